@@ -1,0 +1,15 @@
+using AssetPipeline.Codecs;
+using AssetPipeline.Encoders.Uncompressed;
+using AssetPipeline.Textures;
+
+namespace AssetPipeline.Encoders;
+
+/// <summary>The table of encoders.</summary>
+internal static class TextureEncoder
+{
+    public static StoredTexture Encode(Compression compression, MipChain chain, EncodeSettings settings) => compression switch
+    {
+        Compression.None => UncompressedEncoder.Encode(chain),
+        _ => throw new ArgumentOutOfRangeException(nameof(compression)),
+    };
+}
