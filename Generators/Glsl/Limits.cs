@@ -1,0 +1,19 @@
+namespace AssetPipeline.Generators.Glsl;
+
+/// <summary>What keeps any input from exhausting the stack, the memory or the user's patience.</summary>
+internal static class Limits
+{
+    public const int Nesting = 64;
+    public const int Tokens = 1_000_000;
+    public const int Includes = 4096;
+    public const int NameLength = 512;
+    public const int UniformElements = 65_536;
+
+    public static void CheckNesting(int depth, string what, Place place)
+    {
+        if (depth > Nesting)
+        {
+            throw new GlslException(ShaderCodes.Limit, $"{what} are nested more than {Nesting} deep.", place);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using AssetPipeline.Generators.Glsl.Parsing;
+
+namespace AssetPipeline.Generators.Glsl;
+
+/// <summary>An input of the vertex stage. Its location is fixed by the build, so that one vertex array serves every variant.</summary>
+internal sealed record VertexAttribute(string Name, int Location)
+{
+    private const int MaxLocations = 1024;
+
+    /// <summary>Inputs without a <c>location</c> take the lowest free ones, in the order of their declarations.</summary>
+    public static List<VertexAttribute> Locate(IEnumerable<Variable> variables)
+    {
+        var attributes = new List<VertexAttribute>();
+        var taken = new HashSet<int>();
+        IEnumerable<Variable> inputs = variables
+            .Where(variable => variable.Qualifiers.Has("in") || variable.Qualifiers.Has("attribute"))
+            .Where(input => !input.Name.StartsWith("gl_", StringComparison.Ordinal))
+            .GroupBy(input => input.Name, (_, same) => same.First())
+            .Take(MaxLocations);
+        foreach (Variable input in inputs.OrderBy(input => input.Qualifiers.LayoutValue("location") is null))
+        {
+            int width = (int)Math.Min(input.Type.Elements * Columns(input.Type), 64);
+            int location = input.Qualifiers.LayoutValue("location") ?? Enumerable.Range(0, int.MaxValue).First(at => !Enumerable.Range(at, width).Any(taken.Contains));
+            taken.UnionWith(Enumerable.Range(0, width).Select(i => location + i));
+            attributes.Add(new(input.Name, location));
+        }
+
+        return attributes;
+    }
+
+    private static int Columns(GlslType type) => type is ArrayType array ? Columns(array.Element) : (type as BasicType)?.Columns ?? 1;
+}

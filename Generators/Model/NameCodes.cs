@@ -1,0 +1,9 @@
+namespace AssetPipeline.Generators.Model;
+
+/// <summary>The ledger of naming diagnostics. docs/shaders.md explains each.</summary>
+internal static class NameCodes
+{
+    public const string SameMember = "AP5001";
+    public const string OnlyCase = "AP5002";
+    public const string SameUniformMember = "AP5003";
+}
