@@ -8,6 +8,9 @@ internal sealed record EncodeSettings
     /// <summary>The most threads to use. It never changes the bytes.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>The vectors that kernels run on. It never changes the bytes.</summary>
+    public Vectors.VectorWidth VectorWidth { get; init; } = Vectors.Lanes.Widest;
+
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Runs <paramref name="body"/> for each index from 0, on this request's threads, until it is cancelled.</summary>

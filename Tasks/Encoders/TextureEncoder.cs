@@ -10,6 +10,7 @@ internal static class TextureEncoder
     public static StoredTexture Encode(Compression compression, MipChain chain, EncodeSettings settings) => compression switch
     {
         Compression.None => UncompressedEncoder.Encode(chain),
+        Compression.BC1 => Hardware.Bc1Encoder.Encode(chain, settings),
         _ => throw new ArgumentOutOfRangeException(nameof(compression)),
     };
 }

@@ -23,6 +23,9 @@ internal static class PlaneDecoder
             case PlaneFormat.R16 or PlaneFormat.Rg16:
                 SpreadGrey(MemoryMarshal.Cast<byte, ushort>(bytes), raster.Samples16);
                 break;
+            case PlaneFormat.Bc1 or PlaneFormat.Bc1Alpha:
+                Bc1Decoder.Decode(bytes, cutOut: plane.Format == PlaneFormat.Bc1Alpha, raster);
+                break;
             default:
                 throw new ArgumentException($"{plane.Format} holds no texels.", nameof(plane));
         }

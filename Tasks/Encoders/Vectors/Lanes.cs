@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace AssetPipeline.Encoders.Vectors;
+
+/// <summary>In bits. It changes an encoder's speed and never its bytes.</summary>
+internal enum VectorWidth { Bits128 = 128, Bits256 = 256, Bits512 = 512 }
+
+/// <summary>What is built from <see cref="ILanes{TSelf}"/> in the same way at every width.</summary>
+internal static class Lanes
+{
+    public static VectorWidth Widest =>
+        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512 : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256 : VectorWidth.Bits128;
+
+    [MethodImpl(Compile.Inline)]
+    public static T Clamp<T>(T value, T low, T high)
+        where T : unmanaged, ILanes<T> => T.Min(T.Max(value, low), high);
+
+    /// <summary>The table's entry at each lane's integer.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static T Gather<T>(ReadOnlySpan<int> table, T indices)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < T.Count; i++)
+        {
+            ref int lane = ref Unsafe.Add(ref Unsafe.As<T, int>(ref indices), i);
+            lane = table[lane];
+        }
+
+        return indices;
+    }
+}
+
+/// <summary>One value for each texel of a 4×4 block, row by row.</summary>
+[InlineArray(16)]
+internal struct Sixteen<T>
+{
+    private T first;
+}
