@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+using AssetPipeline.Benchmarks;
+using AssetPipeline.Encoders.Vectors;
+
+(string Name, string Summary, Action Run)[] benchmarks =
+[
+    ("bc1", "BC1 beside stb_dxt and libsquish, on the photos", () => Bc1Benchmark.BesidePeers("photos")),
+    ("bc1-art", "The same on flat art, with its alpha ignored", () => Bc1Benchmark.BesidePeers("art")),
+    ("bc1-scaling", "BC1 by vector width, thread count and image size", Bc1Benchmark.Scaling),
+];
+
+if (args.Length == 0 || args.Except(benchmarks.Select(benchmark => benchmark.Name)).Any())
+{
+    Console.Error.WriteLine("Name one or more benchmarks:");
+    Array.ForEach(benchmarks, benchmark => Console.Error.WriteLine($"  {benchmark.Name,-16}{benchmark.Summary}"));
+    return 2;
+}
+
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores, {(int)Lanes.Widest}-bit vectors");
+try
+{
+    foreach (string name in args)
+    {
+        Console.WriteLine();
+        benchmarks.Single(benchmark => benchmark.Name == name).Run();
+    }
+
+    return 0;
+}
+catch (Exception e) when (e is Xunit.SkipException or PlatformNotSupportedException)
+{
+    Console.Error.WriteLine(e.Message);
+    return 1;
+}
