@@ -1,3 +1,4 @@
+using AssetPipeline.Generators.Glsl.Blocks;
 using AssetPipeline.Generators.Glsl.Parsing;
 using AssetPipeline.Generators.Glsl.Preprocessing;
 
@@ -9,6 +10,7 @@ internal sealed record StageFile(string Stage, string File);
 /// <summary>The front end's one entry: a program's stages, read and checked against each other. It reports faults, and never throws.</summary>
 internal sealed class GlslProgram
 {
+    private readonly Dictionary<string, int> uniformIndices = [];
     private long uniformElements;
 
     private GlslProgram()
@@ -19,6 +21,9 @@ internal sealed class GlslProgram
 
     /// <summary>The uniforms outside blocks, each once, in the order of their first declarations. All their arrays have sizes.</summary>
     public List<Variable> Uniforms { get; } = [];
+
+    /// <summary>The uniform and storage blocks, each once, in the order of their first declarations.</summary>
+    public List<ProgramBlock> Blocks { get; } = [];
 
     public List<VertexAttribute> Attributes { get; } = [];
 
@@ -38,14 +43,24 @@ internal sealed class GlslProgram
                 var stage = new StageDeclarations(file.Stage, source, new TokenReader(source.Tokens, file.File));
                 program.Stages.Add(stage);
                 new DeclarationParser(stage).Parse();
+                if (stage.Code.Fault is Fault fault)
+                {
+                    program.Faults.Add(fault);
+                }
             });
         }
 
         foreach (StageDeclarations stage in program.Stages)
         {
+            var check = new TypeCheck(stage);
             foreach (Variable uniform in stage.Variables.Where(variable => variable.Qualifiers.Has("uniform") && !variable.Qualifiers.Has("subroutine")))
             {
-                program.Try(() => program.AddUniform(uniform with { Type = program.SizeFromUse(uniform) }));
+                program.Try(() => program.AddUniform(uniform with { Type = program.SizeFromUse(uniform) }, check));
+            }
+
+            foreach (InterfaceBlock block in stage.Blocks.Where(block => block.Qualifiers.Has("uniform") || block.Qualifiers.Has("buffer")))
+            {
+                program.Try(() => program.AddBlock(ProgramBlock.Of(block, stage)));
             }
         }
 
@@ -53,26 +68,7 @@ internal sealed class GlslProgram
         return program;
     }
 
-    private static void CheckType(GlslType type, Variable uniform)
-    {
-        switch (type)
-        {
-            case ArrayType { Length: <= 0 }:
-                throw new GlslException(ShaderCodes.ArraySize, $"An array size in '{uniform.Name}' is not a positive constant that the build can evaluate.", uniform.Place);
-            case ArrayType array:
-                CheckType(array.Element, uniform);
-                break;
-            case StructType structure:
-                foreach (Field field in structure.Fields)
-                {
-                    CheckType(field.Type, uniform);
-                }
-
-                break;
-            case BasicType basic when BasicType.Find(basic.Name) is null:
-                throw new GlslException(ShaderCodes.UnknownType, $"The type '{basic.Name}' in the uniform '{uniform.Name}' is unknown.", uniform.Place);
-        }
-    }
+    private static string Where(Place place) => $"{SourcePath.FileName(place.File)}({place.Line})";
 
     // GLSL sizes `float weights[];` by the largest constant index that it is used with.
     private GlslType SizeFromUse(Variable uniform)
@@ -90,17 +86,22 @@ internal sealed class GlslProgram
         return array with { Length = (int)Math.Min(indices.Append(0).Max(), Limits.UniformElements) + 1 };
     }
 
-    private void AddUniform(Variable uniform)
+    private void AddUniform(Variable uniform, TypeCheck check)
     {
-        int index = Uniforms.FindIndex(other => other.Name == uniform.Name);
+        int index = uniformIndices.TryGetValue(uniform.Name, out int found) ? found : -1;
         if (uniform.Type.Elements + (index < 0 ? uniformElements : 0) > Limits.UniformElements)
         {
             throw new GlslException(ShaderCodes.Limit, "The program's uniforms have more than 65,536 elements.", uniform.Place);
         }
 
-        CheckType(uniform.Type, uniform);
+        if (!check.IsKnown(uniform.Type, uniform, opaque: true))
+        {
+            return;
+        }
+
         if (index < 0)
         {
+            uniformIndices[uniform.Name] = Uniforms.Count;
             uniformElements += uniform.Type.Elements;
             Uniforms.Add(uniform);
             return;
@@ -112,7 +113,7 @@ internal sealed class GlslProgram
             string there = first.Type.Spelling == uniform.Type.Spelling ? "has other members" : "is " + first.Type.Spelling;
             throw new GlslException(
                 ShaderCodes.Disagreement,
-                $"The uniform '{uniform.Name}' is {uniform.Type.Spelling} here, but {there} in {SourcePath.FileName(first.Place.File)}({first.Place.Line}).",
+                $"The uniform '{uniform.Name}' is {uniform.Type.Spelling} here, but {there} in {Where(first.Place)}.",
                 uniform.Place);
         }
 
@@ -121,6 +122,29 @@ internal sealed class GlslProgram
             HasInitializer = first.HasInitializer || uniform.HasInitializer,
             Qualifiers = first.Qualifiers with { Layout = [.. first.Qualifiers.Layout, .. uniform.Qualifiers.Layout] },
         };
+    }
+
+    private void AddBlock(ProgramBlock block)
+    {
+        int index = Blocks.FindIndex(other => other.Name == block.Name && other.Kind == block.Kind);
+        if (index < 0)
+        {
+            Blocks.Add(Blocks.Count < Limits.BlockInstances
+                ? block
+                : throw new GlslException(ShaderCodes.Limit, $"The program has more than {Limits.BlockInstances} blocks.", block.Place));
+            return;
+        }
+
+        ProgramBlock first = Blocks[index];
+        bool known = first.Layout is not null && block.Layout is not null;
+        string? difference = !known ? null
+            : first.Layout != block.Layout ? "other members or another layout"
+            : !first.Dimensions.Equals(block.Dimensions) ? "another array size"
+            : (first.Binding ?? block.Binding) != (block.Binding ?? first.Binding) ? "another binding"
+            : null;
+        Blocks[index] = difference is null
+            ? first with { Binding = first.Binding ?? block.Binding, Layout = known ? first.Layout : null }
+            : throw new GlslException(ShaderCodes.Disagreement, $"The block '{block.Name}' has {difference} in {Where(first.Place)}.", block.Place);
     }
 
     private void Try(Action step)

@@ -31,6 +31,11 @@ internal sealed record BasicType(string Name, BasicKind Kind, int Columns = 1, i
 
     public override string Spelling => Name;
 
+    public bool IsOpaque => Kind is BasicKind.Sampler or BasicKind.Image or BasicKind.Other;
+
+    /// <summary>The bytes of one component in a buffer.</summary>
+    public int ComponentSize => Kind == BasicKind.Double ? 8 : 4;
+
     public static BasicType? Find(string name) => BuiltIn.TryGetValue(name, out BasicType? type) ? type : null;
 
     private static Dictionary<string, BasicType> ListBuiltIn()
@@ -88,7 +93,7 @@ internal sealed record ArrayType(GlslType Element, int Length) : GlslType
         get
         {
             string inner = Element.Spelling;
-            return inner.Insert((inner + "[").IndexOf('['), $"[{Length}]");
+            return inner.Insert((inner + "[").IndexOf('['), Length == Unsized ? "[]" : $"[{Length}]");
         }
     }
 }

@@ -8,6 +8,10 @@ internal static class Limits
     public const int Includes = 4096;
     public const int NameLength = 512;
     public const int UniformElements = 65_536;
+    public const int BlockInstances = 1024;
+
+    /// <summary>The largest inline array that .NET promises to load.</summary>
+    public const int StructBytes = 1 << 20;
 
     public static void CheckNesting(int depth, string what, Place place)
     {

@@ -1,6 +1,6 @@
 namespace AssetPipeline.Generators.Glsl;
 
-/// <summary>The ledger of shader diagnostics. docs/shaders.md explains each.</summary>
+/// <summary>The ledger of shader diagnostics. docs/errors/shaders.md explains each.</summary>
 internal static class ShaderCodes
 {
     public const string Unreadable = "AP4001";
@@ -13,5 +13,6 @@ internal static class ShaderCodes
     public const string UnknownType = "AP4008";
     public const string Disagreement = "AP4009";
     public const string Stages = "AP4010";
+    public const string Layout = "AP4020";
     public const string Expanded = "AP4100";
 }

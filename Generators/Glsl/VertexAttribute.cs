@@ -5,7 +5,7 @@ namespace AssetPipeline.Generators.Glsl;
 /// <summary>An input of the vertex stage. Its location is fixed by the build, so that one vertex array serves every variant.</summary>
 internal sealed record VertexAttribute(string Name, int Location)
 {
-    private const int MaxLocations = 1024;
+    private const int MaxInputs = 256;
 
     /// <summary>Inputs without a <c>location</c> take the lowest free ones, in the order of their declarations.</summary>
     public static List<VertexAttribute> Locate(IEnumerable<Variable> variables)
@@ -16,7 +16,7 @@ internal sealed record VertexAttribute(string Name, int Location)
             .Where(variable => variable.Qualifiers.Has("in") || variable.Qualifiers.Has("attribute"))
             .Where(input => !input.Name.StartsWith("gl_", StringComparison.Ordinal))
             .GroupBy(input => input.Name, (_, same) => same.First())
-            .Take(MaxLocations);
+            .Take(MaxInputs);
         foreach (Variable input in inputs.OrderBy(input => input.Qualifiers.LayoutValue("location") is null))
         {
             int width = (int)Math.Min(input.Type.Elements * Columns(input.Type), 64);

@@ -1,6 +1,6 @@
 namespace AssetPipeline.Generators.Model;
 
-/// <summary>The ledger of naming diagnostics. docs/shaders.md explains each.</summary>
+/// <summary>The ledger of naming diagnostics. docs/errors/names.md explains each.</summary>
 internal static class NameCodes
 {
     public const string SameMember = "AP5001";

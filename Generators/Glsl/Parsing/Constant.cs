@@ -10,7 +10,7 @@ internal sealed record Constant(double[] Components, bool IsInteger)
     /// <summary>The value as a constructor of the type gives it, or null for a type that has no constant here.</summary>
     public Constant? As(BasicType? type, bool array = false)
     {
-        if (type is not { Columns: 1, Kind: not (BasicKind.Sampler or BasicKind.Image or BasicKind.Other) } || (array && type.Rows > 1))
+        if (type is not { Columns: 1, IsOpaque: false } || (array && type.Rows > 1))
         {
             return null;
         }

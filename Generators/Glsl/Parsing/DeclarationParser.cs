@@ -13,7 +13,9 @@ internal sealed class DeclarationParser(StageDeclarations stage)
     ];
 
     private readonly TokenReader code = stage.Code;
-    private readonly List<Qualifiers> defaults = [];
+    private readonly Dictionary<string, Qualifiers> defaults = new() { ["uniform"] = new([], []), ["buffer"] = new([], []) };
+    private readonly HashSet<string> declared = [];
+    private readonly List<string> justDeclared = [];
 
     /// <summary>Fills the stage. After an error it holds what came before.</summary>
     public void Parse()
@@ -30,16 +32,32 @@ internal sealed class DeclarationParser(StageDeclarations stage)
 
         while (code.Position < code.Count)
         {
+            int start = code.Position;
             ReadDeclaration();
+            NoteDriverNames(start);
         }
     }
+
+    // A name that is declared twice stands in both branches of a conditional that is left for the driver.
+    private void NoteDriverNames(int start)
+    {
+        bool depends = justDeclared.Count > 0 && Enumerable.Range(start, code.Position - start).Any(i =>
+            (i > start && code.FollowsConditional(i))
+            || stage.DriverNames.Contains(code[i].Text)
+            || (stage.Source.DriverMacros.ContainsKey(code[i].Text) && DiffersByDriver(code[i].Text)));
+        stage.DriverNames.UnionWith(justDeclared.Where(name => !declared.Add(name) || depends));
+        justDeclared.Clear();
+    }
+
+    private bool DiffersByDriver(string macro) =>
+        stage.Source.DriverMacros[macro].Exists(definition => definition.Body.Exists(token => token.Text is not ("highp" or "mediump" or "lowp")));
 
     private void ReadDeclaration()
     {
         Qualifiers qualifiers = ReadQualifiers();
         if (code.Accept(";"))
         {
-            defaults.Add(qualifiers);
+            SetDefaults(qualifiers);
         }
         else if (code.Next.Text != "struct" && code[code.Position + 1].Text == "{")
         {
@@ -59,6 +77,18 @@ internal sealed class DeclarationParser(StageDeclarations stage)
             else if (!code.Accept(";"))
             {
                 ReadVariables(qualifiers, type, stage.Variables);
+            }
+        }
+    }
+
+    private void SetDefaults(Qualifiers qualifiers)
+    {
+        foreach (List<LayoutEntry> layout in defaults.Where(kind => qualifiers.Has(kind.Key)).Select(kind => kind.Value.Layout))
+        {
+            foreach (LayoutEntry entry in qualifiers.Layout.Where(entry => entry.Value is null))
+            {
+                layout.Remove(entry);
+                layout.Add(entry);
             }
         }
     }
@@ -103,6 +133,11 @@ internal sealed class DeclarationParser(StageDeclarations stage)
         string tag = code.Next.IsIdentifier ? code.Identifier("a name").Text : "";
         var type = new StructType(tag, new(ReadMembers().Select(member => new Field(member.Name, member.Type))));
         Limits.CheckNesting(type.Depth, "Structs", name.Place);
+        if (tag.Length > 0)
+        {
+            justDeclared.Add(tag);
+        }
+
         return ReadDimensions(stage.Structs[tag] = type);
     }
 
@@ -148,6 +183,7 @@ internal sealed class DeclarationParser(StageDeclarations stage)
                 if (qualifiers.Has("const") && stage.Evaluate(start, code.Position)?.As(((type as ArrayType)?.Element ?? type) as BasicType, type is ArrayType) is { } value)
                 {
                     stage.Constants[name.Text] = value;
+                    justDeclared.Add(name.Text);
                 }
             }
 
@@ -188,7 +224,12 @@ internal sealed class DeclarationParser(StageDeclarations stage)
     private void ReadBlock(Qualifiers qualifiers)
     {
         Token name = code.Identifier("the name of a block");
-        qualifiers.Layout.InsertRange(0, defaults.Where(earlier => earlier.Words.Exists(word => word != "layout" && qualifiers.Has(word))).SelectMany(earlier => earlier.Layout));
+        qualifiers.Layout.InsertRange(0, defaults.Where(kind => qualifiers.Has(kind.Key)).SelectMany(kind => kind.Value.Layout));
+        if (defaults.Keys.Any(qualifiers.Has))
+        {
+            justDeclared.Add(name.Text);
+        }
+
         List<Variable> members = ReadMembers();
         var instances = new List<Variable>();
         if (!code.Accept(";"))

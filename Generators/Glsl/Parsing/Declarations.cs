@@ -8,6 +8,11 @@ internal sealed record LayoutEntry(string Name, int? Value);
 /// <summary>What precedes a type. Where layout entries conflict, the later one holds.</summary>
 internal sealed record Qualifiers(List<string> Words, List<LayoutEntry> Layout)
 {
+    /// <summary><c>std140</c>, <c>std430</c>, <c>shared</c> or <c>packed</c>, or null for none.</summary>
+    public string? Packing => Layout.FindLast(entry => entry.Name is "std140" or "std430" or "shared" or "packed")?.Name;
+
+    public bool? RowMajor => Layout.FindLast(entry => entry.Name is "row_major" or "column_major") is { } order ? order.Name == "row_major" : null;
+
     public bool Has(string word) => Words.Contains(word);
 
     public int? LayoutValue(string name) => Layout.FindLast(entry => entry.Name == name)?.Value;
@@ -37,6 +42,9 @@ internal sealed record StageDeclarations(string Stage, PreprocessedStage Source,
     public Dictionary<string, StructType> Structs { get; } = [];
 
     public Dictionary<string, Constant> Constants { get; } = [];
+
+    /// <summary>The constants, structs and blocks whose definitions depend on the driver's own macros.</summary>
+    public HashSet<string> DriverNames { get; } = [];
 
     public Constant? Evaluate(int start, int end) => ConstantExpression.Evaluate(Code.Range(start, end), LookUp);
 

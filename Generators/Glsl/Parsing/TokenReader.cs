@@ -3,41 +3,41 @@ namespace AssetPipeline.Generators.Glsl.Parsing;
 /// <summary>A stage's code without its directives, with every bracket matched, and a position in it.</summary>
 internal sealed class TokenReader
 {
-    private readonly List<Token> tokens;
+    private readonly List<Token> tokens = [];
+    private readonly HashSet<int> afterConditional = [];
     private readonly int[] partners;
     private readonly Token last;
 
     public TokenReader(IEnumerable<Token> stage, string file)
     {
-        tokens = [.. stage.Where(token => token.Kind != TokenKind.Directive)];
+        foreach (Token token in stage)
+        {
+            if (token.Kind != TokenKind.Directive)
+            {
+                tokens.Add(token);
+            }
+            else if (token.Text.StartsWith("#if", StringComparison.Ordinal) || token.Text.StartsWith("#el", StringComparison.Ordinal))
+            {
+                afterConditional.Add(tokens.Count);
+            }
+        }
+
         last = new Token(TokenKind.End, "", tokens.Count > 0 ? tokens[tokens.Count - 1].Place : new Place(file, 1, 1));
         partners = new int[tokens.Count];
-        var open = new Stack<int>();
-        for (int i = 0; i < tokens.Count; i++)
+        int whole = 0;
+        try
         {
-            Token token = tokens[i];
-            Check(token);
-            if (token.Nesting > 0)
-            {
-                open.Push(i);
-                Limits.CheckNesting(open.Count, "Brackets", token.Place);
-            }
-            else if (token.Nesting < 0)
-            {
-                if (open.Count == 0 || tokens[open.Peek()].Text + token.Text is not ("()" or "[]" or "{}"))
-                {
-                    throw open.Count == 0 ? new GlslException(ShaderCodes.Syntax, $"This '{token.Text}' closes nothing.", token.Place) : Unclosed(open.Peek());
-                }
-
-                partners[open.Pop()] = i;
-            }
+            MatchBrackets(ref whole);
         }
-
-        if (open.Count > 0)
+        catch (GlslException e)
         {
-            throw Unclosed(open.Peek());
+            Fault = e.Fault;
+            tokens.RemoveRange(whole, tokens.Count - whole);
         }
     }
+
+    /// <summary>A stray character or bracket. The code then ends before the declaration that holds it.</summary>
+    public Fault? Fault { get; }
 
     public int Count => tokens.Count;
 
@@ -49,6 +49,9 @@ internal sealed class TokenReader
 
     /// <summary>The bracket that closes the one at <paramref name="open"/>.</summary>
     public int Close(int open) => partners[open];
+
+    /// <summary>Whether a conditional that is left for the driver stands directly before a token.</summary>
+    public bool FollowsConditional(int index) => afterConditional.Contains(index);
 
     public List<Token> Range(int start, int end) => tokens.GetRange(start, end - start);
 
@@ -108,6 +111,37 @@ internal sealed class TokenReader
         if (token.Text.Length > Limits.NameLength)
         {
             throw new GlslException(ShaderCodes.Limit, $"A name or number is longer than {Limits.NameLength} characters.", token.Place);
+        }
+    }
+
+    private void MatchBrackets(ref int whole)
+    {
+        var open = new Stack<int>();
+        for (int i = 0; i < tokens.Count; i++)
+        {
+            Token token = tokens[i];
+            Check(token);
+            if (token.Nesting > 0)
+            {
+                open.Push(i);
+                Limits.CheckNesting(open.Count, "Brackets", token.Place);
+            }
+            else if (token.Nesting < 0)
+            {
+                if (open.Count == 0 || tokens[open.Peek()].Text + token.Text is not ("()" or "[]" or "{}"))
+                {
+                    throw open.Count == 0 ? new GlslException(ShaderCodes.Syntax, $"This '{token.Text}' closes nothing.", token.Place) : Unclosed(open.Peek());
+                }
+
+                partners[open.Pop()] = i;
+            }
+
+            whole = open.Count == 0 && token.Text == ";" ? i + 1 : whole;
+        }
+
+        if (open.Count > 0)
+        {
+            throw Unclosed(open.Peek());
         }
     }
 

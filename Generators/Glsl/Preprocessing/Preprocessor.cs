@@ -153,6 +153,10 @@ internal sealed class Preprocessor
         {
             Predefine("GL_ES", 1, place);
         }
+        else if (number >= 150 && line[line.Count - 1].Text != "compatibility")
+        {
+            Predefine("GL_core_profile", 1, place);
+        }
     }
 
     private void Define(List<Token> line, Place place) => ChangeMacro("define", line, Macro.Parse(line, place), place);
@@ -244,8 +248,9 @@ internal sealed class Preprocessor
         return result;
     }
 
-    private bool BelongsToDriver(string name) => driverMacros.Contains(name)
-        || (name is not ("GL_ES" or "GL_SPIRV") && (name.StartsWith("GL_", StringComparison.Ordinal) || name.StartsWith("__", StringComparison.Ordinal)));
+    // Names with two underscores are reserved as well, but in practice they are include guards and __cplusplus.
+    private bool BelongsToDriver(string name) =>
+        driverMacros.Contains(name) || (name is not ("GL_ES" or "GL_SPIRV") && name.StartsWith("GL_", StringComparison.Ordinal));
 
     // The driver gets the definitions of the macros that it will meet, and no others.
     private PreprocessedStage Finish()
