@@ -1,1 +1,3 @@
-return 0;
+using AssetPipeline.Compiler.Commands;
+
+return CommandLine.Run(args);

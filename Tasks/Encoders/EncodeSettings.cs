@@ -5,6 +5,12 @@ internal sealed record EncodeSettings
 {
     public Quality Quality { get; init; }
 
+    /// <summary>Null leaves the size and the error to the codec.</summary>
+    public Target? Target { get; init; }
+
+    /// <summary>The most colours in a Runs palette: 0 for no palette, and null to choose by the image.</summary>
+    public int? Palette { get; init; }
+
     /// <summary>The most threads to use. It never changes the bytes.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 

@@ -50,6 +50,8 @@ internal interface ILanes<TSelf>
 
     static abstract TSelf Max(TSelf a, TSelf b);
 
+    static abstract TSelf Sqrt(TSelf a);
+
     static abstract TSelf Floor(TSelf a);
 
     /// <summary>Rounds to the nearest whole number, and ties to the even one.</summary>

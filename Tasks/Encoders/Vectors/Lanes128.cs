@@ -69,6 +69,9 @@ internal readonly struct Lanes128 : ILanes<Lanes128>
     public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.lanes, b.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes128 Floor(Lanes128 a) => new(Vector128.Floor(a.lanes));
 
     [MethodImpl(Compile.Inline)]

@@ -69,6 +69,9 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a.lanes, b.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes256 Floor(Lanes256 a) => new(Vector256.Floor(a.lanes));
 
     [MethodImpl(Compile.Inline)]

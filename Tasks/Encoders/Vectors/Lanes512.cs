@@ -69,6 +69,9 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a.lanes, b.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes512 Floor(Lanes512 a) => new(Vector512.Floor(a.lanes));
 
     [MethodImpl(Compile.Inline)]

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using System.Text;
+
+namespace AssetPipeline.Compiler.Commands;
+
+/// <summary>The commands of <c>assetpipe</c>, and how their faults become a line on standard error and an exit status.</summary>
+internal static class CommandLine
+{
+    public const int Success = 0, BadInput = 1, WrongCall = 2;
+
+    public static int Run(string[] arguments)
+    {
+        if (Console.IsOutputRedirected)
+        {
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        }
+
+        var root = new RootCommand("Compresses textures for OpenGL games.") { EncodeCommand.Create(), DecodeCommand.Create(), InfoCommand.Create() };
+
+        // A file's name may start with @, as in @2x.png.
+        ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (call.Action is ParseErrorAction)
+        {
+            string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
+            string faults = string.Join(' ', call.Errors.Select(error => error.Message));
+            Console.Error.WriteLine(new AssetException(OptionCodes.WrongCall, $"{faults} See 'assetpipe {command}--help'.").Format("assetpipe"));
+            return WrongCall;
+        }
+
+        return call.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+    }
+
+    /// <summary>A required file name. A mistyped flag is not taken for one.</summary>
+    public static Argument<string> Input(string name, string description)
+    {
+        var argument = new Argument<string>(name) { Description = description };
+        argument.Validators.Add(result => RefuseNonFiles(result));
+        return argument;
+    }
+
+    public static void RefuseNonFiles(SymbolResult result)
+    {
+        foreach (Token token in result.Tokens.Where(token => token.Value.Length == 0 || token.Value.StartsWith("--", StringComparison.Ordinal)))
+        {
+            result.AddError(token.Value.Length == 0 ? "A file name is empty." : $"Unrecognized option '{token.Value}'.");
+        }
+    }
+
+    /// <summary>Does the work on one file, and gives the exit status.</summary>
+    public static int Report(string file, Action work)
+    {
+        try
+        {
+            work();
+            return Success;
+        }
+        catch (AssetException e)
+        {
+            Console.Error.WriteLine(e.Format(file));
+            return e.Code is OptionCodes.WrongValue or OptionCodes.TwoTargets or OptionCodes.OtherCodec or OptionCodes.WrongCall or OptionCodes.NoSuchLevel
+                ? WrongCall
+                : BadInput;
+        }
+        catch (OutOfMemoryException)
+        {
+            Console.Error.WriteLine(new AssetException(OptionCodes.OutOfMemory, "There is not enough memory for this file.").Format(file));
+            return BadInput;
+        }
+    }
+
+    /// <summary>The output's path: the one given, or the input's with another extension.</summary>
+    /// <exception cref="AssetException">It is the input's own.</exception>
+    public static string Output(string input, string? given, string extension)
+    {
+        string output = string.IsNullOrEmpty(given) ? Path.ChangeExtension(input, extension) : given;
+        return Path.GetFullPath(output) == Path.GetFullPath(input)
+            ? throw new AssetException(OptionCodes.WrongCall, "The output would overwrite the input. Name another file with -o.")
+            : output;
+    }
+}

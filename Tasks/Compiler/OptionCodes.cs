@@ -1,0 +1,15 @@
+namespace AssetPipeline.Compiler;
+
+/// <summary>The errors of options, targets and the command line, as docs/errors/options.md lists them.</summary>
+internal static class OptionCodes
+{
+    public const string WrongValue = "AP2001";
+    public const string TwoTargets = "AP2002";
+    public const string OtherCodec = "AP2003";
+    public const string TargetMissed = "AP2004";
+    public const string WrongCall = "AP2101";
+    public const string CannotWrite = "AP2102";
+    public const string BadAssetFile = "AP2103";
+    public const string NoSuchLevel = "AP2104";
+    public const string OutOfMemory = "AP2105";
+}

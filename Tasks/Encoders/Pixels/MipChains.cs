@@ -1,0 +1,89 @@
+using AssetPipeline.Textures;
+
+namespace AssetPipeline.Encoders.Pixels;
+
+/// <summary>Turns a source image into an encoder's input.</summary>
+internal static class MipChains
+{
+    /// <summary>The source may be changed, and may become level 0.</summary>
+    public static MipChain Prepare(Raster source, PixelOptions options, Sampling sampling, EncodeSettings settings)
+    {
+        if (options.FlipY)
+        {
+            FlipY(source);
+        }
+
+        if (options.InvertGreen)
+        {
+            InvertGreen(source);
+        }
+
+        bool color = options.Usage == Usage.Color;
+        (int width, int height) = options.Fit(source.Width, source.Height);
+        var info = new TextureInfo(width, height, options.Mipmaps ? TextureInfo.FullLevelCount(width, height) : 1)
+        {
+            Usage = options.Usage,
+            Channels = ChannelsInUse.Of(source),
+            Alpha = color ? options.Alpha : AlphaMode.Data,
+            Srgb = color && options.Srgb,
+            Sampling = sampling,
+        };
+        if (info is { Usage: Usage.Normal, Channels: Channels.Grey or Channels.GreyAlpha })
+        {
+            info = info with { Channels = info.HasAlpha ? Channels.Rgba : Channels.Rgb };
+        }
+
+        Raster top = (width, height) == (source.Width, source.Height) ? source : Resampler.Scale(source, width, height, info, settings);
+        Raster[] levels = Pyramid.Build(top, info, settings);
+        if (info.HasAlpha)
+        {
+            FinishAlpha(source, levels, info, options.AlphaCutoff, settings);
+        }
+
+        return new(info, levels) { AlphaCutoff = info.HasAlpha ? options.AlphaCutoff : null };
+    }
+
+    private static void FinishAlpha(Raster source, Raster[] levels, TextureInfo info, double? cutoff, EncodeSettings settings)
+    {
+        AlphaCoverage? coverage = cutoff is double value ? new(source, value) : null;
+        settings.For(levels.Length, level =>
+        {
+            if (levels[level] != source)
+            {
+                coverage?.Restore(levels[level]);
+            }
+
+            if (info.Alpha == AlphaMode.Premultiply)
+            {
+                Premultiplication.Apply(levels[level], info.Srgb, settings.VectorWidth);
+            }
+            else if (info.Alpha == AlphaMode.Straight)
+            {
+                ColorBleed.Apply(levels[level], info.Sampling);
+            }
+        });
+    }
+
+    private static void FlipY(Raster raster)
+    {
+        int length = raster.Bytes.Length / raster.Height;
+        byte[] held = new byte[length];
+        for (int y = 0; y < raster.Height / 2; y++)
+        {
+            Span<byte> top = raster.Bytes.AsSpan(y * length, length), bottom = raster.Bytes.AsSpan((raster.Height - 1 - y) * length, length);
+            top.CopyTo(held);
+            bottom.CopyTo(top);
+            held.CopyTo(bottom);
+        }
+    }
+
+    private static void InvertGreen(Raster raster)
+    {
+        (uint green, int step) = raster.BitDepth == 8 ? (0xFF00u, 1) : (0xFFFF0000u, 2);
+        Span<uint> words = raster.Texels;
+        for (int i = 0; i < words.Length; i += step)
+        {
+            words[i] ^= green;
+        }
+    }
+}
