@@ -20,5 +20,14 @@ internal class PlainCodec(params PlaneFormat[] formats) : Codec
             "its texels do not have the size that it states");
     }
 
-    public override Raster Decode(StoredTexture texture, int level) => PlaneDecoder.Decode(texture.Pixels!, level);
+    public sealed override Raster Decode(StoredTexture texture, int level)
+    {
+        Raster raster = PlaneDecoder.Allocate(texture.Pixels!, level);
+        DecodeInto(texture, texture.Pixels!.Levels[level].Span, raster);
+        return raster;
+    }
+
+    /// <summary>Fills a raster from whole rows of a level. A codec that converts what the hardware samples does so here.</summary>
+    public virtual void DecodeInto(StoredTexture texture, ReadOnlySpan<byte> rows, Raster raster) =>
+        PlaneDecoder.Decode(texture.Pixels!.Format, rows, raster);
 }

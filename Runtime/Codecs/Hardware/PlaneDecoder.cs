@@ -9,10 +9,18 @@ internal static class PlaneDecoder
 {
     public static Raster Decode(TexturePlane plane, int level)
     {
-        ReadOnlySpan<byte> bytes = plane.Levels[level].Span;
-        bool wide = plane.Format is PlaneFormat.R16 or PlaneFormat.Rg16 or PlaneFormat.Rgba16;
-        var raster = new Raster(plane.LevelWidth(level), plane.LevelHeight(level), wide ? 16 : 8);
-        switch (plane.Format)
+        Raster raster = Allocate(plane, level);
+        Decode(plane.Format, plane.Levels[level].Span, raster);
+        return raster;
+    }
+
+    /// <summary>An empty raster of a level's size and bit depth.</summary>
+    public static Raster Allocate(TexturePlane plane, int level) =>
+        new(plane.LevelWidth(level), plane.LevelHeight(level), plane.Format is PlaneFormat.R16 or PlaneFormat.Rg16 or PlaneFormat.Rgba16 ? 16 : 8);
+
+    public static void Decode(PlaneFormat format, ReadOnlySpan<byte> bytes, Raster raster)
+    {
+        switch (format)
         {
             case PlaneFormat.Rgba8 or PlaneFormat.Rgba16:
                 bytes.CopyTo(raster.Bytes);
@@ -24,13 +32,11 @@ internal static class PlaneDecoder
                 SpreadGrey(MemoryMarshal.Cast<byte, ushort>(bytes), raster.Samples16);
                 break;
             case PlaneFormat.Bc1 or PlaneFormat.Bc1Alpha:
-                Bc1Decoder.Decode(bytes, cutOut: plane.Format == PlaneFormat.Bc1Alpha, raster);
+                BlockDecoder.Decode(new Bc1Decoder(cutOut: format == PlaneFormat.Bc1Alpha), bytes, raster);
                 break;
             default:
-                throw new ArgumentException($"{plane.Format} holds no texels.", nameof(plane));
+                throw new ArgumentException($"{format} holds no texels.", nameof(format));
         }
-
-        return raster;
     }
 
     private static void SpreadGrey<T>(ReadOnlySpan<T> source, Span<T> rgba)

@@ -1,39 +1,97 @@
+using AssetPipeline.Codecs.Hardware;
+using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Measures;
 
 /// <summary>
 /// How far a decoded image is from its source, on a scale of 0 to 255. Colour is measured over RGB, or over premultiplied RGBA
-/// where it has transparency; normals over x, y and z; data over its own channels.
+/// where it has transparency; normals over x, y and z; data over its own channels. The sums are exact, so every CPU and thread
+/// count gives the same figures.
 /// </summary>
 internal readonly record struct Distortion(double MeanSquaredError, double MaxError)
 {
-    public double Psnr => 10 * Math.Log10(255.0 * 255.0 / MeanSquaredError);
+    private const int TexelsPerJob = 1 << 18;
 
-    public static Distortion Between(Raster source, Raster decoded, TextureInfo info)
+    public double Psnr => Decibels(255.0 * 255.0 / MeanSquaredError);
+
+    /// <param name="settings">Gives the threads. Without it, every core is used.</param>
+    public static Distortion Between(Raster source, Raster decoded, TextureInfo info, EncodeSettings? settings = null)
     {
-        bool alpha = info.HasAlpha && info.Usage != Usage.Normal;
-        bool weighted = alpha && info is { Usage: Usage.Color, Alpha: AlphaMode.Straight };
-        bool grey = info is { Usage: Usage.Data, Channels: Channels.Grey or Channels.GreyAlpha };
-        int colors = grey ? 1 : 3;
-        double sum = 0, max = 0;
-        for (int i = 0, end = source.Width * source.Height * 4; i < end; i += 4)
+        RequireSize(source, decoded.Width, decoded.Height);
+        var comparison = new TexelComparison(info, source.BitDepth, decoded.BitDepth);
+        return InBands(source, comparison, settings ?? new(), (top, bottom) =>
         {
-            (double sourceAlpha, double decodedAlpha) = (At(source, i + 3), At(decoded, i + 3));
-            for (int c = 0; c < colors; c++)
-            {
-                Add(weighted
-                    ? ((At(source, i + c) * sourceAlpha) - (At(decoded, i + c) * decodedAlpha)) / 255
-                    : At(source, i + c) - At(decoded, i + c));
-            }
-
-            Add(alpha ? sourceAlpha - decodedAlpha : 0);
-        }
-
-        return new(sum / ((double)source.Width * source.Height * (colors + (alpha ? 1 : 0))), max);
-
-        void Add(double error) => (sum, max) = (sum + (error * error), Math.Max(max, Math.Abs(error)));
+            Differences sums = default;
+            comparison.Add(Rows(source, top, bottom), Rows(decoded, top, bottom), ref sums);
+            return sums;
+        });
     }
 
-    private static double At(Raster raster, int index) => raster.BitDepth == 8 ? raster.Bytes[index] : raster.Samples16[index] / 257.0;
+    /// <summary>Level 0 against its source. Hardware blocks are decoded a row at a time, and never leave the cache.</summary>
+    public static Distortion Of(StoredTexture stored, Raster source, EncodeSettings settings)
+    {
+        if (stored is not { Codec: PlainCodec codec, Pixels: { } plane } || !plane.Format.IsBlocks())
+        {
+            return Between(source, stored.Decode(), stored.Info, settings);
+        }
+
+        RequireSize(source, plane.Width, plane.Height);
+        var comparison = new TexelComparison(stored.Info, source.BitDepth, 8);
+        int rowBytes = (int)plane.Format.LevelBytes(plane.Width, 4);
+        return InBands(source, comparison, settings, (top, bottom) =>
+        {
+            Differences sums = default;
+            var strip = new Raster(plane.Width, 4);
+            for (; top < bottom; top += 4)
+            {
+                int rows = Math.Min(4, bottom - top);
+                codec.DecodeInto(stored, plane.Levels[0].Span.Slice(top / 4 * rowBytes, rowBytes), strip);
+                comparison.Add(Rows(source, top, top + rows), Rows(strip, 0, rows), ref sums);
+            }
+
+            return sums;
+        });
+    }
+
+    private static Distortion InBands(Raster source, TexelComparison comparison, EncodeSettings settings, Func<int, int, Differences> measure)
+    {
+        int rows = Math.Max(64, (TexelsPerJob / source.Width) & ~3);
+        var parts = new Differences[(source.Height + rows - 1) / rows];
+        settings.For(parts.Length, band => parts[band] = measure(band * rows, Math.Min(source.Height, (band + 1) * rows)));
+        return comparison.Total(parts, (long)source.Width * source.Height);
+    }
+
+    private static ReadOnlySpan<byte> Rows(Raster raster, int top, int bottom)
+    {
+        int stride = raster.Width * (raster.BitDepth / 2);
+        return raster.Bytes.AsSpan(top * stride, (bottom - top) * stride);
+    }
+
+    private static void RequireSize(Raster source, int width, int height)
+    {
+        if (source.Width != width || source.Height != height)
+        {
+            throw new ArgumentException($"The source is {source.Width}×{source.Height}, but the decoded image is {width}×{height}.", nameof(source));
+        }
+    }
+
+    // Math.Log10 is the platform's own, and its last bit varies. This figure is stored in files, so it is a series in plain arithmetic.
+    private static double Decibels(double ratio)
+    {
+        const double Ln2 = 0.6931471805599453, Ln10 = 2.302585092994046;
+        if (!double.IsNormal(ratio))
+        {
+            return 10 * Math.Log10(ratio);
+        }
+
+        int exponent = Math.ILogB(ratio);
+        double mantissa = Math.ScaleB(ratio, -exponent), x = (mantissa - 1) / (mantissa + 1), series = 0;
+        for (int power = 35; power > 0; power -= 2)
+        {
+            series = (series * x * x) + (1.0 / power);
+        }
+
+        return 10 * ((exponent * Ln2) + (2 * x * series)) / Ln10;
+    }
 }
