@@ -1,3 +1,5 @@
+using AssetPipeline.Compiler.Build;
 using AssetPipeline.Compiler.Commands;
 
-return CommandLine.Run(args);
+// A build does not pay for starting the command-line parser.
+return args is ["build", string jobFile] ? BuildCommand.Run(jobFile) : CommandLine.Run(args);

@@ -1,0 +1,43 @@
+using System.Globalization;
+using AssetPipeline.MSBuild;
+
+namespace AssetPipeline.Compiler.Build;
+
+/// <summary>Tells the MSBuild task what becomes of each job, a line at a time and from any thread.</summary>
+internal sealed class Answers(Stream output)
+{
+    private readonly Lock gate = new();
+
+    public void Started(BuildJob job) => Say("start", job.Id);
+
+    public void Kept(BuildJob job) => Say("kept", job.Id);
+
+    public void Built(BuildJob job, string key, BuildProduct product)
+    {
+        foreach (string note in product.Notes)
+        {
+            Say("note", note);
+        }
+
+        Say(["built", job.Id, key, .. product.ExtraInputs]);
+    }
+
+    public void Failed(BuildJob job, AssetException fault) => Say(
+        "failed",
+        job.Id,
+        fault.Code,
+        fault.File ?? job.File,
+        fault.Line.ToString(CultureInfo.InvariantCulture),
+        fault.Column.ToString(CultureInfo.InvariantCulture),
+        fault.Message.ReplaceLineEndings(" "));
+
+    private void Say(params string[] fields)
+    {
+        byte[] line = Fields.Utf8.GetBytes(Fields.Join(fields) + "\n");
+        lock (gate)
+        {
+            output.Write(line);
+            output.Flush();
+        }
+    }
+}

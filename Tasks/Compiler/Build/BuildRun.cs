@@ -1,0 +1,103 @@
+using AssetPipeline.Encoders;
+
+namespace AssetPipeline.Compiler.Build;
+
+/// <summary>Works through a job file on all processors. A job that fails does not stop the others.</summary>
+internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memory, Func<BuildJob, JobFile, BuildStep> stepOf) : IDisposable
+{
+    private readonly Watchdog watchdog = new(file.Timeout);
+    private readonly CancellationTokenSource cancellation = new();
+    private readonly Lock writing = new();
+    private int taken = -1;
+
+    /// <summary>Returns false if it was stopped, or gave up on a job. Threads may then still be at work, so the process must end.</summary>
+    public bool Run(int threads)
+    {
+        // The largest go first, so that no processor is left alone with one at the end.
+        List<BuildJob> jobs = file.Jobs.Count > threads ? [.. file.Jobs.OrderByDescending(SourceLength)] : file.Jobs;
+        var workers = new Thread[Math.Min(file.OneAtATime ? 1 : threads, jobs.Count)];
+        for (int i = 0; i < workers.Length; i++)
+        {
+            workers[i] = new Thread(() => Work(jobs, threads)) { IsBackground = true };
+            workers[i].Start();
+        }
+
+        foreach (Thread worker in workers)
+        {
+            while (!cancellation.IsCancellationRequested && !worker.Join(Watchdog.TickLength))
+            {
+                GiveUpOnOverdueJobs();
+            }
+        }
+
+        return !cancellation.IsCancellationRequested;
+    }
+
+    /// <summary>Once this returns, no file is being written and none will be.</summary>
+    public void Stop()
+    {
+        lock (writing)
+        {
+            cancellation.Cancel();
+        }
+    }
+
+    public void Dispose() => cancellation.Dispose();
+
+    private static long SourceLength(BuildJob job) => new FileInfo(job.File) is { Exists: true } source ? source.Length : 0;
+
+    private static AssetException AsFault(Exception e) => e switch
+    {
+        AssetException fault => fault,
+        OutOfMemoryException => new(OptionCodes.OutOfMemory, "There is not enough memory to build this file. Set MaxSize, or give the build more memory."),
+        _ => new("AP1012", $"The asset compiler failed on this file, which is a fault in AssetPipeline. {e.GetType().Name}: {e.Message}"),
+    };
+
+    private void GiveUpOnOverdueJobs()
+    {
+        foreach ((BuildJob job, TimeSpan limit) in watchdog.Tick())
+        {
+            Stop();
+            answers.Failed(job, new("AP1015", $"The file was not built within {limit.TotalSeconds:0} s. If it needs longer, set AssetTimeout to a number of seconds."));
+        }
+    }
+
+    private void Work(List<BuildJob> jobs, int threads)
+    {
+        while (!cancellation.IsCancellationRequested && Interlocked.Increment(ref taken) is int next && next < jobs.Count)
+        {
+            answers.Started(jobs[next]);
+            try
+            {
+                Build(jobs[next], new EncodeSettings { Threads = threads, Cancellation = cancellation.Token });
+            }
+            catch (Exception e)
+            {
+                if (!cancellation.IsCancellationRequested)
+                {
+                    answers.Failed(jobs[next], AsFault(e));
+                }
+            }
+        }
+    }
+
+    private void Build(BuildJob job, EncodeSettings settings)
+    {
+        BuildStep step = stepOf(job, file);
+        if (job.KeyOfOutput.Length > 0 && job.KeyOfOutput == step.Key)
+        {
+            answers.Kept(job);
+            return;
+        }
+
+        long estimate = watchdog.Run(job, 0, step.EstimateMemory);
+        BuildProduct product = memory.Spend(estimate, () => watchdog.Run(job, estimate, () => step.Run(settings)));
+        lock (writing)
+        {
+            settings.Cancellation.ThrowIfCancellationRequested();
+            AtomicFile.Write(job.Output, product.Bytes);
+        }
+
+        answers.Built(job, step.Key, product);
+    }
+}

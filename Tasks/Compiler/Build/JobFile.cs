@@ -1,0 +1,57 @@
+using System.Globalization;
+using AssetPipeline.MSBuild;
+
+namespace AssetPipeline.Compiler.Build;
+
+/// <summary>What the MSBuild task asks of one run: the project's settings, then each job with its sources and metadata.</summary>
+internal sealed class JobFile
+{
+    public string ProjectFolder { get; private set; } = "";
+
+    /// <summary>The time that each job gets, if the project sets one.</summary>
+    public TimeSpan? Timeout { get; private set; }
+
+    /// <summary>Set to find out which job ended an earlier run.</summary>
+    public bool OneAtATime { get; private set; }
+
+    public List<BuildJob> Jobs { get; } = [];
+
+    /// <exception cref="InvalidDataException">The lines are not from this version's task.</exception>
+    public static JobFile Parse(IEnumerable<string> lines)
+    {
+        var file = new JobFile();
+        foreach (string line in lines)
+        {
+            file.Read(Fields.Split(line));
+        }
+
+        return file.Jobs.TrueForAll(job => job.Sources.Count > 0) ? file : throw new InvalidDataException("A job has no source.");
+    }
+
+    private void Read(string[] fields)
+    {
+        switch (fields)
+        {
+            case ["project", string folder]:
+                ProjectFolder = folder;
+                break;
+            case ["timeout", string text] when int.TryParse(text, CultureInfo.InvariantCulture, out int seconds):
+                Timeout = TimeSpan.FromSeconds(seconds);
+                break;
+            case ["one at a time"]:
+                OneAtATime = true;
+                break;
+            case ["job", string id, string kind, string name, string output, string key]:
+                Jobs.Add(new(id, kind, name, output, key));
+                break;
+            case ["source", string role, string source] when Jobs.Count > 0:
+                Jobs[^1].Sources.Add((role, source));
+                break;
+            case ["metadata", string name, string value] when Jobs.Count > 0:
+                Jobs[^1].Metadata[name] = value;
+                break;
+            default:
+                throw new InvalidDataException("This is not a job file. Only dotnet build runs this command.");
+        }
+    }
+}

@@ -1,0 +1,155 @@
+using System.Diagnostics;
+using System.Globalization;
+using Microsoft.Build.Framework;
+
+namespace AssetPipeline.MSBuild;
+
+/// <summary>Brings the built files under <c>obj</c> up to date. When they already are, it starts no process.</summary>
+public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
+{
+    private readonly CancellationTokenSource cancellation = new();
+
+    /// <summary>The path of <c>assetpipe.dll</c>.</summary>
+    [Required]
+    public string Compiler { get; set; } = "";
+
+    /// <summary>The path of <c>dotnet</c>.</summary>
+    [Required]
+    public string Host { get; set; } = "";
+
+    /// <summary>The folder that MSBuild copies the outputs to.</summary>
+    [Required]
+    public string GameFolder { get; set; } = "";
+
+    /// <summary>The project's <c>AssetTimeout</c>.</summary>
+    public string Timeout { get; set; } = "";
+
+    public override bool Execute()
+    {
+        int? timeout = int.TryParse(Timeout, NumberStyles.Integer, CultureInfo.InvariantCulture, out int seconds) && seconds > 0 ? seconds : null;
+        if (timeout is null && Timeout.Length > 0)
+        {
+            BuildError.BadProperty(ProjectFile, "AssetTimeout", Timeout, "a whole number of seconds, from 1").Report(Log);
+            return false;
+        }
+
+        DateTime began = DateTime.UtcNow;
+        AssetPlan plan = Plan();
+        var work = new WorkFolder(plan.Project.FullPath(WorkFolder));
+        try
+        {
+            using (work.Lock(() => Log.LogMessage(MessageImportance.High, "Waiting for another build of these assets."), cancellation.Token))
+            {
+                work.SweepAfterKilledBuild();
+                Build(plan, work, timeout);
+                if (!Log.HasLoggedErrors)
+                {
+                    File.WriteAllBytes(work.Stamp, []);
+                    File.SetLastWriteTimeUtc(work.Stamp, began);
+                }
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+        catch (UnreadableFileException e)
+        {
+            e.Error.Report(Log);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            BuildError.CannotWrite(work.Root, e.Message).Report(Log);
+        }
+
+        return !Log.HasLoggedErrors;
+    }
+
+    public void Cancel() => cancellation.Cancel();
+
+    public void Dispose() => cancellation.Dispose();
+
+    private void Build(AssetPlan plan, WorkFolder work, int? timeout)
+    {
+        var clock = Stopwatch.StartNew();
+        string compiler = plan.Project.FullPath(Compiler);
+        var state = BuildState.Load(work.State);
+        var staleness = new Staleness(plan.Project, work, state, compiler);
+        var session = new CompilerSession(plan.Project, work, state, staleness, Log);
+        int removed = RemoveOrphans(plan, work, state);
+        (List<StaleAsset> stale, int badItems) = FindStale(plan, staleness);
+        try
+        {
+            if (stale.Count > 0)
+            {
+                foreach (StaleAsset added in stale.Where(one => !state.Receipts.ContainsKey(one.Asset.Path)))
+                {
+                    state.Receipts[added.Asset.Path] = Receipt.Unfinished;
+                }
+
+                work.Write(work.State, state.ToBytes());
+                session.Run(stale, new CompilerSettings(Host, compiler, timeout), cancellation.Token);
+            }
+        }
+        finally
+        {
+            if (stale.Count + removed > 0 || state.Hashes.Changed || state.WasDamaged)
+            {
+                work.Write(work.State, state.ToBytes());
+            }
+        }
+
+        int current = plan.Assets.Count - stale.Count - badItems + session.Kept;
+        int failed = plan.Errors.Count + stale.Count + badItems - session.Built - session.Kept;
+        Log.LogMessage(
+            session.Built + removed + failed > 0 ? MessageImportance.High : MessageImportance.Normal,
+            "Assets: {0} built, {1} up to date{2}{3} ({4} s).",
+            session.Built,
+            current,
+            removed > 0 ? $", {removed} removed" : "",
+            failed > 0 ? $", {failed} failed" : "",
+            clock.Elapsed.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture));
+    }
+
+    // This comes before any write: where case is ignored, a renamed asset's old output is also its new one.
+    private int RemoveOrphans(AssetPlan plan, WorkFolder work, BuildState state)
+    {
+        string game = ProjectFolder.AsFolder(plan.Project.FullPath(GameFolder));
+        List<string> orphans = [.. state.Receipts.Keys.Except(plan.Assets.Select(asset => asset.Path))];
+        foreach (string path in orphans)
+        {
+            MSBuild.WorkFolder.Delete(work.Root, path);
+            MSBuild.WorkFolder.Delete(game, path);
+            state.Receipts.Remove(path);
+            Log.LogMessage(MessageImportance.Normal, "Removed {0}: no item makes it.", path);
+        }
+
+        return orphans.Count;
+    }
+
+    private (List<StaleAsset> Stale, int BadItems) FindStale(AssetPlan plan, Staleness staleness)
+    {
+        var stale = new StaleAsset?[plan.Assets.Count];
+        var errors = new BuildError?[plan.Assets.Count];
+        Parallel.For(0, stale.Length, new ParallelOptions { CancellationToken = cancellation.Token }, i =>
+        {
+            try
+            {
+                StaleAsset? found = staleness.Check(plan.Assets[i]);
+                Source? missing = found?.Asset.Sources.FirstOrDefault(source => found.Stamps[source.File] is null);
+                (stale[i], errors[i]) = missing is null ? (found, null) : ((StaleAsset?)null, BuildError.Missing(missing.File));
+            }
+            catch (UnreadableFileException e)
+            {
+                errors[i] = e.Error;
+            }
+        });
+
+        foreach (BuildError error in plan.Errors.Concat(errors.OfType<BuildError>()).Distinct())
+        {
+            error.Report(Log);
+        }
+
+        return ([.. stale.OfType<StaleAsset>()], errors.OfType<BuildError>().Count());
+    }
+}

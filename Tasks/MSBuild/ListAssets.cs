@@ -1,0 +1,85 @@
+using System.Text;
+using Microsoft.Build.Framework;
+using Microsoft.Build.Utilities;
+
+namespace AssetPipeline.MSBuild;
+
+/// <summary>
+/// Names the inputs and outputs and writes the generator's manifest. It encodes nothing and leaves bad items for
+/// <see cref="CompileAssets"/> to report, so it also serves design-time builds and <c>publish --no-build</c>.
+/// </summary>
+public sealed class ListAssets : AssetTask
+{
+    public string Namespace { get; set; } = "";
+
+    public string ClassName { get; set; } = "";
+
+    public string ClassIsPublic { get; set; } = "";
+
+    /// <summary>The built files, as copy items.</summary>
+    [Output]
+    public ITaskItem[] Outputs { get; private set; } = [];
+
+    /// <summary>The manifest and the GLSL files.</summary>
+    [Output]
+    public ITaskItem[] GeneratorInputs { get; private set; } = [];
+
+    public override bool Execute()
+    {
+        if (ClassIsPublic.Length > 0 && !bool.TryParse(ClassIsPublic, out _))
+        {
+            BuildError.BadProperty(ProjectFile, "AssetClassPublic", ClassIsPublic, "true, false").Report(Log);
+            return false;
+        }
+
+        AssetPlan plan = Plan();
+        var work = new WorkFolder(plan.Project.FullPath(WorkFolder));
+        try
+        {
+            work.WriteIfChanged(work.Manifest, Fields.Utf8.GetBytes(Manifest(plan)));
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            BuildError.CannotWrite(work.Root, e.Message).Report(Log);
+            return false;
+        }
+
+        Outputs = [.. plan.Assets.Select(asset => CopyItem(work.OutputOf(asset.Path), asset.Path))];
+        IEnumerable<string> glsl = plan.Assets.Where(asset => asset.Kind == Asset.Program).SelectMany(asset => asset.Inputs).Distinct();
+        GeneratorInputs = [.. glsl.Where(File.Exists).Prepend(work.Manifest).Select(file => new TaskItem(Escape(file)))];
+        return true;
+    }
+
+    private static TaskItem CopyItem(string file, string targetPath)
+    {
+        var item = new TaskItem(Escape(file));
+        item.SetMetadata("TargetPath", Escape(targetPath.Replace('/', Path.DirectorySeparatorChar)));
+
+        // PreserveNewest would keep a copy that a killed build cut short, or one from another configuration.
+        item.SetMetadata("CopyToOutputDirectory", "IfDifferent");
+        item.SetMetadata("CopyToPublishDirectory", "Always");
+        return item;
+    }
+
+    // An item's name and metadata are MSBuild text, in which these characters have a meaning.
+    private static string Escape(string text) => text.IndexOfAny(['%', '*', '?', '@', '$', '(', ')', ';', '\'']) < 0
+        ? text
+        : string.Concat(text.Select(c => "%*?@$();'".IndexOf(c) < 0 ? c.ToString() : $"%{(int)c:x2}"));
+
+    private string Manifest(AssetPlan plan)
+    {
+        StringBuilder text = new StringBuilder()
+            .AppendFields("namespace", Namespace)
+            .AppendFields("class", ClassName)
+            .AppendFields("public", ClassIsPublic);
+        foreach (Asset asset in plan.Assets.OrderBy(asset => asset.Path, StringComparer.Ordinal))
+        {
+            string[] details = asset.Kind == Asset.Program
+                ? [asset.Metadata.FirstOrDefault().Value ?? "", .. asset.Sources.SelectMany(source => new[] { source.Role, source.File })]
+                : [];
+            text.AppendFields([asset.Kind, asset.Name, asset.Path, .. details]);
+        }
+
+        return text.ToString();
+    }
+}
