@@ -1,0 +1,158 @@
+using AssetPipeline.Codecs;
+using AssetPipeline.Gpu;
+using AssetPipeline.Shaders.Uniforms;
+
+namespace AssetPipeline.Shaders.Linking;
+
+/// <summary>
+/// Shares out a program's texture units. Each of the game's samplers has the same unit in every variant, and decoders' data
+/// takes those that are left. A texture's planes and decoder are looked up on each use, never kept.
+/// </summary>
+internal sealed class SamplerUnits
+{
+    private readonly Graphics graphics;
+    private readonly List<Sampler> active = [];
+    private readonly int[] spareUnits;
+    private readonly GlslDecoder?[] chosen;
+
+    /// <param name="graphics">The GL.</param>
+    /// <param name="source">The program.</param>
+    /// <param name="shadows">What the game assigns to.</param>
+    /// <param name="plainProgram">The variant without decoders. A sampler that the driver dropped from it gets no unit.</param>
+    public SamplerUnits(Graphics graphics, ShaderSource source, IReadOnlyList<SamplerShadow> shadows, int plainProgram)
+    {
+        this.graphics = graphics;
+        chosen = new GlslDecoder?[source.SlotCount];
+        int index = 0, slots = 0;
+        foreach (DeclaredUniform uniform in source.Uniforms.Where(uniform => uniform.IsSampler))
+        {
+            TextureBinding?[] textures = shadows.FirstOrDefault(shadow => shadow.Name == uniform.Name && shadow.Type == uniform.Type)?.Textures ?? [];
+            for (int element = 0; element < uniform.Length; element++, index++)
+            {
+                int slot = uniform.HasSlots ? slots++ : -1;
+                if (graphics.GetUniformLocation(plainProgram, uniform.ElementName(element)) >= 0)
+                {
+                    active.Add(new(index, source.ExpandedSlots.Contains(slot) ? -1 : slot, Target(uniform.Type), textures, element, uniform.Binding >= 0)
+                    {
+                        Unit = uniform.Binding + element,
+                    });
+                }
+            }
+        }
+
+        HashSet<int> taken = [.. active.Where(sampler => sampler.HasBinding).Select(sampler => sampler.Unit)];
+        var free = new Queue<int>(Enumerable.Range(0, 2 * active.Count).Where(unit => !taken.Contains(unit)));
+        active.FindAll(sampler => !sampler.HasBinding).ForEach(sampler => sampler.Unit = free.Dequeue());
+
+        // Counted as if one stage read every sampler, which is never too few.
+        int limit = source.Stages.Min(stage => graphics.GetInteger(stage.Stage.MaxTextureUnits()));
+        spareUnits = [.. free.Take(limit - active.Count)];
+    }
+
+    /// <summary>The decoder of each slot, valid until the next call. A texture that needs one and gets none is expanded.</summary>
+    public ReadOnlySpan<GlslDecoder?> ChooseDecoders()
+    {
+        int spare = spareUnits.Length;
+        foreach (Sampler sampler in active)
+        {
+            GpuTexture? texture = sampler.Texture;
+            bool decodes = sampler.Slot >= 0 && texture?.Decoder is not null && (texture.Decoder.Kind == DecoderKind.Convert || spare-- > 0);
+            if (!decodes)
+            {
+                texture?.PlainName();
+            }
+
+            if (sampler.Slot >= 0)
+            {
+                chosen[sampler.Slot] = decodes ? texture!.Decoder : null;
+            }
+        }
+
+        return chosen;
+    }
+
+    /// <summary>Expands the textures of the samplers that can have no decoder, whatever else is assigned.</summary>
+    public void ExpandUndecodable()
+    {
+        foreach (Sampler sampler in active)
+        {
+            if (sampler.Slot < 0)
+            {
+                sampler.Texture?.PlainName();
+            }
+        }
+    }
+
+    /// <summary>Binds the textures for the current program, which must have the decoders that were last chosen.</summary>
+    public void Bind(Variant variant)
+    {
+        int spare = 0, activeUnit = -1;
+        foreach (Sampler sampler in active)
+        {
+            GpuTexture? texture = sampler.Texture;
+            GlslDecoder? decoder = sampler.Slot >= 0 ? chosen[sampler.Slot] : null;
+            if (decoder?.Kind == DecoderKind.Sample)
+            {
+                int unit = spareUnits[spare++];
+                BindTo(unit, GLEnum.Texture2D, texture!.Data.Name);
+
+                // A sampler object with a linear filter would make the integer texture incomplete.
+                graphics.BindSampler(unit, 0);
+                variant.SetParameters(sampler.Slot, texture.DecoderUniforms);
+                if (!variant.HasUnits)
+                {
+                    variant.SetDataUnit(sampler.Slot, unit);
+                }
+            }
+
+            // A game that writes layout(binding) and never sets the member binds that unit itself.
+            if (sampler.Value is not null || !sampler.HasBinding)
+            {
+                BindTo(sampler.Unit, sampler.Target, decoder is not null ? texture!.Pixels.Name : texture?.PlainName() ?? sampler.Value?.GLTexture ?? 0);
+            }
+
+            if (!variant.HasUnits)
+            {
+                variant.SetUnit(sampler.Index, sampler.Unit);
+            }
+        }
+
+        variant.HasUnits = true;
+        if (active.Count > 0 && activeUnit != 0)
+        {
+            graphics.ActiveTexture(GLEnum.Texture0);
+        }
+
+        void BindTo(int unit, int target, int name)
+        {
+            graphics.ActiveTexture(GLEnum.Texture0 + (activeUnit = unit));
+            graphics.BindTexture(target, name);
+        }
+    }
+
+    private static int Target(string type) => type[(type.IndexOf("sampler", StringComparison.Ordinal) + "sampler".Length)..].Replace("Shadow", "", StringComparison.Ordinal) switch
+    {
+        "1D" => 0x0DE0,
+        "3D" => 0x806F,
+        "Cube" => 0x8513,
+        "2DRect" => 0x84F5,
+        "1DArray" => 0x8C18,
+        "2DArray" => 0x8C1A,
+        "CubeArray" => 0x9009,
+        "Buffer" => 0x8C2A,
+        "2DMS" => 0x9100,
+        "2DMSArray" => 0x9102,
+        _ => GLEnum.Texture2D,
+    };
+
+    /// <summary>One element of a sampler uniform. Its index counts all the source's samplers; its slot is -1 if it can have no decoder.</summary>
+    private sealed record Sampler(int Index, int Slot, int Target, TextureBinding?[] Assigned, int Element, bool HasBinding)
+    {
+        public int Unit { get; set; }
+
+        public TextureBinding? Value => Element < Assigned.Length ? Assigned[Element] : null;
+
+        /// <summary>A texture that was unloaded after it was assigned counts as none.</summary>
+        public GpuTexture? Texture => Value?.Texture is { IsUnloaded: false } texture ? texture : null;
+    }
+}

@@ -1,0 +1,56 @@
+using AssetPipeline.Codecs;
+using AssetPipeline.Shaders.Uniforms;
+
+namespace AssetPipeline.Shaders.Linking;
+
+/// <summary>The GL programs that one source has been linked into, one for each combination of decoders.</summary>
+internal sealed class VariantCache
+{
+    private readonly Graphics graphics;
+    private readonly ShaderSource source;
+    private readonly IReadOnlyList<ValueShadow> values;
+    private readonly IReadOnlyDictionary<string, int> blockBindings;
+    private Variant latest;
+
+    /// <summary>Links the variant without decoders, which shows the game's own errors and which samplers the driver keeps.</summary>
+    /// <exception cref="InvalidDataException">The driver refused the code.</exception>
+    public VariantCache(
+        Graphics graphics, ShaderSource source, IReadOnlyList<ValueShadow> values, IReadOnlyList<SamplerShadow> samplers, IReadOnlyDictionary<string, int> blockBindings)
+    {
+        (this.graphics, this.source, this.values, this.blockBindings) = (graphics, source, values, blockBindings);
+        latest = Link(new GlslDecoder?[source.SlotCount]);
+        Samplers = new SamplerUnits(graphics, source, samplers, latest.Name);
+    }
+
+    /// <summary>The first has no decoders.</summary>
+    public List<Variant> Variants { get; } = [];
+
+    public SamplerUnits Samplers { get; }
+
+    /// <summary>The variant for the textures that are assigned now, linked if it is new.</summary>
+    /// <exception cref="InvalidDataException">The driver refused the code.</exception>
+    public Variant Select()
+    {
+        ReadOnlySpan<GlslDecoder?> decoders = Samplers.ChooseDecoders();
+        for (int i = 0; !latest.Has(decoders); i++)
+        {
+            latest = i < Variants.Count ? Variants[i] : Link(decoders.ToArray());
+        }
+
+        return latest;
+    }
+
+    public DeclaredBlock? FindBlock(string name) => Array.Find(source.Blocks, block => block.Name == name);
+
+    private Variant Link(GlslDecoder?[] decoders)
+    {
+        var variant = new Variant(graphics, ProgramLinker.Link(graphics, source, decoders), source, decoders, values);
+        Variants.Add(variant);
+        foreach (DeclaredBlock block in source.Blocks.Where(block => blockBindings.ContainsKey(block.Name)))
+        {
+            variant.BindBlock(block, blockBindings[block.Name]);
+        }
+
+        return variant;
+    }
+}

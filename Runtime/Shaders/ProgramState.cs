@@ -1,0 +1,131 @@
+using AssetPipeline.Gpu;
+using AssetPipeline.Shaders.Linking;
+using AssetPipeline.Shaders.Uniforms;
+
+namespace AssetPipeline.Shaders;
+
+/// <summary>What the game has set on one program, and the work of making GL agree with it.</summary>
+internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
+{
+    private readonly List<ValueShadow> values = [];
+    private readonly List<SamplerShadow> samplers = [];
+    private readonly Dictionary<string, int> blockBindings = [];
+    private VariantCache? linked;
+    private long version;
+
+    // The variant that Use() made current, until GL is seen to have another program.
+    private Variant? used;
+
+    public int VariantCount => Linked.Variants.Count;
+
+    private VariantCache Linked => linked ?? throw new ObjectDisposedException(asset.Name, "The shader has been unloaded.");
+
+    public ValueShadow Add(ValueShadow shadow)
+    {
+        shadow.Index = values.Count;
+        values.Add(shadow);
+        return shadow;
+    }
+
+    public SamplerShadow Add(SamplerShadow shadow)
+    {
+        samplers.Add(shadow);
+        return shadow;
+    }
+
+    /// <summary>Gives the program its code, or new code. What the game has set is kept; if the driver refuses the code, so is all else.</summary>
+    /// <exception cref="InvalidDataException">The driver refused the code.</exception>
+    public void Link(ShaderSource source)
+    {
+        var fresh = new VariantCache(graphics, source, values, samplers, blockBindings);
+        bool wasInUse = IsInUse();
+        Unload();
+        linked = fresh;
+        fresh.Variants[0].ReadInitialValues();
+        if (wasInUse)
+        {
+            Use();
+        }
+    }
+
+    public Variant Prepare()
+    {
+        try
+        {
+            return Linked.Select();
+        }
+        catch (InvalidDataException e)
+        {
+            throw new AssetLoadException(asset, e.Message, e);
+        }
+    }
+
+    public void Use()
+    {
+        Variant variant = Prepare();
+        graphics.UseProgram(variant.Name);
+        used = variant;
+        variant.UploadChanges(version);
+        Linked.Samplers.Bind(variant);
+    }
+
+    public void Changed(ValueShadow shadow, int start, int count)
+    {
+        shadow.MarkSet(start, count, ++version);
+        if (IsInUse())
+        {
+            used!.UploadLatestChange(shadow, start, count);
+        }
+    }
+
+    public void TexturesChanged()
+    {
+        if (IsInUse())
+        {
+            Use();
+        }
+        else
+        {
+            linked?.Samplers.ExpandUndecodable();
+        }
+    }
+
+    public void BindBlock(string name, int bindingPoint)
+    {
+        VariantCache cache = Linked;
+        if (blockBindings.TryGetValue(name, out int earlier) && earlier == bindingPoint)
+        {
+            return;
+        }
+
+        DeclaredBlock block = cache.FindBlock(name) ?? throw new ArgumentException($"The shader '{asset.Name}' has no block named '{name}'.", nameof(name));
+        blockBindings[name] = bindingPoint;
+        foreach (Variant variant in cache.Variants)
+        {
+            variant.BindBlock(block, bindingPoint);
+        }
+    }
+
+    public void Unload()
+    {
+        // GL frees no program while it is current.
+        if (IsInUse())
+        {
+            graphics.UseProgram(0);
+        }
+
+        linked?.Variants.ForEach(variant => graphics.DeleteProgram(variant.Name));
+        (linked, used) = (null, null);
+    }
+
+    // The game may call glUseProgram itself, so only GL knows; a uniform must never land in someone else's program.
+    private bool IsInUse()
+    {
+        if (used is not null && graphics.GetInteger(GLEnum.CurrentProgram) != used.Name)
+        {
+            used = null;
+        }
+
+        return used is not null;
+    }
+}
