@@ -7,6 +7,7 @@ using AssetPipeline.Encoders.Vectors;
     ("bc1", "BC1 beside stb_dxt and libsquish, on the photos", () => Bc1Benchmark.BesidePeers("photos")),
     ("bc1-art", "The same on flat art, with its alpha ignored", () => Bc1Benchmark.BesidePeers("art")),
     ("bc1-scaling", "BC1 by vector width, thread count and image size", Bc1Benchmark.Scaling),
+    ("build", "dotnet build with nothing to do, with 0, 1,000 and 10,000 textures", BuildBenchmark.NothingToDo),
 ];
 
 if (args.Length == 0 || args.Except(benchmarks.Select(benchmark => benchmark.Name)).Any())
