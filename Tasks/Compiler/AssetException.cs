@@ -15,6 +15,14 @@ internal sealed class AssetException(string code, string message) : Exception(me
 
     public int Column { get; init; }
 
+    /// <summary>A coded error for any exception, including one that is our own fault.</summary>
+    public static AssetException From(Exception exception) => exception switch
+    {
+        AssetException coded => coded,
+        OutOfMemoryException => new(OptionCodes.OutOfMemory, "There is not enough memory for this file."),
+        _ => new(OptionCodes.Internal, $"AssetPipeline has a fault; please report it with this file. {exception.GetType().Name} in {exception.TargetSite?.Name}: {exception.Message}"),
+    };
+
     /// <summary>The error in the form that MSBuild and editors recognise.</summary>
     public string Format(string itemFile) =>
         $"{File ?? itemFile}{(Line > 0 ? $"({Line},{Column})" : "")}: error {Code}: {Message.ReplaceLineEndings(" ")}";

@@ -73,7 +73,7 @@ internal static class CodecChoice
     private static (StoredTexture Texture, Distortion Distortion) Attempt(Compression compression, MipChain chain, EncodeSettings settings)
     {
         StoredTexture texture = TextureEncoder.Encode(compression, chain, settings);
-        Distortion distortion = Distortion.Between(chain.Levels[0], texture.Decode(), chain.Info);
+        Distortion distortion = Distortion.Of(texture, chain.Levels[0], settings);
         return (texture with { Psnr = distortion.Psnr }, distortion);
     }
 }

@@ -140,7 +140,7 @@ public sealed class IncrementalTests : IDisposable
     // Readers ignore what follows a PNG's last chunk.
     private static byte[] Padded(Raster image)
     {
-        byte[] file = Compiler.Images.PngFile.Write(image);
+        byte[] file = AssetPipeline.Compiler.Images.PngFile.Write(image);
         Array.Resize(ref file, 1024);
         return file;
     }

@@ -63,9 +63,9 @@ internal static class CommandLine
                 ? WrongCall
                 : BadInput;
         }
-        catch (OutOfMemoryException)
+        catch (Exception e)
         {
-            Console.Error.WriteLine(new AssetException(OptionCodes.OutOfMemory, "There is not enough memory for this file.").Format(file));
+            Console.Error.WriteLine(AssetException.From(e).Format(file));
             return BadInput;
         }
     }
