@@ -19,23 +19,14 @@ internal struct Bc1Candidate<T>
     /// <summary>The squared error, plus a constant of the block.</summary>
     public T Error;
 
-    /// <summary>Σt, Σt² and Σt·colour over the texels' steps t: all that least squares needs to know of the indices.</summary>
-    public T StepSum, StepSquares;
-
-    public Rgb<T> Moment;
-
     [MethodImpl(Compile.Hot)]
-    public void TakeIfBetter(in Bc1Candidate<T> other, T allowed)
+    public void Take(T mask, in Bc1Candidate<T> other)
     {
-        T better = T.Less(other.Error, Error) & allowed;
-        From.Take(better, other.From);
-        To.Take(better, other.To);
-        Moment.Take(better, other.Moment);
-        Steps = T.Select(better, other.Steps, Steps);
-        Indices = T.Select(better, other.Indices, Indices);
-        Error = T.Select(better, other.Error, Error);
-        StepSum = T.Select(better, other.StepSum, StepSum);
-        StepSquares = T.Select(better, other.StepSquares, StepSquares);
+        From.Take(mask, other.From);
+        To.Take(mask, other.To);
+        Steps = T.Select(mask, other.Steps, Steps);
+        Indices = T.Select(mask, other.Indices, Indices);
+        Error = T.Select(mask, other.Error, Error);
     }
 
     /// <summary>The format tells four colours from three by the endpoints' order, and numbers both endpoints before the blends.</summary>

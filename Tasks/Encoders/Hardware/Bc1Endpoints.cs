@@ -12,15 +12,18 @@ internal static class Bc1Endpoints
     // A slight pull between the endpoints, which gives the equations an answer when every texel has the same index.
     private const float Tension = 1 / 256f;
 
-    /// <summary>Least squares on the 5:6:5 grid, for the sums in <paramref name="sums"/>, which may be the result too.</summary>
-    /// <param name="reach">How many codes are tried on each side of the ideal first endpoint.</param>
+    public static ReadOnlySpan<float> LastCode => [31, 63, 31];
+
+    private static ReadOnlySpan<float> Widen => [Widen5, Widen6, Widen5];
+
+    /// <summary>Least squares on the 5:6:5 grid, for texels in the given groups.</summary>
     [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]
-    public static void Fit<T>(in ColorBlock<T> block, in Bc1Candidate<T> sums, int reach, ref Bc1Candidate<T> result)
+    public static void Fit<T>(in ColorBlock<T> block, in Bc1Groups<T> groups, ref Bc1Candidate<T> result)
         where T : unmanaged, ILanes<T>
     {
-        T steps = sums.Steps, cross = (steps * sums.StepSum) - sums.StepSquares;
-        T fromWeight = (steps * ((steps * block.Count) - sums.StepSum)) - cross + Tension, toWeight = sums.StepSquares + Tension;
+        T steps = groups.Steps, cross = (steps * groups.StepSum) - groups.StepSquares;
+        T fromWeight = (steps * ((steps * block.Count) - groups.StepSum)) - cross + Tension, toWeight = groups.StepSquares + Tension;
 
         // Decoding rounds the blends down, so they aim that much higher on average.
         T lift = cross * steps * 0.25f;
@@ -30,33 +33,27 @@ internal static class Bc1Endpoints
         result.Steps = steps;
         for (int channel = 0; channel < 3; channel++)
         {
-            T widen = channel == 1 ? Widen6 : Widen5, narrow = channel == 1 ? 63 / 255f : 31 / 255f, last = channel == 1 ? 63 : 31;
-            T moment = sums.Moment.Channel(channel);
+            T widen = Widen[channel], last = LastCode[channel], narrow = last * (1 / 255f), toScale = perTo * narrow;
+            T moment = groups.Moment.Channel(channel);
             T fromPull = (steps * ((steps * block.Sum.Channel(channel)) - moment)) + lift, toPull = (steps * moment) + lift;
             T idealTo = Lanes.Clamp(((fromWeight * toPull) - (cross * fromPull)) * perDeterminant, default, 255);
-            T code = T.Floor((fromPull - (cross * idealTo)) * perFrom * narrow) - (reach - 1);
-            T least = float.MaxValue, bestFrom = default, bestTo = default;
+            T low = T.Floor(Lanes.Clamp((fromPull - (cross * idealTo)) * (perFrom * narrow), default, last - 1)), high = low + 1;
 
-            // The second endpoint makes up for the rounding of the first, which rounding each alone would not.
-            for (int i = 0; i < 2 * reach; i++, code += 1)
-            {
-                T fromCode = Lanes.Clamp(code, default, last), from = T.Floor(fromCode * widen), rest = toPull - (cross * from);
-                T toCode = T.Round(Lanes.Clamp(rest * (perTo * narrow), default, last)), to = T.Floor(toCode * widen);
-                T error = (from * ((fromWeight * from) - (fromPull + fromPull))) + (to * ((toWeight * to) - (rest + rest)));
-                T better = T.Less(error, least);
-                least = T.Min(error, least);
-                bestFrom = T.Select(better, fromCode, bestFrom);
-                bestTo = T.Select(better, toCode, bestTo);
-            }
-
-            result.From.Channel(channel) = bestFrom;
-            result.To.Channel(channel) = bestTo;
+            // For each way to round the first endpoint, the second makes up for it, which rounding each alone would not.
+            T lowFrom = T.Floor(low * widen), lowRest = toPull - (cross * lowFrom);
+            T highFrom = T.Floor(high * widen), highRest = toPull - (cross * highFrom);
+            T lowTo = T.Round(Lanes.Clamp(lowRest * toScale, default, last)), highTo = T.Round(Lanes.Clamp(highRest * toScale, default, last));
+            T higher = T.Less(
+                Cost(highFrom, fromWeight, fromPull) + Cost(T.Floor(highTo * widen), toWeight, highRest),
+                Cost(lowFrom, fromWeight, fromPull) + Cost(T.Floor(lowTo * widen), toWeight, lowRest));
+            result.From.Channel(channel) = low + (higher & 1);
+            result.To.Channel(channel) = T.Select(higher, highTo, lowTo);
         }
     }
 
-    /// <summary>The endpoints whose first blend is nearest to the block's mean, for the candidate's steps.</summary>
+    /// <summary>The endpoints whose first blend is nearest to the block's mean, in the lanes of a mask.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void MatchMean<T>(in ColorBlock<T> block, ref Bc1Candidate<T> candidate)
+    public static void MatchMean<T>(in ColorBlock<T> block, T mask, ref Bc1Candidate<T> candidate)
         where T : unmanaged, ILanes<T>
     {
         T count = T.Max(block.Count, 1), page = T.Less(candidate.Steps, 3) & Bc1BlendTable.ThreeColors;
@@ -64,8 +61,12 @@ internal static class Bc1Endpoints
         {
             T mean = T.Round(block.Sum.Channel(channel) / count);
             T codes = Lanes.Gather(channel == 1 ? Bc1BlendTable.SixBits : Bc1BlendTable.FiveBits, T.ToInteger(mean + page));
-            candidate.From.Channel(channel) = T.ToFloat(codes & T.Bits(255));
-            candidate.To.Channel(channel) = T.ToFloat(codes >>> 8);
+            candidate.From.Channel(channel) = T.Select(mask, T.ToFloat(codes & T.Bits(255)), candidate.From.Channel(channel));
+            candidate.To.Channel(channel) = T.Select(mask, T.ToFloat(codes >>> 8), candidate.To.Channel(channel));
         }
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static T Cost<T>(T endpoint, T weight, T pull)
+        where T : unmanaged, ILanes<T> => endpoint * ((weight * endpoint) - (pull + pull));
 }

@@ -3,27 +3,25 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Hardware;
 
-internal enum Bc1Mode
+/// <summary>
+/// Decides which endpoints are tried. Each quality goes on from where the one below stops, so no block is worse for more effort.
+/// The fourth index of a three-colour block is never used for black, so opaque blocks mean the same to any reader.
+/// </summary>
+/// <param name="quality">The effort.</param>
+/// <param name="cutOut">Which texels are shown, or null to ignore alpha.</param>
+/// <param name="fourColors">For the colour half of BC3, which has no three-colour blocks and so no cut-out.</param>
+internal readonly struct Bc1Kernel(Quality quality, AlphaTest? cutOut = null, bool fourColors = false) : IBlockKernel
 {
-    /// <summary>Three or four colours. Black is never taken from the fourth index, so the blocks mean the same to any reader.</summary>
-    Opaque,
-
-    CutOut,
-
-    /// <summary>The colour half of BC3, which has no three-colour blocks.</summary>
-    FourColors,
-}
-
-/// <summary>Decides which endpoints are tried at each quality. <see cref="Bc1Search{T}"/> keeps the best of them.</summary>
-internal readonly struct Bc1Kernel(Quality quality, Bc1Mode mode) : IBlockKernel
-{
-    // Variance in a block, summed over the channels, under which 5:6:5 rounding outweighs the block's own detail.
-    private const float NearlyFlat = 12;
+    // Variances of a block, summed over the channels. Under the first, its texels are all equal. Under the others, 5:6:5 rounding
+    // usually or sometimes outweighs its own detail, as in a slow gradient.
+    private const float Constant = 1e-3f, Flat = 6, NearlyFlat = 20;
 
     public static int BlockBytes => 8;
 
-    // How far each end of the palette starts inside the block's extremes, as a share of their distance.
-    private static ReadOnlySpan<float> Insets => [0.06f, -0.08f, 0.18f, -0.3f, -0.55f];
+    // How far an end of the palette starts inside the block's extremes, as a share of their distance.
+    private static ReadOnlySpan<float> FourColorInsets => [0.16f, 0.04f, -0.12f, -0.4f];
+
+    private static ReadOnlySpan<float> ThreeColorInsets => [0.08f, -0.15f];
 
     [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]
@@ -31,73 +29,78 @@ internal readonly struct Bc1Kernel(Quality quality, Bc1Mode mode) : IBlockKernel
         where T : unmanaged, ILanes<T>
     {
         Unsafe.SkipInit(out Bc1Search<T> search);
-        search.Start(texels, mode == Bc1Mode.CutOut);
-        T variance = search.Block.Variance, constant = T.Less(variance, 1e-3f);
-        T mostSteps = T.Select(T.Less(search.Block.Count, 16), 2, 3);
-        T flat = quality == Quality.Fast ? constant : T.Less(variance, NearlyFlat);
-        if (T.Any(flat))
+        if (cutOut is { } test)
         {
-            search.TryMean(mostSteps, flat);
+            search.Block.Load(texels, test);
+        }
+        else
+        {
+            search.Block.Load(texels);
         }
 
-        if (mode != Bc1Mode.FourColors && T.Any(constant))
+        T variance = search.Block.Variance, constant = T.Less(variance, Constant), flat = T.Less(variance, Flat);
+        T mostSteps = T.Select(T.Less(search.Block.Count, 16), 2, 3);
+
+        // Nothing beats the tables on a constant block, so searching on changes no such lane.
+        bool varied = T.Any(~constant);
+        if (varied)
+        {
+            search.Block.Project();
+        }
+
+        T twoTones = search.Start(mostSteps, inset: 0.075f, flat);
+        if (!fourColors && T.Any(constant))
         {
             search.TryMean(2, constant);
         }
 
-        // Nothing beats the tables on a constant block.
-        if (T.Any(~constant))
+        if (varied && quality != Quality.Fast)
         {
-            search.Block.Project();
-            Search(ref search, mostSteps);
+            search.TrySpan(mostSteps, -0.08f, 0.12f, T.Bits(-1));
+            search.TrySpan(mostSteps, 0.12f, -0.08f, T.Bits(-1));
+            if (T.Any(twoTones))
+            {
+                PutTonesOnBlends(ref search, mostSteps, twoTones);
+            }
+
+            if (quality == Quality.Best)
+            {
+                SearchWidely(ref search, mostSteps, T.Less(variance, NearlyFlat));
+            }
         }
 
         search.Best.Pack(search.Block.HiddenIndices, words);
     }
 
+    // An edge between two flat colours leaves the blends unused, yet a blend can hit a colour that no endpoint can.
     [MethodImpl(Compile.Hot)]
-    private void Search<T>(ref Bc1Search<T> search, T mostSteps)
+    private void PutTonesOnBlends<T>(ref Bc1Search<T> search, T mostSteps, T allowed)
         where T : unmanaged, ILanes<T>
     {
-        if (quality == Quality.Fast)
+        search.TrySpan(mostSteps, -0.5f, 0, allowed);
+        search.TrySpan(mostSteps, 0, -0.5f, allowed);
+        search.TrySpan(mostSteps, -1, -1, allowed);
+        if (!fourColors)
         {
-            search.TrySpan(mostSteps, 0.03f, 0.03f, reach: 1);
-        }
-        else if (quality == Quality.Normal)
-        {
-            search.TrySpan(mostSteps, 0.08f, 0.08f, reach: 1);
-            search.TrySpan(mostSteps, -0.12f, 0.03f, reach: 1);
-            search.TrySpan(mostSteps, 0.03f, -0.12f, reach: 1);
-            search.Refit(reach: 1);
-        }
-        else
-        {
-            SearchWidely(ref search, mostSteps);
+            search.TrySpan(2, -1, 0, allowed);
+            search.TrySpan(2, 0, -1, allowed);
         }
     }
 
     [MethodImpl(Compile.Hot)]
-    private void SearchWidely<T>(ref Bc1Search<T> search, T mostSteps)
+    private void SearchWidely<T>(ref Bc1Search<T> search, T mostSteps, T nearlyFlat)
         where T : unmanaged, ILanes<T>
     {
-        for (int low = 0; low < Insets.Length; low++)
+        search.TryMean(mostSteps, nearlyFlat);
+        search.TrySpans(mostSteps, FourColorInsets);
+        if (!fourColors)
         {
-            for (int high = 0; high < Insets.Length; high++)
-            {
-                search.TrySpan(mostSteps, Insets[low], Insets[high], reach: 2);
-                search.RefitLast(reach: 2);
-                if (mode != Bc1Mode.FourColors && low < 3 && high < 3)
-                {
-                    search.TrySpan(2, Insets[low], Insets[high], reach: 2);
-                }
-            }
+            search.TryMean(2, nearlyFlat);
+            search.TrySpans(2, ThreeColorInsets);
         }
 
-        search.Refit(reach: 2);
-        for (int round = 0; round < 2; round++)
-        {
-            search.TryNeighbors();
-            search.Refit(reach: 2);
-        }
+        search.Refit();
+        search.TryNeighbors();
+        search.Refit();
     }
 }

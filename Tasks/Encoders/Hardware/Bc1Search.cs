@@ -13,44 +13,68 @@ internal struct Bc1Search<T>
 
     private Bc1Candidate<T> trial;
 
-    [MethodImpl(Compile.Inline)]
-    public void Start(in Sixteen<T> texels, bool cutOut)
+    private Bc1Groups<T> groups;
+
+    /// <summary>Starts from one even span, but from the closest match to the mean colour in the flat lanes.</summary>
+    /// <returns>The mask of the lanes, flat ones aside, whose texels all lie at the two ends of the span.</returns>
+    [MethodImpl(Compile.Hot)]
+    public T Start(T steps, float inset, T flat)
     {
-        Block.Load(texels, cutOut);
-        Best.Error = float.MaxValue;
+        T twoTones = default;
+        Best.Steps = steps;
+        if (T.Any(~flat))
+        {
+            groups.Spread(Block, steps, inset, inset);
+            Bc1Endpoints.Fit(Block, groups, ref Best);
+            twoTones = ~(flat | T.Less(groups.StepSquares, steps * groups.StepSum));
+        }
+
+        if (T.Any(flat))
+        {
+            Bc1Endpoints.MatchMean(Block, flat, ref Best);
+        }
+
+        Bc1Indices<T>.Assign(Block, ref Best);
+        return twoTones;
     }
 
     /// <summary>Tries the closest match to the mean colour, in the lanes of a mask.</summary>
-    [MethodImpl(Compile.Inline)]
+    [MethodImpl(Compile.Hot)]
     public void TryMean(T steps, T allowed)
     {
         trial.Steps = steps;
-        Bc1Endpoints.MatchMean(Block, ref trial);
+        Bc1Endpoints.MatchMean(Block, T.Bits(-1), ref trial);
         Score(allowed);
     }
 
     /// <summary>Groups the texels evenly along the principal axis, and tries the endpoints that fit those groups.</summary>
     [MethodImpl(Compile.Hot)]
-    public void TrySpan(T steps, float lowInset, float highInset, int reach)
+    public void TrySpan(T steps, float lowInset, float highInset, T allowed)
     {
-        trial.Steps = steps;
-        Bc1Indices<T>.Spread(Block, lowInset, highInset, ref trial);
-        RefitLast(reach);
+        groups.Spread(Block, steps, lowInset, highInset);
+        Bc1Endpoints.Fit(Block, groups, ref trial);
+        Score(allowed);
     }
 
-    /// <summary>Tries the endpoints that fit the last trial's indices.</summary>
-    [MethodImpl(Compile.Inline)]
-    public void RefitLast(int reach)
+    /// <summary>Tries the span of every pair of insets.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void TrySpans(T steps, ReadOnlySpan<float> insets)
     {
-        Bc1Endpoints.Fit(Block, trial, reach, ref trial);
-        Score(T.Bits(-1));
+        foreach (float low in insets)
+        {
+            foreach (float high in insets)
+            {
+                TrySpan(steps, low, high, T.Bits(-1));
+            }
+        }
     }
 
     /// <summary>Tries the endpoints that fit the best indices so far.</summary>
-    [MethodImpl(Compile.Inline)]
-    public void Refit(int reach)
+    [MethodImpl(Compile.Hot)]
+    public void Refit()
     {
-        Bc1Endpoints.Fit(Block, Best, reach, ref trial);
+        groups.Tally(Block, Best);
+        Bc1Endpoints.Fit(Block, groups, ref trial);
         Score(T.Bits(-1));
     }
 
@@ -72,7 +96,7 @@ internal struct Bc1Search<T>
                 for (int channel = 0; channel < 3; channel++)
                 {
                     int amount = moved == channel || moved == AllChannels ? 1 : 0;
-                    T last = channel == 1 ? 63 : 31;
+                    T last = Bc1Endpoints.LastCode[channel];
                     trial.From.Channel(channel) = Lanes.Clamp(Best.From.Channel(channel) + (amount * ((move / 3) - 1)), default, last);
                     trial.To.Channel(channel) = Lanes.Clamp(Best.To.Channel(channel) + (amount * ((move % 3) - 1)), default, last);
                 }
@@ -86,6 +110,6 @@ internal struct Bc1Search<T>
     private void Score(T allowed)
     {
         Bc1Indices<T>.Assign(Block, ref trial);
-        Best.TakeIfBetter(trial, allowed);
+        Best.Take(T.Less(trial.Error, Best.Error) & allowed, trial);
     }
 }

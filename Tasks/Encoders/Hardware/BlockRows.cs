@@ -11,6 +11,19 @@ internal static class BlockRows
     // Enough work to pay for handing it to a thread, so that small mip levels stay on the caller's.
     private const int BlocksPerJob = 1024;
 
+    public static TexturePlane EncodePlane<TKernel>(PlaneFormat format, IReadOnlyList<Raster> levels, TKernel kernel, EncodeSettings settings)
+        where TKernel : struct, IBlockKernel
+    {
+        var encoded = new ReadOnlyMemory<byte>[levels.Count];
+        for (int i = 0; i < encoded.Length; i++)
+        {
+            encoded[i] = Encode(levels[i], kernel, settings);
+        }
+
+        return new(format, levels[0].Width, levels[0].Height, encoded);
+    }
+
+    /// <summary>One image's blocks, row by row.</summary>
     public static byte[] Encode<TKernel>(Raster level, TKernel kernel, EncodeSettings settings)
         where TKernel : struct, IBlockKernel
     {

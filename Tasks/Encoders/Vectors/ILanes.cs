@@ -60,6 +60,7 @@ internal interface ILanes<TSelf>
     /// <summary>The mask of the lanes where the float a is less than b.</summary>
     static abstract TSelf Less(TSelf a, TSelf b);
 
+    /// <summary>Whole lanes by a mask. To mix the bits within a lane, use the bit operators.</summary>
     static abstract TSelf Select(TSelf mask, TSelf whereSet, TSelf whereClear);
 
     /// <summary>Whether any lane is set. Use it only to skip work that changes no lane, or the bytes will depend on the width.</summary>

@@ -81,8 +81,9 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     public static Lanes256 Less(Lanes256 a, Lanes256 b) => new(Vector256.LessThan(a.lanes, b.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) =>
-        new(Vector256.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
+    public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) => new(Avx.IsSupported
+        ? Avx.BlendVariable(whereClear.lanes, whereSet.lanes, mask.lanes)
+        : Vector256.ConditionalSelect(mask.lanes, whereSet.lanes, whereClear.lanes));
 
     [MethodImpl(Compile.Inline)]
     public static bool Any(Lanes256 mask) => mask.lanes.AsInt32() != Vector256<int>.Zero;
