@@ -25,9 +25,9 @@ public class Bc1Tests
 
     // A cache shared between machines relies on this. A change to the search changes the hashes.
     [Theory]
-    [InlineData("Fast", 0x1ul)]
-    [InlineData("Normal", 0x2ul)]
-    [InlineData("Best", 0x3ul)]
+    [InlineData("Fast", 0x3C965BBADA6048A3ul)]
+    [InlineData("Normal", 0x2379ED0566FA5B3Bul)]
+    [InlineData("Best", 0x2308FBFE066822A7ul)]
     public void The_bytes_are_the_same_on_every_CPU(string quality, ulong hash) =>
         Assert.Equal(hash, XxHash3.HashToUInt64(Encode(BlockSamples.Mixed(257, 256, opaque: false), quality).Pixels.Levels[0].Span));
 
