@@ -74,6 +74,11 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         var clock = Stopwatch.StartNew();
         string compiler = plan.Project.FullPath(Compiler);
         var state = BuildState.Load(work.State);
+        if (state.Receipts.Count == 0)
+        {
+            work.DeleteOutputs();
+        }
+
         var staleness = new Staleness(plan.Project, work, state, compiler);
         var session = new CompilerSession(plan.Project, work, state, staleness, Log);
         int removed = RemoveOrphans(plan, work, state);

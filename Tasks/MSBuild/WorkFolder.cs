@@ -67,6 +67,9 @@ internal sealed class WorkFolder(string root)
         }
     }
 
+    /// <summary>For when there is no record of which outputs are here. Hold the lock.</summary>
+    public void DeleteOutputs() => Array.ForEach(Directory.GetDirectories(Root, "*.assets"), folder => Directory.Delete(folder, recursive: true));
+
     public void WriteIfChanged(string file, byte[] bytes)
     {
         if (!Holds(file, bytes))

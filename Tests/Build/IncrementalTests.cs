@@ -63,12 +63,15 @@ public sealed class IncrementalTests : IDisposable
     {
         UserProject project = workspace.Project("Lib", Textures);
         project.Write("Assets/a.png", Pictures.Noise(8, 8));
+        project.Write("Assets/gone.png", Pictures.Noise(8, 8));
         project.Build();
 
+        File.Delete(project.PathOf("Assets/gone.png"));
         byte[] state = File.ReadAllBytes($"{project.Work}/state");
         state[state.Length / 2] ^= 1;
         File.WriteAllBytes($"{project.Work}/state", state);
         Assert.Equal(["Assets/a.png: the record of the last build is damaged"], project.BuildAgain().Built);
+        Assert.Empty(UserProject.FilesIn(project.Folder, "gone.*"));
 
         foreach (string file in UserProject.FilesIn(PackedPackage.Installed))
         {
@@ -95,7 +98,7 @@ public sealed class IncrementalTests : IDisposable
 
         project.Run("clean");
         Assert.Equal(["bin/Debug/net10.0/Lib.assets/mine.atex"], UserProject.FilesIn(project.Folder, "*.atex"));
-        Assert.Empty(UserProject.FilesIn(project.Work).Except(["lock"]));
+        Assert.Empty(UserProject.FilesIn(project.Work));
 
         // MSBuild keeps no list of what a failed build wrote.
         project.Write("Assets/bad.png", "not an image");
