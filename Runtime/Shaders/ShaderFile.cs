@@ -31,7 +31,7 @@ internal static class ShaderFile
         .List(source.Uniforms, uniform => writer.Text(uniform.Name).Text(uniform.Type).Number(uniform.Length).Number(uniform.Binding + 1))
         .Numbers(source.ExpandedSlots)
         .List(source.Attributes, attribute => writer.Text(attribute.Name).Number(attribute.Location))
-        .List(source.Blocks, block => writer.Text(block.Name).Number(block.IsStorage ? 1 : 0).Number(block.Length));
+        .List(source.Blocks, block => writer.Text(block.Name).Number(block.IsStorage ? 1 : 0).List(block.GLNames, name => writer.Text(name)));
 
     private static ShaderSource ReadProgram(FieldReader reader) => new(
         reader.Code(),
@@ -39,7 +39,7 @@ internal static class ShaderFile
         reader.List(() => new DeclaredUniform(reader.Code(), reader.Code(), reader.Number(), reader.Number() - 1)),
         reader.List(reader.Number),
         reader.List(() => new DeclaredAttribute(reader.Code(), reader.Number())),
-        reader.List(() => new DeclaredBlock(reader.Code(), reader.Number(1) == 1, reader.Number(MaxElements))),
+        reader.List(() => new DeclaredBlock(reader.Code(), reader.Number(1) == 1, reader.List(reader.Code))),
         []);
 
     private static void WriteStage(FieldWriter writer, StageSource stage) => writer

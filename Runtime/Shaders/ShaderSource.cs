@@ -35,8 +35,8 @@ internal sealed record DeclaredUniform(string Name, string Type, int Length, int
 
 internal sealed record DeclaredAttribute(string Name, int Location);
 
-/// <summary>A block. Its length is 0 if it is no array.</summary>
-internal sealed record DeclaredBlock(string Name, bool IsStorage, int Length);
+/// <summary>A block, and the names that GL knows it by: its own, or one for each element of an array.</summary>
+internal sealed record DeclaredBlock(string Name, bool IsStorage, string[] GLNames);
 
 /// <summary>One stage after preprocessing. Its tokens as they are form the variant without decoders.</summary>
 /// <param name="Stage">Which stage it is.</param>

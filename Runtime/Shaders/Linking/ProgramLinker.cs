@@ -1,4 +1,5 @@
 using AssetPipeline.Codecs;
+using AssetPipeline.Gpu;
 
 namespace AssetPipeline.Shaders.Linking;
 
@@ -17,7 +18,8 @@ internal static class ProgramLinker
                 Attach(graphics, program, source, stage, decoders);
             }
 
-            foreach (DeclaredAttribute attribute in source.Attributes)
+            int locations = graphics.GetInteger(GLEnum.MaxVertexAttribs);
+            foreach (DeclaredAttribute attribute in source.Attributes.Where(attribute => attribute.Location < locations))
             {
                 graphics.BindAttribLocation(program, attribute.Location, attribute.Name);
             }

@@ -90,9 +90,9 @@ internal sealed class Variant
 
     public void BindBlock(DeclaredBlock block, int bindingPoint)
     {
-        for (int i = 0; i < Math.Max(block.Length, 1); i++)
+        for (int i = 0; i < block.GLNames.Length; i++)
         {
-            string name = block.Length == 0 ? block.Name : DeclaredUniform.Indexed(block.Name, i);
+            string name = block.GLNames[i];
             int index = block.IsStorage ? graphics.GetProgramResourceIndex(Name, GLEnum.ShaderStorageBlock, name) : graphics.GetUniformBlockIndex(Name, name);
             if (index >= 0 && block.IsStorage)
             {
