@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using AssetPipeline.Generators.Emit;
 using AssetPipeline.Generators.Glsl;
 using AssetPipeline.Generators.Glsl.Preprocessing;
@@ -35,23 +34,22 @@ public sealed class AssetGenerator : IIncrementalGenerator
             .WithTrackingName("Programs");
         context.RegisterSourceOutput(programs.SelectMany((program, _) => program.Faults).Collect(), (output, faults) => Report(output, faults.Distinct()));
 
-        IncrementalValuesProvider<ShaderClass> classes = tree
+        IncrementalValuesProvider<ShaderClasses> classes = tree
             .Combine(programs.Select((program, _) => program.Model).Collect())
-            .SelectMany((pair, _) => Classes(pair.Left, pair.Right))
+            .Select((pair, _) => ShaderClasses.Of(pair.Left, pair.Right))
             .WithTrackingName("Classes");
-        context.RegisterSourceOutput(classes, (output, shader) => output.AddSource(HintName(shader), ShaderEmitter.Emit(shader)));
+        context.RegisterSourceOutput(
+            classes.SelectMany((all, _) => all.Programs).WithTrackingName("Shaders"),
+            (output, shader) => output.AddSource(HintName(shader), ShaderEmitter.Emit(shader)));
+        context.RegisterSourceOutput(
+            classes.Select((all, _) => all.Blocks).Where(blocks => blocks is not null).WithTrackingName("Blocks"),
+            (output, blocks) => output.AddSource("ShaderBlocks.g.cs", BlocksEmitter.Emit(blocks!)));
     }
 
     private static string? Read(IEnumerable<AdditionalText> candidates, string path, CancellationToken cancel) =>
-        candidates.OrderBy(file => SourcePath.Normalize(file.Path) != path).FirstOrDefault()?.GetText(cancel)?.ToString();
-
-    private static IEnumerable<ShaderClass> Classes(AssetTree tree, ImmutableArray<ShaderModel> models)
-    {
-        ILookup<AssetEntry, ShaderModel> byAsset = models.ToLookup(model => model.Asset);
-        return from entry in AssetsEmitter.Members(tree.Root, tree.Root.Name + ".")
-               where entry.Member.ClassName is not null
-               select new ShaderClass(tree.Namespace, entry.Path, entry.Member.ClassName!, byAsset[entry.Member.Asset].First());
-    }
+        candidates.OrderBy(file => SourcePath.Normalize(file.Path) != path).FirstOrDefault()?.GetText(cancel) is SourceText text
+            ? SourceEncoding.Mend(text.ToString(), text.Encoding)
+            : null;
 
     // Roslyn compares hint names without case, and members may differ by case alone.
     private static string HintName(ShaderClass shader) =>

@@ -16,22 +16,18 @@ internal static class AssetsEmitter
         code.Open($"{(tree.IsPublic ? "public" : "internal")} static partial class {tree.Root.Name}");
 
         // A list that is filled on first use costs nothing in a game that never asks for it.
-        code.Line($"private static {TextureList}? allTextures_;");
+        code.Line($"private static {TextureList}? allTextures;");
         code.Summary("Every texture, in the order of their names.");
-        code.Open($"public static {TextureList} AllTextures => allTextures_ ??= global::System.Array.AsReadOnly(new {TextureHandle}[]");
-        foreach ((string path, AssetMember member) in Members(tree.Root, "").Where(m => m.Member.Asset.Kind == AssetKind.Texture).OrderBy(m => m.Member.Asset.Name, StringComparer.Ordinal))
+        code.Open($"public static {TextureList} AllTextures => allTextures ??=", '[');
+        foreach ((string path, AssetMember member) in tree.Root.AllMembers("").Where(entry => entry.Member.Asset.Kind == AssetKind.Texture))
         {
             code.Line($"{path}{member.Name},");
         }
 
-        code.Close(");");
+        code.Close("];");
         EmitFolder(code, tree.Root);
         return code.Finish();
     }
-
-    /// <summary>Every member below a folder, with the classes that lead to it, each followed by a dot.</summary>
-    public static IEnumerable<(string Path, AssetMember Member)> Members(AssetFolder folder, string path) =>
-        folder.Members.Select(member => (path, member)).Concat(folder.Folders.SelectMany(inner => Members(inner, $"{path}{inner.Name}.")));
 
     private static void EmitFolder(CodeWriter code, AssetFolder folder)
     {
@@ -39,12 +35,12 @@ internal static class AssetsEmitter
         {
             (string kind, string type, string more) = member.Asset.Kind switch
             {
-                AssetKind.Program => ("shader program", $"global::AssetPipeline.ShaderHandle<{member.ClassName}>", $", uniforms => new {member.ClassName}(uniforms)"),
+                AssetKind.Program => ("shader program", $"global::AssetPipeline.ShaderHandle<{member.ClassName}>", $", uniforms => new(uniforms)"),
                 _ => ("texture", TextureHandle, ""),
             };
             code.Summary($"The {kind} {CodeWriter.Quote(member.Asset.Name)}.");
             code.Line($"public static {type} {member.Name} {{ get; }} =");
-            code.Line($"    new {type}({CodeWriter.Literal(member.Asset.Name)}, {CodeWriter.Literal(member.Asset.Path)}{more});");
+            code.Line($"    new({CodeWriter.Literal(member.Asset.Name)}, {CodeWriter.Literal(member.Asset.Path)}{more});");
         }
 
         foreach (AssetFolder inner in folder.Folders)

@@ -31,18 +31,18 @@ internal sealed class CodeWriter
         Line($"/// <summary>{xml}</summary>");
     }
 
-    public void Open(string header)
+    public void Open(string header, char bracket = '{')
     {
         Line(header);
-        Line("{");
+        Line(bracket.ToString());
         depth++;
         startsBlock = true;
     }
 
-    public void Close(string after = "")
+    public void Close(string line = "}")
     {
         depth--;
-        Line("}" + after);
+        Line(line);
     }
 
     public void OpenNamespace(string name)
@@ -51,6 +51,15 @@ internal sealed class CodeWriter
         {
             Gap();
             Open("namespace " + name);
+        }
+    }
+
+    /// <summary>Opens classes that are declared elsewhere, given as in <c>Assets.Shaders</c>.</summary>
+    public void OpenPartial(string path)
+    {
+        foreach (string name in path.Split(['.'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            Open("partial class " + name);
         }
     }
 

@@ -1,10 +1,8 @@
 using AssetPipeline.Generators.Glsl;
+using AssetPipeline.Generators.Glsl.Blocks;
 using AssetPipeline.Generators.Model;
 
 namespace AssetPipeline.Generators.Emit;
-
-/// <summary>A program's model, and where its class stands: the path names the classes around it, each followed by a dot.</summary>
-internal sealed record ShaderClass(string Namespace, string Path, string Name, ShaderModel Model);
 
 /// <summary>Prints a program's class, with a nested class for each struct among its uniforms.</summary>
 internal sealed class ShaderEmitter
@@ -15,13 +13,10 @@ internal sealed class ShaderEmitter
     private readonly List<(StructType Type, string Name)> structs = [];
     private readonly MemberNames names;
 
+    // The names after the class's own are the members of ShaderProgram.
     private ShaderEmitter(string className) => names = new(className, "Use", "Prepare", "GLProgram", "BindBlock");
 
     public static string Emit(ShaderClass shader) => new ShaderEmitter(shader.Name).EmitProgram(shader);
-
-    // Atomic counters are set through buffers, so they have no member.
-    private static List<(Field Field, string Member)> Name(IEnumerable<Field> fields, MemberNames names) =>
-        [.. fields.Where(field => !field.Type.Spelling.StartsWith("atomic_uint", StringComparison.Ordinal)).Select(field => (field, names.Claim(MemberNames.From(field.Name))))];
 
     private static string Declare(BasicType type, string name, int length) => type.Kind == BasicKind.Sampler
         ? $"uniforms.{(type.Slots > 0 ? "Textures" : "GLTextures")}({name}, \"{type.Name}\", {length})"
@@ -30,50 +25,79 @@ internal sealed class ShaderEmitter
     private string EmitProgram(ShaderClass shader)
     {
         code.OpenNamespace(shader.Namespace);
-        foreach (string folder in shader.Path.Split(['.'], StringSplitOptions.RemoveEmptyEntries))
-        {
-            code.Open("partial class " + folder);
-        }
-
+        code.OpenPartial(shader.Path);
         code.Summary($"The shader program {CodeWriter.Quote(shader.Model.Asset.Name)}, with a member for each uniform.");
         code.Open($"public sealed partial class {shader.Name} : global::AssetPipeline.ShaderProgram");
-        EmitMembers(Name(shader.Model.Uniforms, names), $"internal {shader.Name}({Table} uniforms) : base(uniforms)", field => $"\"{field}\"");
+        List<Property> properties = [.. Uniforms(shader.Model.Uniforms, names, field => $"\"{field}\""), .. shader.Model.Blocks.Zip(shader.BufferTypes, Block)];
+        EmitProperties(properties, names, $"internal {shader.Name}({Table} uniforms) : base(uniforms)");
         EmitAttributes(shader.Model.Attributes);
 
         // The list grows as structs inside structs are met.
         for (int i = 0; i < structs.Count; i++)
         {
             (StructType type, string name) = structs[i];
+            var members = new MemberNames(name);
             code.Summary($"A uniform of the type {CodeWriter.Quote("struct " + type.Name)}.");
             code.Open($"public sealed class {name}");
-            EmitMembers(Name(type.Fields, new MemberNames(name)), $"internal {name}({Table} uniforms, string name)", field => $"name + \".{field}\"");
+            EmitProperties(Uniforms(type.Fields, members, field => $"name + \".{field}\""), members, $"internal {name}({Table} uniforms, string name)");
             code.Close();
         }
 
         return code.Finish();
     }
 
-    private void EmitMembers(List<(Field Field, string Member)> members, string constructor, Func<string, string> glslName)
+    private List<Property> Uniforms(IEnumerable<Field> fields, MemberNames members, Func<string, string> glslName)
     {
-        // No member starts with a lower-case letter, so the fields clash with none.
-        foreach ((Field field, string member) in members.Where(member => member.Field.Type is BasicType))
+        // Atomic counters are set through buffers, so they have no member. All members are named before any nested class is.
+        List<(Field Field, string Name)> named =
+        [
+            .. fields.Where(field => !field.Type.Spelling.StartsWith("atomic_uint", StringComparison.Ordinal))
+                .Select(field => (field, members.Claim(MemberNames.From(field.Name)))),
+        ];
+        return named.ConvertAll(member => new Property(
+            member.Name,
+            TypeName(member.Field.Type),
+            CodeWriter.Quote($"{member.Field.Type.Spelling} {member.Field.Name}"),
+            Create(member.Field.Type, glslName(member.Field.Name)),
+            member.Field.Type is BasicType ? $"global::AssetPipeline.UniformArray<{TypeName(member.Field.Type)}>" : null));
+    }
+
+    private Property Block(BlockModel block, string buffer)
+    {
+        string array = $"global::AssetPipeline.UniformArray<{buffer}?>";
+        bool single = block.Length is null;
+        string storage = block.Kind == BlockKind.Storage ? "true" : "false";
+        string binding = block.Binding is >= 0 ? $", binding: {block.Binding}" : "";
+        return new(
+            names.Claim(MemberNames.From(block.Name)),
+            single ? buffer + "?" : array,
+            $"The {(single ? "buffer" : "buffers")} that <c>Use()</c> binds to the block {CodeWriter.Quote(block.Name)}.",
+            $"uniforms.Blocks<{buffer}>(\"{block.Name}\", storage: {storage}, length: {block.Length ?? 1}{binding})",
+            single ? array : null);
+    }
+
+    private void EmitProperties(List<Property> properties, MemberNames members, string constructor)
+    {
+        List<string> stores = properties.ConvertAll(property =>
+            property.FieldType is null ? property.Name : members.Claim($"_{char.ToLowerInvariant(property.Name[0])}{property.Name.Substring(1)}"));
+        foreach (int i in Enumerable.Range(0, properties.Count).Where(i => properties[i].FieldType is not null))
         {
-            code.Line($"private readonly global::AssetPipeline.UniformArray<{TypeName(field.Type)}> u{member};");
+            code.Line($"private readonly {properties[i].FieldType} {stores[i]};");
         }
 
         code.Gap();
         code.Open(constructor);
-        foreach ((Field field, string member) in members)
+        for (int i = 0; i < properties.Count; i++)
         {
-            code.Line($"{(field.Type is BasicType ? "u" : "")}{member} = {Create(field.Type, glslName(field.Name))};");
+            code.Line($"{stores[i]} = {properties[i].Creation};");
         }
 
         code.Close();
-        foreach ((Field field, string member) in members)
+        for (int i = 0; i < properties.Count; i++)
         {
-            string accessors = field.Type is BasicType ? $"get => u{member}[0]; set => u{member}[0] = value;" : "get;";
-            code.Summary(CodeWriter.Quote($"{field.Type.Spelling} {field.Name}"));
-            code.Line($"public {TypeName(field.Type)} {member} {{ {accessors} }}");
+            string accessors = properties[i].FieldType is null ? "get;" : $"get => {stores[i]}[0]; set => {stores[i]}[0] = value;";
+            code.Summary(properties[i].Summary);
+            code.Line($"public {properties[i].Type} {properties[i].Name} {{ {accessors} }}");
         }
     }
 
@@ -122,4 +146,7 @@ internal sealed class ShaderEmitter
 
         return structs.Find(known => known.Type == type).Name;
     }
+
+    /// <summary>A single value is the one element of an array in a field of <paramref name="FieldType"/>. The rest have no field.</summary>
+    private sealed record Property(string Name, string Type, string Summary, string Creation, string? FieldType);
 }

@@ -23,6 +23,8 @@ internal sealed record BasicType(string Name, BasicKind Kind, int Columns = 1, i
 {
     private static readonly Dictionary<string, BasicType> BuiltIn = ListBuiltIn();
 
+    public static IEnumerable<BasicType> All => BuiltIn.Values.Distinct();
+
     public override long Elements => 1;
 
     public override long Slots => Name == "sampler2D" ? 1 : 0;

@@ -13,6 +13,14 @@ internal static class Limits
     /// <summary>The largest inline array that .NET promises to load.</summary>
     public const int StructBytes = 1 << 20;
 
+    public static void CheckLength(string word, Place place)
+    {
+        if (word.Length > NameLength)
+        {
+            throw new GlslException(ShaderCodes.Limit, $"A name or number is longer than {NameLength} characters.", place);
+        }
+    }
+
     public static void CheckNesting(int depth, string what, Place place)
     {
         if (depth > Nesting)

@@ -5,46 +5,56 @@ namespace AssetPipeline.Generators.Model;
 /// <summary>A handle. <paramref name="ClassName"/> is that of a program's generated class, which stands beside its handle.</summary>
 internal sealed record AssetMember(string Name, AssetEntry Asset, string? ClassName);
 
-internal sealed record AssetFolder(string Name, ValueList<AssetFolder> Folders, ValueList<AssetMember> Members);
+internal sealed record AssetFolder(string Name, ValueList<AssetFolder> Folders, ValueList<AssetMember> Members)
+{
+    /// <summary>Every member in and below it, in the order of the assets' names, with the classes that lead to it, each followed by a dot.</summary>
+    public IEnumerable<(string Path, AssetMember Member)> AllMembers(string path) => Walk(path).OrderBy(entry => entry.Member.Asset.Name, StringComparer.Ordinal);
+
+    private IEnumerable<(string Path, AssetMember Member)> Walk(string path) =>
+        Members.Select(member => (path, member)).Concat(Folders.SelectMany(inner => inner.Walk($"{path}{inner.Name}.")));
+}
 
 /// <summary>The <c>Assets</c> class: a nested class for each folder, and a member for each asset that has a name to itself.</summary>
-internal sealed record AssetTree(string Namespace, bool IsPublic, AssetFolder Root, ValueList<Fault> Faults)
+internal sealed record AssetTree(string Namespace, bool IsPublic, AssetFolder Root, string BlocksClass, ValueList<Fault> Faults)
 {
     public static AssetTree Of(Manifest manifest)
     {
         var faults = new List<Fault>();
-        foreach (AssetEntry[] same in manifest.Assets.GroupBy(asset => (asset.Kind, asset.Name.ToUpperInvariant()), (_, group) => group.ToArray()))
+        foreach (AssetEntry[] same in manifest.Assets.GroupBy(asset => (asset.Kind, Stem(asset).ToUpperInvariant()), (_, group) => group.ToArray()))
         {
-            faults.AddRange(same.Skip(1).Where(other => other.Name != same[0].Name).Select(other => new Fault(
-                NameCodes.OnlyCase, $"'{same[0].Name}' and '{other.Name}' differ only by case, so they are one file on Windows and macOS. Rename one.", default)));
+            faults.AddRange(same.Skip(1).Where(other => DifferByCase(same[0], other)).Select(other => new Fault(
+                NameCodes.OnlyCase, $"'{same[0].Name}' and '{other.Name}' differ only by case, so they would be built into one file on Windows and macOS. Rename one.", default)));
         }
 
         string space = string.Join(".", manifest.Namespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(MemberNames.Verbatim));
         string name = MemberNames.Verbatim(manifest.ClassName);
-        AssetFolder root = Folder(name == "AllTextures" ? name + "_" : name, [.. manifest.Assets.Select(asset => (asset, Parts(asset)))], 0, faults);
-        return new(space, manifest.IsPublic, root, new(faults));
+        name += name is "AllTextures" or "allTextures" ? "_" : "";
+        var names = new MemberNames(name, "AllTextures");
+        string blocks = names.Claim("ShaderBlocks");
+        AssetFolder root = Folder(name, names, [.. manifest.Assets.Select(asset => (asset, Parts(asset)))], 0, faults);
+        return new(space, manifest.IsPublic, root, blocks, new(faults));
     }
+
+    // The name without its extension, which the built file replaces. A program's has none.
+    private static string Stem(AssetEntry asset) =>
+        asset.Kind != AssetKind.Program && asset.Name.LastIndexOf('.') is int dot && dot > asset.Name.LastIndexOf('/') + 1 ? asset.Name.Substring(0, dot) : asset.Name;
+
+    private static bool DifferByCase(AssetEntry a, AssetEntry b) => a.Kind == b.Kind && Stem(a) != Stem(b) && Stem(a).Equals(Stem(b), StringComparison.OrdinalIgnoreCase);
 
     private static string[] Parts(AssetEntry asset)
     {
-        List<string> parts = [.. asset.Name.Split('/')];
-        string file = parts[parts.Count - 1];
-        if (asset.Kind != AssetKind.Program && file.LastIndexOf('.') is > 0 and int dot)
-        {
-            parts[parts.Count - 1] = file.Substring(0, dot);
-        }
-
-        bool dropped = parts.Count > 1 && parts[0].ToUpperInvariant() is "ASSETS" or "CONTENT";
+        string[] parts = Stem(asset).Split('/');
+        bool dropped = parts.Length > 1 && parts[0].ToUpperInvariant() is "ASSETS" or "CONTENT";
         return [.. parts.Skip(dropped ? 1 : 0).Select(MemberNames.From)];
     }
 
-    private static AssetFolder Folder(string name, List<(AssetEntry Asset, string[] Parts)> entries, int depth, List<Fault> faults)
+    private static AssetFolder Folder(string name, MemberNames names, List<(AssetEntry Asset, string[] Parts)> entries, int depth, List<Fault> faults)
     {
-        MemberNames names = depth == 0 ? new(name, "AllTextures") : new(name);
         List<AssetFolder> folders =
         [
             .. entries.Where(entry => entry.Parts.Length > depth + 1)
-                .GroupBy(entry => entry.Parts[depth], (folder, inside) => Folder(names.Claim(folder), [.. inside], depth + 1, faults)),
+                .GroupBy(entry => entry.Parts[depth], (folder, inside) => (Name: names.Claim(folder), Entries: inside.ToList()))
+                .Select(inner => Folder(inner.Name, new(inner.Name), inner.Entries, depth + 1, faults)),
         ];
 
         var members = new List<AssetMember>();
@@ -52,7 +62,7 @@ internal sealed record AssetTree(string Namespace, bool IsPublic, AssetFolder Ro
         {
             AssetEntry first = same.First();
             members.Add(new(names.Claim(same.Key), first, null));
-            faults.AddRange(same.Skip(1).Where(other => other.Name == first.Name || !other.Name.Equals(first.Name, StringComparison.OrdinalIgnoreCase)).Select(other =>
+            faults.AddRange(same.Skip(1).Where(other => !DifferByCase(first, other)).Select(other =>
                 new Fault(NameCodes.SameMember, $"'{first.Name}' and '{other.Name}' would both be the member '{same.Key}' of '{name}'. Rename one.", default)));
         }
 

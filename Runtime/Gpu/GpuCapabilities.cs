@@ -3,7 +3,7 @@ using AssetPipeline.Textures;
 namespace AssetPipeline.Gpu;
 
 /// <summary>What the driver offers beyond OpenGL 3.3 core.</summary>
-internal sealed record GpuCapabilities(int MaxTextureSize, int MaxAnisotropy, bool S3tc, bool S3tcSrgb, bool Bptc, bool CompressedPixelStorage)
+internal sealed record GpuCapabilities(int MaxTextureSize, int MaxAnisotropy, bool S3tc, bool S3tcSrgb, bool Bptc, bool CompressedPixelStorage, bool StorageBuffers)
 {
     public static GpuCapabilities Query(Graphics graphics)
     {
@@ -22,7 +22,8 @@ internal sealed record GpuCapabilities(int MaxTextureSize, int MaxAnisotropy, bo
             s3tc,
             s3tc && extensions.Overlaps(["GL_EXT_texture_sRGB", "GL_EXT_texture_compression_s3tc_srgb", "GL_EXT_texture_sRGB_decode"]),
             version >= 42 || extensions.Contains("GL_ARB_texture_compression_bptc"),
-            version >= 42 || extensions.Contains("GL_ARB_compressed_texture_pixel_storage"));
+            version >= 42 || extensions.Contains("GL_ARB_compressed_texture_pixel_storage"),
+            version >= 43 || extensions.Contains("GL_ARB_shader_storage_buffer_object"));
     }
 
     /// <summary>Whether the driver samples the format as it is stored.</summary>

@@ -1,3 +1,4 @@
+using AssetPipeline.Blocks;
 using AssetPipeline.Gpu;
 using AssetPipeline.Shaders.Linking;
 using AssetPipeline.Shaders.Uniforms;
@@ -9,6 +10,7 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
 {
     private readonly List<ValueShadow> values = [];
     private readonly List<SamplerShadow> samplers = [];
+    private readonly List<BlockShadow> blocks = [];
     private readonly Dictionary<string, int> blockBindings = [];
     private VariantCache? linked;
     private long version;
@@ -30,6 +32,12 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
     public SamplerShadow Add(SamplerShadow shadow)
     {
         samplers.Add(shadow);
+        return shadow;
+    }
+
+    public BlockShadow Add(BlockShadow shadow)
+    {
+        blocks.Add(shadow);
         return shadow;
     }
 
@@ -67,6 +75,7 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
         used = variant;
         variant.UploadChanges(version);
         Linked.Samplers.Bind(variant);
+        BindBuffers();
     }
 
     public void Changed(ValueShadow shadow, int start, int count)
@@ -90,6 +99,18 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
         }
     }
 
+    public void BuffersChanged(BlockShadow block)
+    {
+        if (!blockBindings.ContainsKey(block.Name) && Linked.FindBlock(block.Name) is not null)
+        {
+            BindBlock(block.Name, block.Binding ?? block.FreePoint(graphics, blocks, blockBindings));
+        }
+        else if (IsInUse())
+        {
+            BindBuffers(block);
+        }
+    }
+
     public void BindBlock(string name, int bindingPoint)
     {
         VariantCache cache = Linked;
@@ -104,6 +125,11 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
         {
             variant.BindBlock(block, bindingPoint);
         }
+
+        if (IsInUse())
+        {
+            BindBuffers();
+        }
     }
 
     public void Unload()
@@ -116,6 +142,22 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
 
         linked?.Variants.ForEach(variant => graphics.DeleteProgram(variant.Name));
         (linked, used) = (null, null);
+    }
+
+    private void BindBuffers()
+    {
+        foreach (BlockShadow block in blocks)
+        {
+            BindBuffers(block);
+        }
+    }
+
+    private void BindBuffers(BlockShadow block)
+    {
+        if (blockBindings.TryGetValue(block.Name, out int point))
+        {
+            block.Bind(point);
+        }
     }
 
     // The game may call glUseProgram itself, so only GL knows; a uniform must never land in someone else's program.

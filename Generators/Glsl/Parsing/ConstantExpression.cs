@@ -33,15 +33,17 @@ internal sealed class ConstantExpression
         string digits = text.TrimEnd('u', 'U');
         if (digits.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
         {
-            return uint.TryParse(digits.Substring(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint hex) ? Constant.Of(hex) : null;
+            return uint.TryParse(digits.Substring(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint hex) ? Integer(hex) : null;
         }
 
         if (digits.All(char.IsDigit))
         {
-            return digits.Length > 12 ? null : Constant.Of(digits.Aggregate(0L, (sum, digit) => (sum * (digits[0] == '0' ? 8 : 10)) + (digit - '0')));
+            return digits.Length > 12 ? null : Integer(digits.Aggregate(0L, (sum, digit) => (sum * (digits[0] == '0' ? 8 : 10)) + (digit - '0')));
         }
 
         return double.TryParse(text.TrimEnd('f', 'F', 'l', 'L'), NumberStyles.Float, CultureInfo.InvariantCulture, out double real) ? new([real], false) : null;
+
+        Constant Integer(long value) => digits.Length < text.Length ? new([(uint)value], true, IsUnsigned: true) : Constant.Of((int)value);
     }
 
     // Division by zero gives NaN, which spreads, except out of the side of && or || that is not evaluated.
@@ -68,7 +70,7 @@ internal sealed class ConstantExpression
         ">=" => a >= b ? 1 : 0,
         "^^" => (a != 0) != (b != 0) ? 1 : 0,
         _ => b != 0 ? 1 : 0,
-    });
+    }).Wrapped(symbol is "<<" or ">>" ? left.IsUnsigned : left.IsUnsigned || right.IsUnsigned);
 
     private static Constant? Call(string name, bool array, List<Constant> arguments)
     {

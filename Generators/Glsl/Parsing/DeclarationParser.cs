@@ -10,6 +10,9 @@ internal sealed class DeclarationParser(StageDeclarations stage)
         "const", "in", "out", "inout", "attribute", "varying", "uniform", "buffer", "shared", "centroid", "sample", "patch", "flat", "smooth",
         "noperspective", "invariant", "precise", "coherent", "volatile", "restrict", "readonly", "writeonly", "highp", "mediump", "lowp",
         "precision", "subroutine", "layout",
+
+        // From extensions.
+        "pervertexEXT", "pervertexNV", "perprimitiveEXT", "perprimitiveNV", "perviewNV", "__explicitInterpAMD",
     ];
 
     private readonly TokenReader code = stage.Code;

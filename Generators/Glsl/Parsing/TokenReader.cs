@@ -108,10 +108,7 @@ internal sealed class TokenReader
             throw new GlslException(ShaderCodes.Syntax, $"GLSL allows the character {shown} only in comments.", token.Place);
         }
 
-        if (token.Text.Length > Limits.NameLength)
-        {
-            throw new GlslException(ShaderCodes.Limit, $"A name or number is longer than {Limits.NameLength} characters.", token.Place);
-        }
+        Limits.CheckLength(token.Text, token.Place);
     }
 
     private void MatchBrackets(ref int whole)

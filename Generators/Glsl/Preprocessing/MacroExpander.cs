@@ -25,7 +25,8 @@ internal sealed class MacroExpander
     private static Token Paste(Token left, Token right)
     {
         string text = left.Text + right.Text;
-        return text.Length <= Limits.NameLength && text != "/*" && Lexer.Read(left.Place.File, text) is { Count: 1 } pasted
+        Limits.CheckLength(text, left.Place);
+        return text != "/*" && Lexer.Read(left.Place.File, text) is { Count: 1 } pasted
             ? pasted[0] with { Place = left.Place }
             : throw new GlslException(ShaderCodes.Directive, $"Pasting '{left.Text}' and '{right.Text}' does not give one token.", left.Place);
     }

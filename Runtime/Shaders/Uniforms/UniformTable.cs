@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using AssetPipeline.Blocks;
 using AssetPipeline.Shaders;
 using AssetPipeline.Shaders.Uniforms;
 
@@ -27,4 +28,8 @@ public sealed class UniformTable
     /// <summary>Declares samplers of any other type, which take the game's own GL textures.</summary>
     public UniformArray<int> GLTextures(string name, string type, int length) =>
         new SamplerArray<int>(State, State.Add(new SamplerShadow(name, type, length)), texture => texture, texture => texture.GLTexture);
+
+    /// <summary>Declares a uniform or storage block, or an array of them, with its <c>layout(binding)</c> if it has one.</summary>
+    public UniformArray<T?> Blocks<T>(string name, bool storage, int length, int? binding = null)
+        where T : GpuBuffer => new BufferArray<T>(State, State.Add(new BlockShadow(name, storage, length, binding)));
 }
