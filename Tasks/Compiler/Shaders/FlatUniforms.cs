@@ -26,7 +26,12 @@ internal sealed class FlatUniforms
                 withSlots[uniform.Name] = (uniform.Type, SlotNames.Count);
             }
 
+            int before = All.Count;
             Add(uniform.Name, uniform.Type, uniform.Qualifiers.LayoutValue("binding") is int binding and >= 0 and <= ushort.MaxValue ? binding : null);
+            if (All.Skip(before).GroupBy(part => part.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            {
+                throw ShaderCompiler.Error(new(ShaderCodes.Syntax, $"The member '{twice.Key}' is declared twice.", uniform.Place));
+            }
         }
     }
 
