@@ -23,6 +23,7 @@ public sealed class GpuTexture
         CheckFits(stored.Data);
 
         Info = stored.Info;
+        Compression = stored.Compression.ToString();
         Decoder = stored.Codec.Decoder(stored);
         DecoderUniforms = GlslDecoder.Uniforms(stored);
         Pixels = stored.Pixels is null ? default : GpuPlane.Upload(graphics, stored.Pixels, Info.Sampling, stored.Codec.HardwareSrgb(stored));
@@ -34,6 +35,9 @@ public sealed class GpuTexture
 
     /// <summary>The height of level 0, in texels.</summary>
     public int Height => Info.Height;
+
+    /// <summary>The codec that the build used, as the project file spells it, such as <c>BC1</c>. It is never <c>Auto</c>.</summary>
+    public string Compression { get; }
 
     /// <summary>The GPU memory that the texture takes now: all levels and tables, and its expanded copy if it has one.</summary>
     public long GpuBytes => IsUnloaded ? 0 : Pixels.Bytes + Data.Bytes + expanded.Bytes + ((DecoderUniforms.Length - 4) * sizeof(int));
