@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Builds and runs the sample: in a window where there is a display, otherwise into a PNG whose path it prints.
+# Arguments go to the sample; --help lists them.
+set -euo pipefail
+root="$(cd "$(dirname "$0")/.." && pwd)"
+bash "$root/build/setup.sh"
+
+# A --screenshot among the arguments comes later, and so wins.
+if [ "$(uname)" = Linux ] && [ -z "${DISPLAY:-}" ]; then
+  set -- --screenshot "$root/artifacts/sample.png" "$@"
+fi
+
+exec dotnet run --project "$root/SampleGame/SampleGame.csproj" -- "$@"
