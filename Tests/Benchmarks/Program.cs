@@ -8,6 +8,9 @@ using AssetPipeline.Encoders.Vectors;
     ("bc1-art", "The same on flat art, with its alpha ignored", () => Bc1Benchmark.BesidePeers("art")),
     ("bc1-scaling", "BC1 by vector width, thread count and image size", Bc1Benchmark.Scaling),
     ("build", "dotnet build with nothing to do, with 0, 1,000 and 10,000 textures", BuildBenchmark.NothingToDo),
+    ("runs", "Runs on the maps and art: size, and encoding beside stb_dxt", RunsBenchmark.Encoding),
+    ("runs-scaling", "Runs by image size, in time and memory", RunsBenchmark.Scaling),
+    ("runs-drawing", "Runs on the GL driver: lookups, and frame time beside BC1", RunsBenchmark.Drawing),
 ];
 
 if (args.Length == 0 || args.Except(benchmarks.Select(benchmark => benchmark.Name)).Any())

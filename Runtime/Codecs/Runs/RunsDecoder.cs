@@ -1,0 +1,173 @@
+using System.Buffers.Binary;
+
+namespace AssetPipeline.Codecs.Runs;
+
+/// <summary>
+/// Decodes one surface, by the steps of runs.glsl. Every read is clamped to the plane and every width to its channel, so any
+/// content decodes to something.
+/// </summary>
+internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surface)
+{
+    private readonly ReadOnlySpan<byte> data = data;
+    private readonly ColorFormat format = surface.Format;
+
+    /// <summary>Writes the word of each texel, row by row, to every <paramref name="step"/>th element.</summary>
+    public void Decode(int width, int height, Span<uint> words, int step)
+    {
+        if (surface.IsFlat)
+        {
+            for (int y = 0; y < height; y++)
+            {
+                int row = (surface.Start * Surface.CellBytes) + (y * surface.Stride);
+                for (int x = 0; x < width; x++)
+                {
+                    words[((y * width) + x) * step] = Color(Read(row, x * format.Bits, format.Bits), format, 0, ValueKind.Direct);
+                }
+            }
+
+            return;
+        }
+
+        for (int top = 0; top < height; top += BlockHeader.Side)
+        {
+            for (int left = 0; left < width; left += BlockHeader.Side)
+            {
+                Block block = OpenBlock(left / BlockHeader.Side, top / BlockHeader.Side);
+                uint word = Value(block, 0);
+                for (int position = 0, run = 0; position < BlockHeader.Texels; position++)
+                {
+                    if (((block.Starts >> position) & 1) != 0)
+                    {
+                        word = Value(block, ++run);
+                    }
+
+                    (int x, int y) = (left + (HilbertOrder.Texels[position] & 7), top + (HilbertOrder.Texels[position] >> 3));
+                    if (x < width && y < height)
+                    {
+                        words[((y * width) + x) * step] = word;
+                    }
+                }
+            }
+        }
+    }
+
+    public Block OpenBlock(int column, int row)
+    {
+        int cell = (surface.Start + (row * surface.Stride) + (column / surface.EntriesPerCell)) * Surface.CellBytes;
+        int entry = (int)Read(cell, column % surface.EntriesPerCell * surface.EntryBits, surface.EntryBits);
+        if (entry < surface.ConstantEnd)
+        {
+            return new() { Base = (uint)entry, IsInIndex = true };
+        }
+
+        int metaIndex = entry < surface.SharedEnd ? 0 : (int)Read(cell, surface.EntriesPerCell * surface.EntryBits, surface.MetaIndexBits);
+        int address = unchecked(surface.Origin + metaIndex + entry);
+        var header = BlockHeader.Unpack(Read(address, 0, BlockHeader.Bits));
+        bool paletted = header.Kind == ValueKind.Palette;
+        int bit = BlockHeader.Bits;
+        uint widths = 0;
+        for (int channel = 0; channel < (paletted ? 1 : format.Channels); channel++, bit += BlockHeader.WidthBits)
+        {
+            int width = BlockHeader.Width(Read(address, bit, BlockHeader.WidthBits));
+            widths |= (uint)(paletted ? width : Math.Min(width, format.Width(channel))) << (8 * channel);
+        }
+
+        int baseBits = header.Kind >= ValueKind.Offset ? format.Bits : 0;
+        return new()
+        {
+            Address = address,
+            Header = header,
+            Widths = format with { Widths = widths },
+            Base = Read(address, bit, baseBits),
+            Starts = RunStarts(header.Runs, address, bit + baseBits),
+            Selectors = bit + baseBits + header.RunBits,
+        };
+    }
+
+    private ulong RunStarts(int runs, int address, int bit)
+    {
+        if (runs >= BlockHeader.Bitmask)
+        {
+            return runs == BlockHeader.Bitmask ? ((ulong)Read(address, bit + 31, 32) << 32) | (Read(address, bit, 31) << 1) : ~1ul;
+        }
+
+        ulong starts = 0;
+        for (int i = 0; i < runs; i++)
+        {
+            starts |= 1ul << (int)Read(address, bit + (i * BlockHeader.LengthBits), BlockHeader.LengthBits);
+        }
+
+        return starts & ~1ul;
+    }
+
+    private uint Value(in Block block, int run)
+    {
+        (int selectorBits, int valueBits) = (block.Header.SelectorBits, block.Widths.Bits);
+        int slot = selectorBits == 0 ? run : (int)Read(block.Address, block.Selectors + (run * selectorBits), selectorBits);
+        uint bits = Read(block.Address, -(slot + 1) * valueBits, valueBits);
+        return block.Header.Kind == ValueKind.Palette
+            ? Read(unchecked(surface.Palette * Surface.CellBytes), (int)(block.Base + bits) * 32, 32)
+            : Color(bits, block.Widths, block.Base, block.Header.Kind);
+    }
+
+    private uint Color(uint bits, ColorFormat widths, uint baseBits, ValueKind kind)
+    {
+        uint green = kind == ValueKind.GreenOffset ? Low(bits >> widths.Width(0), widths.Width(1)) + (baseBits >> format.Width(0)) : 0;
+        uint word = 0;
+        for (int channel = 0; channel < format.Lanes; channel++)
+        {
+            int width = format.Width(channel);
+            uint value = Low(bits, widths.Width(channel)) + baseBits + (channel % 2 == 0 ? Low(green, format.Width(1)) : 0);
+            word |= ColorFormat.Expand(Low(value, width), width, format.Depth) << (channel * format.Depth);
+            bits >>= widths.Width(channel);
+            baseBits >>= width;
+        }
+
+        return word;
+    }
+
+    /// <summary>Up to 32 bits, from a bit that counts either way from a byte.</summary>
+    private uint Read(int address, int bit, int width)
+    {
+        long at = (long)address + (bit >> 3);
+        ulong bytes = 0;
+        if (at >= 0 && at + sizeof(ulong) <= data.Length)
+        {
+            bytes = BinaryPrimitives.ReadUInt64LittleEndian(data[(int)at..]);
+        }
+        else
+        {
+            for (int i = 0; i < sizeof(ulong); i++, at++)
+            {
+                long cell = Math.Clamp(at >> 4, 0, (data.Length >> 4) - 1);
+                bytes |= (ulong)data[(int)((cell << 4) | (at & 15))] << (8 * i);
+            }
+        }
+
+        return Low((uint)(bytes >> (bit & 7)), width);
+    }
+
+    private static uint Low(uint bits, int width) => (uint)(bits & ((1ul << width) - 1));
+
+    /// <summary>All that a block's index entry and head say.</summary>
+    internal readonly record struct Block
+    {
+        public bool IsInIndex { get; init; }
+
+        /// <summary>The byte of the header. Values lie below it, the first nearest.</summary>
+        public int Address { get; init; }
+
+        public BlockHeader Header { get; init; }
+
+        /// <summary>The bits of each channel of a value.</summary>
+        public ColorFormat Widths { get; init; }
+
+        public uint Base { get; init; }
+
+        /// <summary>A bit for each position on the curve at which a run starts, but for the first.</summary>
+        public ulong Starts { get; init; }
+
+        /// <summary>The bit of the first selector, from <see cref="Address"/>.</summary>
+        public int Selectors { get; init; }
+    }
+}

@@ -1,0 +1,337 @@
+// The twin of RunsDecoder.cs; docs/runs.md specifies the bytes. Every block form goes through the same steps, each of
+// which may be empty: position on the curve, run, slot, value, colour. So neighbouring fragments hardly diverge.
+
+const int $RGBA8 = 0, $GREY_ALPHA8 = 1, $GREY_ALPHA16 = 2, $RGBA16 = 3;
+const int $DEPTH = $WORDS < $GREY_ALPHA16 ? 8 : 16;
+const int $SURFACES_PER_LEVEL = $WORDS == $RGBA16 ? 2 : 1;
+const int $MOST_LENGTHS = 8, $BITMASK = 9;
+const int $PALETTE_VALUES = 0, $DIRECT_VALUES = 1, $OFFSET_VALUES = 2, $GREEN_OFFSET_VALUES = 3;
+
+struct $Surface
+{
+    int start, stride, entriesPerCell, entryBits;
+    int constantEnd, sharedEnd, origin, palette;
+    ivec4 widths;
+    int channels, reciprocal;
+};
+
+struct $Block
+{
+    int address, kind, selectors, selectorBits;
+    uint widths, base;
+    uvec2 starts;
+};
+
+int $sum(ivec4 v) { return v.x + v.y + v.z + v.w; }
+
+ivec4 $bytes(uint word) { return ivec4((uvec4(word) >> uvec4(0, 8, 16, 24)) & 255u); }
+
+// For widths under 32.
+uint $low(uint bits, int width) { return bits & ((1u << width) - 1u); }
+
+uint $funnel(uint low, uint high, int shift) { return (low >> shift) | ((high << 1) << (31 - shift)); }
+
+// The 32 bits from a bit of a cell, running on into the word that follows it.
+uint $bitsAt(uvec4 cell, uint next, int bit)
+{
+    uvec3 three = (bit & 64) != 0 ? uvec3(cell.zw, next) : cell.xyz;
+    uvec2 two = (bit & 32) != 0 ? three.yz : three.xy;
+    return $funnel(two.x, two.y, bit & 31);
+}
+
+uvec4 $cell(int number)
+{
+    number = clamp(number, 0, $parameters[1].w);
+    return texelFetch($data, ivec2(number & ($parameters[0].w - 1), number >> $parameters[1].z), 0);
+}
+
+// The bit counts either way from a byte. Above the width, the result holds whatever follows.
+uint $read(int address, int bit, int width)
+{
+    bit += (address & 15) << 3;
+    int number = (address >> 4) + (bit >> 7);
+    bit &= 127;
+    uvec4 cell = $cell(number);
+    uint next = 0u;
+    if (bit + width > 128) next = $cell(number + 1).x;
+    return $bitsAt(cell, next, bit);
+}
+
+// Chosen by comparison, since some drivers index uniforms by a variable slowly.
+$Surface $surface(int level, int part)
+{
+    ivec4 a = ivec4(0), b = a, c = a;
+    for (int i = 0; i < $LEVELS; i++)
+    {
+        int at = 2 + 3 * (i * $SURFACES_PER_LEVEL + part);
+        bool chosen = i == 0 || i == level;
+        a = chosen ? $parameters[at] : a;
+        b = chosen ? $parameters[at + 1] : b;
+        c = chosen ? $parameters[at + 2] : c;
+    }
+    return $Surface(a.x, a.y, a.z, a.w, b.x, b.y, b.z, b.w, $bytes(uint(c.x)), c.z, c.w);
+}
+
+bool $isFlat($Surface surface) { return $FLAT == 1 && surface.entriesPerCell == 0; }
+
+// One step of the curve by reflection, and the last two from a table of sixteen nibbles.
+int $hilbertPosition(ivec2 texel)
+{
+    bool right = (texel.x & 4) != 0, lower = (texel.y & 4) != 0;
+    ivec2 inner = (lower ? texel : right ? ~texel.yx : texel.yx) & 3;
+    uint table = inner.y < 2 ? 0xCD23FE10u : 0xA965B874u;
+    int quadrant = right ? (lower ? 32 : 48) : (lower ? 16 : 0);
+    return quadrant + int((table >> ((inner.x << 2) + ((inner.y & 1) << 4))) & 15u);
+}
+
+// All of a block's cumulative lengths come in one lookup, so they become a bitmask and need no search.
+uvec2 $runStarts(int runs, uvec2 bits)
+{
+    uvec2 starts = runs == $BITMASK ? uvec2(bits.x << 1, $funnel(bits.x, bits.y, 31)) : uvec2(0xFFFFFFFFu);
+    if (runs <= $MOST_LENGTHS)
+    {
+        uvec2 lengths = uvec2($low(bits.x, 6 * min(runs, 4)), $low($funnel(bits.x, bits.y, 24), 6 * max(runs - 4, 0)));
+        starts = uvec2(0u);
+        for (int i = 0; i < $MOST_LENGTHS; i++)
+        {
+            uint position = (i < 4 ? lengths.x : lengths.y) >> (6 * (i & 3));
+            uint bit = 1u << (position & 31u);
+            starts |= (position & 32u) == 0u ? uvec2(bit, 0u) : uvec2(0u, bit);
+        }
+    }
+    return starts & uvec2(0xFFFFFFFEu, 0xFFFFFFFFu);
+}
+
+$Block $readHead($Surface surface, int address)
+{
+    int bit = (address & 15) << 3;
+    uvec4 first = $cell(address >> 4);
+    uint header = $bitsAt(first, 0u, bit);
+    int runs = int(header & 15u);
+    int kind = $DIRECT == 0 ? $PALETTE_VALUES : int((header >> 4) & 3u);
+    bool paletted = $PALETTES == 1 && kind == $PALETTE_VALUES;
+    int baseAt = 9 + 4 * (paletted ? 1 : surface.channels);
+    int runsAt = baseAt + (kind >= $OFFSET_VALUES ? $sum(surface.widths) : 0);
+    int selectorsAt = runsAt + (runs <= $MOST_LENGTHS ? 6 * runs : runs == $BITMASK ? 63 : 0);
+
+    uvec4 second = uvec4(0u);
+    if (bit + selectorsAt > 128) second = $cell((address >> 4) + 1);
+    uvec4 early = (bit & 64) != 0 ? uvec4(first.zw, second.xy) : first;
+    uvec2 late = (bit & 64) != 0 ? second.zw : second.xy;
+    uint last = (bit & 32) != 0 ? late.y : late.x;
+    early = (bit & 32) != 0 ? uvec4(early.yzw, late.x) : early;
+    uvec4 head = (early >> (bit & 31)) | ((uvec4(early.yzw, last) << 1) << (31 - (bit & 31)));
+
+    ivec4 widths = ivec4((uvec4(head.x) >> uvec4(9, 13, 17, 21)) & 15u);
+    widths += (widths + 1) >> 4;
+    widths = paletted ? ivec4(widths.x, 0, 0, 0) : min(widths, surface.widths);
+    return $Block(
+        address, kind, selectorsAt, int((head.x >> 6) & 7u),
+        uint($sum(widths << ivec4(0, 8, 16, 24))),
+        kind >= $OFFSET_VALUES ? $funnel(head.x, head.y, baseAt) : 0u,
+        $runStarts(runs, uvec2($bitsAt(head, 0u, runsAt), $bitsAt(head, 0u, runsAt + 32))));
+}
+
+$Block $openBlock($Surface surface, ivec2 texel)
+{
+    // A flat surface's row is read as a block.
+    $Block block = $Block(surface.start * 16 + texel.y * surface.stride, $DIRECT_VALUES, 0, 0, uint($sum(surface.widths << ivec4(0, 8, 16, 24))), 0u, uvec2(0u));
+    if (!$isFlat(surface))
+    {
+        int column = texel.x >> 3, group = (column * surface.reciprocal) >> 16;
+        uvec4 cell = $cell(surface.start + (texel.y >> 3) * surface.stride + group);
+        int entry = int($low($bitsAt(cell, 0u, (column - group * surface.entriesPerCell) * surface.entryBits), surface.entryBits));
+        block = $Block(0, $PALETTE_VALUES, 0, 0, 0u, uint(entry), uvec2(0u));
+        if (entry >= surface.constantEnd)
+        {
+            int metaIndex = int($bitsAt(cell, 0u, surface.entriesPerCell * surface.entryBits) & 0x7FFFFFFFu);
+            block = $readHead(surface, surface.origin + entry + (entry < surface.sharedEnd ? 0 : metaIndex));
+        }
+    }
+    return block;
+}
+
+// The count of starts up to a position.
+int $run(uvec2 starts, int position)
+{
+    uint upTo = (2u << (position & 31)) - 1u;
+    uvec2 bits = starts & (position < 32 ? uvec2(upTo, 0u) : uvec2(0xFFFFFFFFu, upTo));
+    bits -= (bits >> 1) & 0x55555555u;
+    bits = (bits & 0x33333333u) + ((bits >> 2) & 0x33333333u);
+    uint both = bits.x + bits.y;
+    return int((((both & 0x0F0F0F0Fu) + ((both >> 4) & 0x0F0F0F0Fu)) * 0x01010101u) >> 24);
+}
+
+// Whether a texel's run is longer than four: then four positions in a row near it start none.
+bool $isCoherent($Surface surface, $Block block, ivec2 texel)
+{
+    uint joined = $bitsAt(uvec4(0u, ~block.starts & uvec2(0xFFFFFFFEu, 0xFFFFFFFFu), 0u), 0u, 29 + $hilbertPosition(texel));
+    joined &= joined >> 1;
+    return (joined & (joined >> 2) & 31u) != 0u && !$isFlat(surface);
+}
+
+uvec4 $split(uint bits, ivec4 widths)
+{
+    ivec4 at = ivec4(0, widths.x, widths.x + widths.y, widths.x + widths.y + widths.z);
+    return (uvec4(bits) >> (at & 31)) & ((uvec4(1u) << widths) - 1u);
+}
+
+uvec4 $color($Surface surface, $Block block, uint bits)
+{
+    ivec4 widths = surface.widths;
+    uvec4 value = $split(bits, $bytes(block.widths)) + $split(block.base, widths);
+    uvec4 masks = (uvec4(1u) << widths) - 1u;
+    value.xz += block.kind == $GREEN_OFFSET_VALUES ? value.y & masks.y : 0u;
+    value &= masks;
+    if ($REDUCED == 1)
+    {
+        value <<= $DEPTH - widths;
+        for (int copies = 1; copies < $DEPTH; copies *= 2) value |= value >> min(widths * copies, 31);
+    }
+    return value | uvec4(equal(widths, ivec4(0))) * ((1u << $DEPTH) - 1u);
+}
+
+uvec4 $paletteEntry($Surface surface, int entry)
+{
+    uvec4 cell = $cell(surface.palette + (entry >> 2));
+    uvec2 two = (entry & 2) != 0 ? cell.zw : cell.xy;
+    uint word = (entry & 1) != 0 ? two.y : two.x;
+    return $DEPTH == 8 ? uvec4($bytes(word)) : uvec4(word & 0xFFFFu, word >> 16, 0u, 0u);
+}
+
+// The channels of a texel's word, from 0 to 1.
+vec4 $value($Surface surface, $Block block, ivec2 texel)
+{
+    uint bits = 0u;
+    if (block.widths != 0u)
+    {
+        int valueBits = $DIRECT == 0 ? int(block.widths) : $sum($bytes(block.widths));
+        int slot = $run(block.starts, $hilbertPosition(texel));
+        if (block.selectorBits != 0)
+        {
+            slot = int($low($read(block.address, block.selectors + slot * block.selectorBits, block.selectorBits), block.selectorBits));
+        }
+        bits = $read(block.address, ($isFlat(surface) ? texel.x : -1 - slot) * valueBits, valueBits);
+    }
+
+    uvec4 channels;
+    if ($DIRECT == 0 || ($PALETTES == 1 && block.kind == $PALETTE_VALUES))
+    {
+        channels = $paletteEntry(surface, int(block.base + $low(bits, int(block.widths))));
+    }
+    else
+    {
+        channels = $color(surface, block, bits);
+    }
+    return vec4(ivec4(channels)) / float((1 << $DEPTH) - 1);
+}
+
+// A texel as it is filtered. In $RGBA16, each part gives two of the channels and zero for the others.
+vec4 $texel($Surface surface, $Block block, ivec2 texel, int part)
+{
+    vec4 word = $value(surface, block, texel);
+    return $toLinear($WORDS == $RGBA8 ? word : $WORDS != $RGBA16 ? word.xxxy : part == 0 ? vec4(word.xy, 0.0, 0.0) : vec4(0.0, 0.0, word.xy));
+}
+
+vec4 $nearest(int level, int part, ivec2 texel)
+{
+    $Surface surface = $surface(level, part);
+    return $texel(surface, $openBlock(surface, texel), texel, part);
+}
+
+// Within the quadrant of a texel that holds the sample, the blend runs between the texel's centre, the middles of two
+// of its edges and its corner. A coherent neighbour is drawn flat, so where one is touched it alone gives the colour.
+// That covers the six cases of the border, and with no such neighbour it is bilinear.
+vec4 $pseudoBilinear(vec4 own, vec4 beside, vec4 below, vec4 across, vec3 coherent, vec2 away)
+{
+    float count = coherent.x + coherent.y + coherent.z;
+    vec4 corner = count == 0.0 ? 0.25 * (own + beside + below + across) : (coherent.x * beside + coherent.y * below + coherent.z * across) / max(count, 1.0);
+    vec4 side = mix(own, beside, 0.5 + 0.5 * coherent.x), bottom = mix(own, below, 0.5 + 0.5 * coherent.y);
+    return mix(mix(own, side, 2.0 * away.x), mix(bottom, corner, 2.0 * away.x), 2.0 * away.y);
+}
+
+// Both filters start at the nearest texel, and open another block only where a neighbour lies in one.
+vec4 $filtered(int level, int part, vec2 uv, int mode)
+{
+    ivec2 size = $size(level);
+    vec2 point = uv * vec2(size), corner = floor(point), offset = point - corner - 0.5;
+    ivec2 near = $wrap(ivec2(corner), size);
+    $Surface surface = $surface(level, part);
+    $Block block = $openBlock(surface, near);
+    vec4 own = $texel(surface, block, near, part);
+    if (mode == $NEAREST || (mode == $FAST_LINEAR && $isCoherent(surface, block, near))) return own;
+
+    ivec2 far = $wrap(ivec2(corner) + ivec2(offset.x < 0.0 ? -1 : 1, offset.y < 0.0 ? -1 : 1), size);
+    bvec2 leaves = bvec2((near.x ^ far.x) > 7, (near.y ^ far.y) > ($isFlat(surface) ? 0 : 7));
+    ivec2 besideAt = ivec2(far.x, near.y), belowAt = ivec2(near.x, far.y);
+    $Block besideBlock = block, belowBlock = block;
+    if (leaves.x) besideBlock = $openBlock(surface, besideAt);
+    if (leaves.y) belowBlock = $openBlock(surface, belowAt);
+    $Block acrossBlock = besideBlock;
+    if (leaves.y) acrossBlock = belowBlock;
+    if (all(leaves)) acrossBlock = $openBlock(surface, far);
+
+    vec4 beside = $texel(surface, besideBlock, besideAt, part);
+    vec4 below = $texel(surface, belowBlock, belowAt, part);
+    vec4 across = $texel(surface, acrossBlock, far, part);
+    vec2 away = abs(offset);
+    if (mode == $LINEAR) return mix(mix(own, beside, away.x), mix(below, across, away.x), away.y);
+
+    bvec3 coherent = bvec3($isCoherent(surface, besideBlock, besideAt), $isCoherent(surface, belowBlock, belowAt), $isCoherent(surface, acrossBlock, far));
+    return $pseudoBilinear(own, beside, below, across, vec3(coherent), away);
+}
+
+vec4 $sampleLevel(int level, vec2 uv, int mode)
+{
+    vec4 color = $filtered(level, 0, uv, mode);
+    if ($WORDS == $RGBA16) color += $filtered(level, 1, uv, mode);
+    return color;
+}
+
+vec4 $fetch(sampler2D pixels, ivec2 texel, int level)
+{
+    if ($TAIL == 1 && level >= $LEVELS) return texelFetch(pixels, texel, level - $LEVELS);
+    vec4 color = $nearest(level, 0, texel);
+    if ($WORDS == $RGBA16) color += $nearest(level, 1, texel);
+    return color;
+}
+
+vec4 $sampleLod(sampler2D pixels, vec2 uv, float lod)
+{
+    int mode = $MAG_FILTER == $MIN_FILTER || lod > 0.0 ? $MIN_FILTER : $MAG_FILTER;
+    if ($MIPMAPS == 0) return $sampleLevel(0, uv, mode);
+
+    lod = clamp(lod, 0.0, float($levelCount() - 1));
+    if ($MIN_FILTER == $NEAREST) lod = ceil(lod + 0.5) - 1.0;
+    vec4 color = vec4(0.0);
+    float tailWeight = min(lod - float($LEVELS - 1), 1.0);
+    if ($TAIL == 1 && tailWeight > 0.0) color = tailWeight * textureLod(pixels, uv, max(lod - float($LEVELS), 0.0));
+
+    // A loop, so that the decoder is compiled once for both levels.
+    int last = min(int(ceil(lod)), $LEVELS - 1);
+    for (int level = max(int(lod), 0); level <= last; level++)
+    {
+        color += (1.0 - abs(lod - float(level))) * $sampleLevel(level, uv, mode);
+    }
+    return color;
+}
+
+vec4 $sampleGrad(sampler2D pixels, vec2 uv, vec2 dx, vec2 dy)
+{
+    if ($ANISOTROPY == 1 || $MIN_FILTER == $NEAREST) return $sampleLod(pixels, uv, $lod(dx, dy));
+
+    // Taps along the footprint's long axis, from the level that suits its short one.
+    vec2 lengths = vec2(length(dx * vec2($size(0))), length(dy * vec2($size(0))));
+    float longest = max(lengths.x, lengths.y);
+    int taps = clamp(int(ceil(longest / max(min(lengths.x, lengths.y), 1.0) - 0.01)), 1, $ANISOTROPY);
+    float lod = $lod(dx, dy) - log2(float(taps));
+    if ($TAIL == 1 && lod >= float($LEVELS)) return textureGrad(pixels, uv, dx, dy);
+
+    vec2 axis = lengths.x > lengths.y ? dx : dy;
+    vec4 color = vec4(0.0);
+    for (int tap = 0; tap < taps; tap++)
+    {
+        color += $sampleLod(pixels, uv + axis * ((float(tap) + 0.5) / float(taps) - 0.5), lod);
+    }
+    return color / float(taps);
+}

@@ -1,0 +1,111 @@
+using AssetPipeline.Codecs;
+using AssetPipeline.Encoders;
+using AssetPipeline.Encoders.Measures;
+using AssetPipeline.Encoders.Pixels;
+using AssetPipeline.Tests.Runtime.Codecs;
+using AssetPipeline.Textures;
+using OpenTK.Graphics.OpenGL4;
+
+namespace AssetPipeline.Benchmarks;
+
+internal static class RunsBenchmark
+{
+    private const int Rounds = 7;
+
+    private static readonly EncodeSettings OneThread = new() { Threads = 1 };
+
+    public static void Encoding()
+    {
+        Console.WriteLine("| Lossless, one thread | Bits per texel | With mip levels | Levels in runs | Tail | Megatexels/s | × stb | Decoding, megatexels/s |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
+        foreach (string name in Corpus.Names("maps").Concat(Corpus.Names("art")))
+        {
+            MipChain chain = Prepare(name, mipmaps: false);
+            StoredTexture stored = Encode(chain), mipped = Encode(Prepare(name, mipmaps: true));
+            if (Distortion.Between(chain.Levels[0], stored.Decode(), chain.Info).MaxError != 0)
+            {
+                throw new InvalidOperationException($"{name} did not come back exactly.");
+            }
+
+            double[] seconds = InTurns(() => Encode(chain), () => Peers.StbBc1(chain.Levels[0]), () => stored.Decode());
+            double megatexels = chain.Info.TexelCount / 1e6;
+            Console.WriteLine(
+                $"| {name} | {stored.BitsPerTexel:F2} | {mipped.BitsPerTexel:F2} | {mipped.Parameters[0]} | {mipped.Pixels?.Format} "
+                + $"| {megatexels / seconds[0]:F0} | {seconds[1] / seconds[0]:F2} | {megatexels / seconds[2]:F0} |");
+        }
+    }
+
+    public static void Scaling()
+    {
+        Console.WriteLine("| One thread | Side | Megatexels/s | Bytes allocated per texel |");
+        Console.WriteLine("| --- | --- | --- | --- |");
+        Raster map = Corpus.Read("maps/thames.png");
+        foreach (string kind in (string[])["map", "noise"])
+        {
+            foreach (int side in (int[])[1024, 2048, 4096, 8192])
+            {
+                // The map's sides are odd, so each of its copies falls differently on the blocks.
+                MipChain chain = Pictures.Alone(kind == "noise"
+                    ? Pictures.Noise(side, side)
+                    : Pictures.Paint(side, side, (x, y) => map.Texels[(y % map.Height * map.Width) + (x % map.Width)]));
+                long allocated = GC.GetAllocatedBytesForCurrentThread();
+                Encode(chain);
+                double texels = chain.Info.TexelCount, bytes = GC.GetAllocatedBytesForCurrentThread() - allocated;
+                Console.WriteLine($"| {kind} | {side} | {texels / 1e6 / Timing.BestSeconds(() => Encode(chain)):F0} | {bytes / texels:F1} |");
+            }
+        }
+    }
+
+    public static void Drawing()
+    {
+        Console.WriteLine(GLThread.Run(() => $"{GL.GetString(StringName.Renderer)}, {GL.GetString(StringName.Version)}"));
+        Console.WriteLine("| 1024² frame | Filter | Lookups | With the palette | Frame, ms | × BC1 |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
+        foreach (string name in (string[])["maps/forch.png", "maps/thames.png", "maps/chicago.png"])
+        {
+            MipChain chain = Prepare(name, mipmaps: false);
+            foreach (Filter filter in (Filter[])[Filter.Nearest, Filter.FastLinear, Filter.Linear])
+            {
+                (double lookups, double all) = RunsLookups.Mean(Encode(chain), filter);
+                Row($"{name} | {filter} | {lookups:F2} | {all:F2}", chain with { Info = chain.Info with { Sampling = new(filter, filter) } }, 1);
+            }
+
+            Row($"{name} | Trilinear | | ", Prepare(name, mipmaps: true), 1.5);
+        }
+
+        static void Row(string label, MipChain chain, double texelsPerPixel) => GLThread.Run(() =>
+        {
+            string expression = $"at(uv * 1024.0 * {texelsPerPixel:F2} / vec2({chain.Info.Width}, {chain.Info.Height}) + 0.0003)";
+            using var runs = new TextureProbe(Encode(chain), expression);
+            using var bc1 = new TextureProbe(TextureEncoder.Encode(Compression.BC1, chain, OneThread), expression);
+            using var canvas = new Canvas(1024, 1024, RenderbufferStorage.Rgba8);
+            double[] seconds = InTurns(() => Frame(runs), () => Frame(bc1));
+            Console.WriteLine($"| {label} | {seconds[0] * 1000:F1} | {seconds[0] / seconds[1]:F1} |");
+
+            void Frame(TextureProbe probe)
+            {
+                probe.Use();
+                canvas.Draw();
+                GL.Finish();
+            }
+        });
+    }
+
+    private static MipChain Prepare(string name, bool mipmaps) =>
+        MipChains.Prepare(Corpus.Read(name), new PixelOptions { Mipmaps = mipmaps }, new Sampling(), OneThread);
+
+    private static StoredTexture Encode(MipChain chain) => TextureEncoder.Encode(Compression.Runs, chain, OneThread);
+
+    // The contenders take turns, so that a busy moment does not fall on one of them alone.
+    private static double[] InTurns(params Action[] actions)
+    {
+        double[] best = [.. actions.Select(_ => double.MaxValue)];
+        for (int turn = 0; turn < Rounds * actions.Length; turn++)
+        {
+            int i = turn % actions.Length;
+            best[i] = Math.Min(best[i], Timing.BestSeconds(actions[i], leastRuns: 1, leastSeconds: 0.03));
+        }
+
+        return best;
+    }
+}
