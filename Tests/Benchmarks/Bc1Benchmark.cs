@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime;
+using AssetPipeline.Codecs;
 using AssetPipeline.Codecs.Hardware;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Hardware;
@@ -30,7 +31,7 @@ internal static class Bc1Benchmark
             for (int i = 0; i < encoders.Length; i++)
             {
                 byte[] blocks = [];
-                seconds[i] += Timing.BestSeconds(() => blocks = encoders[i].Encode(image), leastRuns: 2);
+                seconds[i] += Timing.BestCpuSeconds(() => blocks = encoders[i].Encode(image), leastRuns: image.Width * image.Height < 1 << 20 ? 2 : 1);
                 psnr[i] += Distortion.Between(image, Decode(image, blocks), new TextureInfo(image.Width, image.Height, 1) { Channels = Channels.Rgb }).Psnr;
             }
         }
@@ -55,25 +56,27 @@ internal static class Bc1Benchmark
         double first = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
         compiling = JitInfo.GetCompilationTime() - compiling;
         Console.WriteLine($"First call at Normal, 2048²: {first:F0} ms, of which the JIT takes {compiling.TotalMilliseconds:F0} ms");
-        Console.WriteLine($"Decoding: {Megatexels(image) / Timing.BestSeconds(() => Decode(image, blocks)):F0} megatexels/s");
+        var stored = new StoredTexture(Pictures.Alone(image).Info, Compression.BC1, new(PlaneFormat.Bc1, image.Width, image.Height, [blocks]));
+        Console.WriteLine($"Decoding: {Megatexels(image) / Timing.BestSeconds(() => stored.Decode()):F0} megatexels/s");
+        Console.WriteLine($"Measuring PSNR: {Megatexels(image) / Timing.BestSeconds(() => Distortion.Of(stored, image, single)):F0} megatexels/s");
+        (string Name, Raster Image, EncodeSettings Settings)[] rows =
+        [
+            .. Enum.GetValues<VectorWidth>().Where(width => width <= Lanes.Widest)
+                .Select(width => ($"2048², {(int)width} bits", image, single with { VectorWidth = width })),
+            ("2048², two threads", image, single with { Threads = 2 }),
+            ("512²", Tile(photo, 512), single),
+            ("8192²", Tile(photo, 8192), single),
+        ];
+        double[][] seconds = [.. Qualities.Select(quality => Timing.BestSecondsInTurn(
+            [.. rows.Select(row => (Action)(() => Ours(row.Settings with { Quality = quality })(row.Image)))], rounds: quality == Quality.Best ? 2 : 6))];
+
         Console.WriteLine();
         Console.WriteLine("| Megatexels/s | Fast | Normal | Best |");
         Console.WriteLine("| --- | --- | --- | --- |");
-        foreach (VectorWidth width in Enum.GetValues<VectorWidth>().Where(width => width <= Lanes.Widest))
+        for (int i = 0; i < rows.Length; i++)
         {
-            Row($"2048², {(int)width} bits", image, single with { VectorWidth = width });
+            Console.WriteLine($"| {rows[i].Name} | {string.Join(" | ", seconds.Select(column => $"{Megatexels(rows[i].Image) / column[i]:F1}"))} |");
         }
-
-        Row("2048², two threads", image, single with { Threads = 2 });
-        Row("512²", Tile(photo, 512), single);
-        Row("8192²", Tile(photo, 8192), single);
-    }
-
-    private static void Row(string name, Raster image, EncodeSettings settings)
-    {
-        IEnumerable<double> seconds = Qualities.Select(
-            quality => Timing.BestSeconds(() => Ours(settings with { Quality = quality })(image), leastRuns: 2, leastSeconds: 0.5));
-        Console.WriteLine($"| {name} | {string.Join(" | ", seconds.Select(time => $"{Megatexels(image) / time:F0}"))} |");
     }
 
     private static Func<Raster, byte[]> Ours(EncodeSettings settings) => image => Bc1Encoder.EncodeLevel(image, cutOut: false, settings);
@@ -81,8 +84,8 @@ internal static class Bc1Benchmark
     private static Raster Decode(Raster image, byte[] blocks) =>
         PlaneDecoder.Decode(new TexturePlane(PlaneFormat.Bc1, image.Width, image.Height, [blocks]), 0);
 
-    private static Raster Tile(Raster photo, int size) =>
-        Pictures.Paint(size, size, (x, y) => photo.Texels[(y % photo.Height * photo.Width) + (x % photo.Width)]);
+    // The same 512² of the photo at every size, so that only the size differs.
+    private static Raster Tile(Raster photo, int size) => Pictures.Paint(size, size, (x, y) => photo.Texels[(y % 512 * photo.Width) + (x % 512)]);
 
     private static double Megatexels(Raster image) => image.Width * (image.Height / 1e6);
 }

@@ -15,8 +15,8 @@ internal static class Peers
     /// <summary>libsquish's cluster fit, with equal weights for the channels.</summary>
     public static byte[] SquishBc1(Raster image) => Encode("squish_bc1", PlaneFormat.Bc1, image);
 
-    /// <summary>The seconds that <see cref="StbBc1"/> takes for an image.</summary>
-    public static double StbSeconds(Raster image) => Timing.BestSeconds(() => StbBc1(image));
+    /// <summary>The CPU seconds that <see cref="StbBc1"/> takes for an image.</summary>
+    public static double StbSeconds(Raster image) => Timing.BestCpuSeconds(() => StbBc1(image));
 
     private static unsafe byte[] Encode(string function, PlaneFormat format, Raster image)
     {

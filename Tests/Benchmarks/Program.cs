@@ -6,6 +6,7 @@ using AssetPipeline.Encoders.Vectors;
 [
     ("bc1", "BC1 beside stb_dxt and libsquish, on the photos", () => Bc1Benchmark.BesidePeers("photos")),
     ("bc1-art", "The same on flat art, with its alpha ignored", () => Bc1Benchmark.BesidePeers("art")),
+    ("bc1-materials", "The same on materials", () => Bc1Benchmark.BesidePeers("materials")),
     ("bc1-scaling", "BC1 by vector width, thread count and image size", Bc1Benchmark.Scaling),
     ("build", "dotnet build with nothing to do, with 0, 1,000 and 10,000 textures", BuildBenchmark.NothingToDo),
     ("runs", "Runs on the maps and art: size, and encoding beside stb_dxt", RunsBenchmark.Encoding),

@@ -18,4 +18,35 @@ internal static class Timing
 
         return best;
     }
+
+    /// <summary>The same in CPU time, for work on one thread. It leaves out the time that a busy machine gives to other processes.</summary>
+    public static double BestCpuSeconds(Action action, int leastRuns = 3, double leastSeconds = 0.1)
+    {
+        double best = double.MaxValue;
+        double elapsed = BestSeconds(
+            () =>
+            {
+                TimeSpan start = Environment.CpuUsage.TotalTime;
+                action();
+                best = Math.Min(best, (Environment.CpuUsage.TotalTime - start).TotalSeconds);
+            },
+            leastRuns,
+            leastSeconds);
+
+        // Only Linux counts CPU time finely enough for a run of a millisecond.
+        return OperatingSystem.IsLinux() ? Math.Min(best, elapsed) : elapsed;
+    }
+
+    /// <summary>The shortest runs of several actions, which take turns so that a busy moment does not fall on one of them alone.</summary>
+    public static double[] BestSecondsInTurn(Action[] actions, int rounds)
+    {
+        double[] best = [.. actions.Select(_ => double.MaxValue)];
+        for (int turn = 0; turn < rounds * actions.Length; turn++)
+        {
+            int i = turn % actions.Length;
+            best[i] = Math.Min(best[i], BestSeconds(actions[i], leastRuns: 1));
+        }
+
+        return best;
+    }
 }
