@@ -62,34 +62,37 @@ internal static class BlockRows
         Span<T> words = ((Span<T>)results)[..wordsPerBlock];
         Span<uint> staged = MemoryMarshal.Cast<T, uint>((Span<T>)staging), lanes = MemoryMarshal.Cast<T, uint>(words);
         ReadOnlySpan<uint> image = source.Texels;
-        for (int block = firstRow * columns; !output.IsEmpty; block += T.Count)
+        int width = source.Width, column = 0, row = firstRow;
+        for (int remaining = output.Length / wordsPerBlock; remaining > 0; remaining -= T.Count)
         {
-            int count = Math.Min(T.Count, output.Length / wordsPerBlock);
-            int x = block % columns * 4, y = block / columns * 4;
-            if (x + span <= source.Width && y + 4 <= source.Height)
+            int count = Math.Min(T.Count, remaining);
+            if ((4 * column) + span <= width && (4 * row) + 4 <= source.Height)
             {
-                Transpose(image[((y * source.Width) + x)..], source.Width, ref texels);
+                Transpose(image[(4 * ((row * width) + column))..], width, ref texels);
             }
             else
             {
                 for (int i = 0; i < count; i++)
                 {
-                    CopyBlock(source, (block + i) % columns * 4, (block + i) / columns * 4, staged[(4 * i)..], span);
+                    CopyBlock(source, (column + i) % columns * 4, (row + ((column + i) / columns)) * 4, staged[(4 * i)..], span);
                 }
 
                 Transpose(staged, span, ref texels);
             }
 
             kernel.Encode(texels, words);
-            for (int word = 0; word < wordsPerBlock; word++)
+            for (int i = 0; i < count; i++, output = output[wordsPerBlock..])
             {
-                for (int i = 0; i < count; i++)
+                for (int word = 0; word < TKernel.BlockBytes / sizeof(uint); word++)
                 {
-                    output[(i * wordsPerBlock) + word] = lanes[(word * T.Count) + i];
+                    output[word] = lanes[(word * T.Count) + i];
                 }
             }
 
-            output = output[(count * wordsPerBlock)..];
+            for (column += T.Count; column >= columns; column -= columns)
+            {
+                row++;
+            }
         }
     }
 
@@ -115,6 +118,7 @@ internal static class BlockRows
         for (int y = 0; y < 4; y++)
         {
             ReadOnlySpan<T> row = MemoryMarshal.Cast<uint, T>(image.Slice(y * stride, 4 * T.Count));
+            Lanes.PrefetchAfter(row);
             T evenLeft = T.Evens(row[0], row[1]), evenRight = T.Evens(row[2], row[3]);
             T oddLeft = T.Odds(row[0], row[1]), oddRight = T.Odds(row[2], row[3]);
             texels[4 * y] = T.Evens(evenLeft, evenRight);
