@@ -6,17 +6,19 @@ internal static class PackedPackage
     /// <summary>No release has this version, so none in the user's NuGet folder can stand in for it.</summary>
     public const string Version = "0.0.0-test";
 
+    private const string Packages = "Ann's packages (1)";
+
     private static readonly Lazy<ScratchFolder> Packed = new(Pack);
 
     public static string Feed => Packed.Value.PathOf("feed");
 
     /// <summary>Where restore unpacks the package.</summary>
-    public static string Installed => Packed.Value.PathOf($"packages/assetpipeline/{Version}");
+    public static string Installed => Packed.Value.PathOf($"{Packages}/assetpipeline/{Version}");
 
     /// <summary>Adds the feed to the user's sources, and reads other packages from the user's folder if they are there.</summary>
     public static string NuGetConfig => $"""
         <configuration>
-          <config><add key="globalPackagesFolder" value="{Packed.Value.PathOf("packages")}" /></config>
+          <config><add key="globalPackagesFolder" value="{Packed.Value.PathOf(Packages)}" /></config>
           <fallbackPackageFolders><add key="user" value="{UserPackages}" /></fallbackPackageFolders>
           <packageSources><add key="packed" value="{Feed}" /></packageSources>
         </configuration>
