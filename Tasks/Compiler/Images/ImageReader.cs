@@ -1,70 +1,106 @@
-using System.Runtime.InteropServices;
 using AssetPipeline.Textures;
-using SixLabors.ImageSharp;
-using SixLabors.ImageSharp.PixelFormats;
-using StbImageSharp;
+using Microsoft.Win32.SafeHandles;
 
 namespace AssetPipeline.Compiler.Images;
 
-/// <summary>Reads source images, which it recognises by content.</summary>
+/// <summary>Reads source images. Every failure is an <see cref="AssetException"/>, and any number of threads may call at once.</summary>
 internal static class ImageReader
 {
     public const int MaxSide = 16384;
 
+    /// <summary>A raster is one array, which holds just over this many bytes.</summary>
+    private const long MaxRasterLength = 2_000_000_000;
+
+    /// <summary>The upright picture, with 16 bits a channel if the source has more than 8.</summary>
+    /// <param name="allowOversize">Whether a side may exceed <see cref="MaxSide"/>, because the caller will scale it down.</param>
     public static Raster Read(string path, bool allowOversize, CancellationToken cancellation)
     {
-        try
-        {
-            return Read(File.ReadAllBytes(path), allowOversize, cancellation);
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw new AssetException(File.Exists(path) ? "AP3002" : "AP3001", $"The image cannot be read: {fault.Message}");
-        }
+        using SafeFileHandle handle = Open(path);
+        return Read(new ImageBytes(handle), allowOversize, cancellation);
     }
 
-    public static Raster Read(byte[] file, bool allowOversize, CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        Raster raster;
-        try
-        {
-            raster = Decode(file);
-        }
-        catch (Exception fault)
-        {
-            throw new AssetException("AP3008", $"The image is damaged: {fault.Message}");
-        }
+    /// <inheritdoc cref="Read(string, bool, CancellationToken)"/>
+    public static Raster Read(byte[] file, bool allowOversize, CancellationToken cancellation) => Read(new ImageBytes(file), allowOversize, cancellation);
 
-        return allowOversize || Math.Max(raster.Width, raster.Height) <= MaxSide
-            ? raster
-            : throw new AssetException("AP3009", "The image is over 16,384 texels a side. Set MaxSize to scale it down.");
-    }
-
+    /// <summary>The shape of the raster that reading would give, or null if the header is enough to show that reading would fail.</summary>
     public static (int Width, int Height, int BitDepth)? Measure(string path)
     {
         try
         {
-            using FileStream stream = File.OpenRead(path);
-            return StbImageSharp.ImageInfo.FromStream(stream) is { } info ? (info.Width, info.Height, info.BitsPerChannel) : null;
+            using SafeFileHandle handle = Open(path);
+            var file = new ImageBytes(handle);
+            SourceImage image = ImageFormats.Open(file);
+            CheckSize(image, file, allowOversize: true);
+            return image.Orientation.SwapsSides() ? (image.Height, image.Width, image.BitDepth) : (image.Width, image.Height, image.BitDepth);
         }
-        catch (Exception)
+        catch (Exception fault) when (fault is AssetException or IOException or OutOfMemoryException)
         {
             return null;
         }
     }
 
-    private static Raster Decode(byte[] file)
+    private static Raster Read(ImageBytes file, bool allowOversize, CancellationToken cancellation)
     {
-        if (file is [0x89 or 0xFF, ..])
+        cancellation.ThrowIfCancellationRequested();
+        SourceImage? image = null;
+        try
         {
-            var result = ImageResult.FromMemory(file, ColorComponents.RedGreenBlueAlpha);
-            return new Raster(result.Width, result.Height, 8, result.Data);
+            image = ImageFormats.Open(file);
+            CheckSize(image, file, allowOversize);
+            Raster stored = image.Decode(cancellation);
+            return image.Orientation == Orientation.TopLeft ? stored : image.Orientation.Upright(stored);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw ImageFault.OutOfMemory(image);
+        }
+        catch (IOException fault)
+        {
+            throw ImageFault.Unreadable(fault.Message);
+        }
+    }
+
+    private static void CheckSize(SourceImage image, ImageBytes file, bool allowOversize)
+    {
+        long maxTexels = MaxRasterLength / (image.BitDepth / 2);
+        if (image.TexelCount > maxTexels)
+        {
+            throw ImageFault.TooManyTexels(image, maxTexels);
         }
 
-        using var image = Image.Load<Rgba32>(file);
-        var raster = new Raster(image.Width, image.Height);
-        image.CopyPixelDataTo(MemoryMarshal.Cast<byte, Rgba32>(raster.Bytes.AsSpan()));
-        return raster;
+        if (file.Length < image.LeastFileLength)
+        {
+            throw ImageFault.ClaimsTooMuch(image);
+        }
+
+        if (!allowOversize && Math.Max(image.Width, image.Height) > MaxSide)
+        {
+            throw ImageFault.SideTooLong(image);
+        }
+    }
+
+    private static SafeFileHandle Open(string path)
+    {
+        try
+        {
+            var entry = new FileInfo(path);
+            if (entry.Exists && entry.Attributes.HasFlag(FileAttributes.ReparsePoint))
+            {
+                entry = entry.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? entry;
+            }
+
+            // Pipes and devices have no length either, and to open one could block for good.
+            return !entry.Exists && Directory.Exists(path) ? throw ImageFault.Unreadable("it is a folder")
+                : entry.Length == 0 ? throw ImageFault.Empty()
+                : File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw ImageFault.Missing();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            throw ImageFault.Unreadable(fault.Message);
+        }
     }
 }

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using AssetPipeline.Compiler.Images.Png;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Images;
@@ -17,35 +17,37 @@ internal static class PngFile
     public static byte[] Write(Raster raster)
     {
         bool opaque = IsOpaque(raster);
-        byte[] header = new byte[13];
-        BinaryPrimitives.WriteInt32BigEndian(header, raster.Width);
-        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), raster.Height);
-        (header[8], header[9]) = ((byte)raster.BitDepth, (byte)(opaque ? 2 : 6));
-
         using var rows = new MemoryStream();
         CompressRows(raster, opaque ? 3 : 4, rows);
-
-        using var file = new MemoryStream((int)rows.Length + 64);
-        file.Write(Signature);
-        WriteChunk(file, "IHDR"u8, header);
-        WriteChunk(file, "IDAT"u8, rows.GetBuffer().AsSpan(0, (int)rows.Length));
-        WriteChunk(file, "IEND"u8, []);
-        return file.ToArray();
+        return Assemble(raster.Width, raster.Height, raster.BitDepth, opaque ? PngColor.Rgb : PngColor.Rgba, rows.GetBuffer().AsSpan(0, (int)rows.Length), [], []);
     }
 
-    public static void WriteChunk(Stream file, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    /// <summary>A file that is not interlaced, from its zlib stream and the contents of its PLTE and tRNS chunks, which may be empty.</summary>
+    public static byte[] Assemble(int width, int height, int sampleBits, PngColor color, ReadOnlySpan<byte> rows, byte[] palette, byte[] transparency)
     {
-        Span<byte> number = stackalloc byte[4];
-        BinaryPrimitives.WriteInt32BigEndian(number, data.Length);
-        file.Write(number);
-        file.Write(type);
-        file.Write(data);
+        byte[] header = new byte[13];
+        BinaryPrimitives.WriteInt32BigEndian(header, width);
+        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), height);
+        (header[8], header[9]) = ((byte)sampleBits, (byte)color);
 
-        var crc = new Crc32();
-        crc.Append(type);
-        crc.Append(data);
-        BinaryPrimitives.WriteUInt32BigEndian(number, crc.GetCurrentHashAsUInt32());
-        file.Write(number);
+        int chunks = 3 + Math.Sign(palette.Length) + Math.Sign(transparency.Length);
+        byte[] file = new byte[Signature.Length + (chunks * PngImage.ChunkFrame) + header.Length + palette.Length + transparency.Length + rows.Length];
+        Signature.CopyTo(file);
+        Span<byte> rest = WriteChunk(file.AsSpan(Signature.Length), "IHDR"u8, header);
+        rest = palette.Length > 0 ? WriteChunk(rest, "PLTE"u8, palette) : rest;
+        rest = transparency.Length > 0 ? WriteChunk(rest, "tRNS"u8, transparency) : rest;
+        WriteChunk(WriteChunk(rest, "IDAT"u8, rows), "IEND"u8, []);
+        return file;
+    }
+
+    /// <returns>The space after the chunk.</returns>
+    private static Span<byte> WriteChunk(Span<byte> space, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    {
+        BinaryPrimitives.WriteInt32BigEndian(space, data.Length);
+        type.CopyTo(space[4..]);
+        data.CopyTo(space[8..]);
+        BinaryPrimitives.WriteUInt32BigEndian(space[(8 + data.Length)..], PngCrc.Of(space.Slice(4, 4 + data.Length)));
+        return space[(PngImage.ChunkFrame + data.Length)..];
     }
 
     private static bool IsOpaque(Raster raster) => raster.BitDepth == 8

@@ -1,0 +1,170 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using AssetPipeline.Textures;
+using SixLabors.ImageSharp.Formats.Bmp;
+
+namespace AssetPipeline.Compiler.Images;
+
+/// <summary>A Windows or OS/2 bitmap. Texels that are described by bit masks are unpacked here, as ImageSharp misreads several.</summary>
+internal sealed class BmpImage : SourceImage
+{
+    private const int InfoStart = 14;
+    private const int MasksStart = 54;
+    private const uint Uncompressed = 0;
+    private const uint Rle8 = 1;
+    private const uint Rle4 = 2;
+    private const uint BitFields = 3;
+    private const uint AlphaBitFields = 6;
+
+    private readonly uint infoLength;
+    private readonly int bitsPerTexel;
+    private readonly uint compression;
+    private readonly bool topDown;
+    private readonly uint[]? masks;
+
+    public BmpImage(ImageBytes file)
+        : base(file)
+    {
+        infoLength = file.UInt32(InfoStart);
+        if (infoLength is not (12 or 16 or 40 or 52 or 56 or 64 or 108 or 124))
+        {
+            throw ImageFault.Damaged("it starts as a BMP file does, but has no BMP header");
+        }
+
+        bool core = infoLength == 12;
+        long height = core ? file.UInt16(20) : (int)file.UInt32(22);
+        SetSize(core ? file.UInt16(18) : (int)file.UInt32(18), Math.Abs(height));
+        topDown = height < 0;
+        bitsPerTexel = file.UInt16(core ? 24 : 28);
+        compression = infoLength < 40 ? Uncompressed : file.UInt32(30);
+        masks = (compression, bitsPerTexel) switch
+        {
+            (Uncompressed, 1 or 4 or 8 or 24) or (Rle8, 8) or (Rle4, 4) => null,
+            (Uncompressed, 16) => [0x7C00, 0x3E0, 0x1F, 0],
+            (Uncompressed, 32) => [0xFF0000, 0xFF00, 0xFF, 0xFF000000],
+            (BitFields or AlphaBitFields, 16 or 32) => ReadMasks(),
+            _ => throw ImageFault.Unsupported($"BMP with {bitsPerTexel} bits a texel and compression method {compression}"),
+        };
+        BitDepth = masks is not null && Array.Exists(masks, mask => BitOperations.PopCount(mask) > 8) ? 16 : 8;
+    }
+
+    /// <summary>A run holds 255 texels in two bytes. The rest of the allowance is for texels that are skipped.</summary>
+    public override long LeastFileLength => HasRuns ? TexelCount / 1024 : (Stride * (Height - 1)) + RowLength;
+
+    private bool HasRuns => compression is Rle8 or Rle4;
+
+    private long RowLength => (((long)Width * bitsPerTexel) + 7) / 8;
+
+    private long Stride => (RowLength + 3) & ~3;
+
+    public override Raster Decode(CancellationToken cancellation)
+    {
+        byte[] bytes = File.ReadAll();
+        long start = File.UInt32(10);
+        if (start < InfoStart + infoLength)
+        {
+            throw ImageFault.Damaged("its texels start within its header");
+        }
+
+        if (HasRuns)
+        {
+            CheckRuns(start);
+        }
+        else
+        {
+            File.Require(start, LeastFileLength);
+        }
+
+        return masks is null ? ImageSharpDecoding.Run(new BmpDecoder(), bytes, this, cancellation) : Unpack(start, masks, cancellation);
+    }
+
+    private uint[] ReadMasks()
+    {
+        bool hasAlpha = compression == AlphaBitFields || infoLength >= 56;
+        uint[] found = [File.UInt32(MasksStart), File.UInt32(MasksStart + 4), File.UInt32(MasksStart + 8), hasAlpha ? File.UInt32(MasksStart + 12) : 0];
+        ulong used = 0;
+        foreach (uint mask in found)
+        {
+            bool contiguous = BitOperations.IsPow2(((ulong)mask >> BitOperations.TrailingZeroCount(mask)) + 1);
+            used |= contiguous && (used & mask) == 0 ? mask : ulong.MaxValue;
+        }
+
+        return used != 0 && used >> bitsPerTexel == 0 ? found : throw ImageFault.Damaged("its colour masks are invalid");
+    }
+
+    private void CheckRuns(long at)
+    {
+        for (long x = 0, y = 0; y < Height;)
+        {
+            (int count, int code) = (File.Byte(at), File.Byte(at + 1));
+            if (count == 0 && code == 1)
+            {
+                y = y >= Height - 1 ? Height : throw ImageFault.Damaged("its runs end before the last row");
+            }
+
+            (x, y, at) = (count, code) switch
+            {
+                ( > 0, _) => (x + count, y, at + 2),
+                (_, < 2) => (0, y + 1, at + 2),
+                (_, 2) => (x + File.Byte(at + 2), y + File.Byte(at + 3), at + 4),
+                _ => (x + code, y, at + 2 + (((code * bitsPerTexel) + 15) / 16 * 2)),
+            };
+
+            // Some writers encode a row's padding too.
+            if (x * bitsPerTexel > Stride * 8)
+            {
+                throw ImageFault.Damaged("a run goes on beyond its row");
+            }
+        }
+    }
+
+    private Raster Unpack(long start, uint[] channelMasks, CancellationToken cancellation)
+    {
+        var raster = new Raster(Width, Height, BitDepth);
+        for (int channel = 0; channel < 4; channel++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool anySet = UnpackChannel(start, channelMasks[channel], raster, channel, 0);
+
+            // Without masks the fourth byte is officially padding, but where it is not zero throughout, it is meant as alpha.
+            if (channel == 3 && (channelMasks[3] == 0 || (compression == Uncompressed && !anySet)))
+            {
+                UnpackChannel(start, 0, raster, channel, ushort.MaxValue);
+            }
+        }
+
+        return raster;
+    }
+
+    /// <param name="absent">The value of a channel whose mask is empty.</param>
+    /// <returns>Whether any texel has a bit of the mask set.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool UnpackChannel(long start, uint mask, Raster raster, int channel, uint absent)
+    {
+        int shift = BitOperations.TrailingZeroCount(mask);
+        ulong from = mask >> shift;
+        ulong to = (1ul << BitDepth) - 1;
+        Span<ushort> deep = raster.Samples16;
+        uint seen = 0;
+        for (int y = 0, at = channel, size = bitsPerTexel / 8; y < Height; y++)
+        {
+            ReadOnlySpan<byte> row = File.Slice(start + ((topDown ? y : Height - 1 - y) * Stride), RowLength);
+            for (int i = 0; i < row.Length; i += size, at += 4)
+            {
+                uint stored = ((uint)(row[i] | (row[i + 1] << 8) | (size == 4 ? (row[i + 2] << 16) | (row[i + 3] << 24) : 0)) & mask) >> shift;
+                ulong value = from == to ? stored : from == 0 ? absent : ((stored * to) + (from / 2)) / from;
+                seen |= stored;
+                if (BitDepth == 8)
+                {
+                    raster.Bytes[at] = (byte)value;
+                }
+                else
+                {
+                    deep[at] = (ushort)value;
+                }
+            }
+        }
+
+        return seen != 0;
+    }
+}

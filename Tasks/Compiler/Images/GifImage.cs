@@ -1,0 +1,87 @@
+using AssetPipeline.Textures;
+using SixLabors.ImageSharp.Formats.Gif;
+using SixLabors.ImageSharp.Metadata;
+
+namespace AssetPipeline.Compiler.Images;
+
+/// <summary>The first frame of a GIF file, on its canvas.</summary>
+internal sealed class GifImage : SourceImage
+{
+    private const byte Extension = 0x21;
+    private const byte Frame = 0x2C;
+    private const byte GraphicControl = 0xF9;
+
+    public GifImage(ImageBytes file)
+        : base(file) => SetSize(file.UInt16(6), file.UInt16(8));
+
+    /// <summary>The first frame may be far smaller than the canvas, so only a very large canvas is held to the file's length.</summary>
+    public override long LeastFileLength => (TexelCount - (4096 * 4096)) / Lzw.BestRatio;
+
+    public override Raster Decode(CancellationToken cancellation)
+    {
+        _ = File.ReadAll();
+        int paletteLength = PaletteLength(File.Byte(10));
+        long at = 13 + paletteLength;
+
+        // ImageSharp sees only what makes the picture, since it stumbles over some extensions.
+        using var plain = new MemoryStream();
+        plain.Write(File.Slice(0, at));
+        int transparent = -1;
+        for (; File.Byte(at) == Extension; at = ReadBlocks(at + 2, Stream.Null))
+        {
+            if (File.Byte(at + 1) == GraphicControl)
+            {
+                transparent = (File.Byte(at + 3) & 1) != 0 ? File.Byte(at + 6) : -1;
+            }
+        }
+
+        if (File.Byte(at) != Frame)
+        {
+            throw ImageFault.Damaged("it has no frame");
+        }
+
+        long end = CheckFrame(at, paletteLength, transparent);
+        plain.Write([Extension, GraphicControl, 4, (byte)(transparent < 0 ? 0 : 1), 0, 0, (byte)Math.Max(transparent, 0), 0]);
+        plain.Write(File.Slice(at, end - at));
+        plain.Write(";"u8);
+        return ImageSharpDecoding.Run(new GifDecoder { DecodingMode = FrameDecodingMode.First, IgnoreMetadata = true }, plain.ToArray(), this, cancellation);
+    }
+
+    private static int PaletteLength(byte flags) => flags < 0x80 ? 0 : 6 << (flags & 7);
+
+    /// <returns>The offset of the frame's end.</returns>
+    private long CheckFrame(long at, int globalPaletteLength, int transparent)
+    {
+        int width = File.UInt16(at + 5);
+        int height = File.UInt16(at + 7);
+        if (width == 0 || height == 0 || File.UInt16(at + 1) + width > Width || File.UInt16(at + 3) + height > Height)
+        {
+            throw ImageFault.Damaged("its first frame does not lie on its canvas");
+        }
+
+        int localPaletteLength = PaletteLength(File.Byte(at + 9));
+        int symbolSize = File.Byte(at + 10 + localPaletteLength);
+        if (symbolSize is < 2 or > 8)
+        {
+            throw ImageFault.Damaged($"it gives an LZW code size of {symbolSize}");
+        }
+
+        using var data = new MemoryStream();
+        long end = ReadBlocks(at + 11 + localPaletteLength, data);
+        byte[] indices = (long)width * height <= data.Length * Lzw.BestRatio ? new byte[width * height] : throw ImageFault.ClaimsTooMuch(this);
+        Lzw.ExpandGif(data.GetBuffer().AsSpan(0, (int)data.Length), symbolSize, indices);
+
+        int colors = (localPaletteLength > 0 ? localPaletteLength : globalPaletteLength) / 3;
+        return Array.Exists(indices, index => index >= colors && index != transparent) ? throw ImageFault.Damaged("a texel lies outside its palette") : end;
+    }
+
+    private long ReadBlocks(long at, Stream data)
+    {
+        for (int length; (length = File.Byte(at++)) > 0; at += length)
+        {
+            data.Write(File.Slice(at, length));
+        }
+
+        return at;
+    }
+}
