@@ -9,6 +9,7 @@ namespace AssetPipeline.Compiler.Images;
 internal sealed class BmpImage : SourceImage
 {
     private const int InfoStart = 14;
+    private const int CompressionStart = 30;
     private const int MasksStart = 54;
     private const uint Uncompressed = 0;
     private const uint Rle8 = 1;
@@ -36,7 +37,7 @@ internal sealed class BmpImage : SourceImage
         SetSize(core ? file.UInt16(18) : (int)file.UInt32(18), Math.Abs(height));
         topDown = height < 0;
         bitsPerTexel = file.UInt16(core ? 24 : 28);
-        compression = infoLength < 40 ? Uncompressed : file.UInt32(30);
+        compression = infoLength < 40 ? Uncompressed : file.UInt32(CompressionStart);
         masks = (compression, bitsPerTexel) switch
         {
             (Uncompressed, 1 or 4 or 8 or 24) or (Rle8, 8) or (Rle4, 4) => null,
@@ -68,7 +69,7 @@ internal sealed class BmpImage : SourceImage
 
         if (HasRuns)
         {
-            CheckRuns(start);
+            bytes = WithoutRuns(start);
         }
         else
         {
@@ -92,30 +93,52 @@ internal sealed class BmpImage : SourceImage
         return used != 0 && used >> bitsPerTexel == 0 ? found : throw ImageFault.Damaged("its colour masks are invalid");
     }
 
-    private void CheckRuns(long at)
+    /// <summary>The same file uncompressed. ImageSharp shears the picture if a row's padding is encoded too, as ImageMagick does.</summary>
+    private byte[] WithoutRuns(long at)
     {
+        ReadOnlySpan<byte> headers = File.Slice(0, at);
+        byte[] plain = new byte[at + (Stride * Height)];
+        headers.CopyTo(plain);
+        plain[CompressionStart] = (byte)Uncompressed;
         for (long x = 0, y = 0; y < Height;)
         {
             (int count, int code) = (File.Byte(at), File.Byte(at + 1));
-            if (count == 0 && code == 1)
+            at += 2;
+            if (count > 0 || code > 2)
             {
-                y = y >= Height - 1 ? Height : throw ImageFault.Damaged("its runs end before the last row");
+                ReadOnlySpan<byte> stored = count > 0 ? File.Slice(at - 1, 1) : File.Slice(at, ((code * bitsPerTexel) + 15) / 16 * 2);
+                at += count > 0 ? 0 : stored.Length;
+                x = PutRun(stored, count > 0 ? count : code, plain.AsSpan((int)(headers.Length + (y * Stride)), (int)Stride), x);
             }
-
-            (x, y, at) = (count, code) switch
+            else
             {
-                ( > 0, _) => (x + count, y, at + 2),
-                (_, < 2) => (0, y + 1, at + 2),
-                (_, 2) => (x + File.Byte(at + 2), y + File.Byte(at + 3), at + 4),
-                _ => (x + code, y, at + 2 + (((code * bitsPerTexel) + 15) / 16 * 2)),
-            };
-
-            // Some writers encode a row's padding too.
-            if (x * bitsPerTexel > Stride * 8)
-            {
-                throw ImageFault.Damaged("a run goes on beyond its row");
+                (x, y, at) = code switch
+                {
+                    0 => (0, y + 1, at),
+                    1 => y == Height - 1 ? (0, Height, at) : throw ImageFault.Damaged("its runs end before the last row"),
+                    _ => (x + File.Byte(at), y + File.Byte(at + 1), at + 2),
+                };
             }
         }
+
+        return plain;
+    }
+
+    /// <returns>The column after the run.</returns>
+    private long PutRun(ReadOnlySpan<byte> stored, int count, Span<byte> row, long x)
+    {
+        if ((x + count) * bitsPerTexel > row.Length * 8L)
+        {
+            throw ImageFault.Damaged("a run goes on beyond its row");
+        }
+
+        for (int i = 0; i < count; i++, x++)
+        {
+            int value = stored[i * bitsPerTexel / 8 % stored.Length];
+            row[(int)(x * bitsPerTexel / 8)] |= (byte)(bitsPerTexel == 8 ? value : (i % 2 == 0 ? value >> 4 : value & 15) << (x % 2 == 0 ? 4 : 0));
+        }
+
+        return x;
     }
 
     private Raster Unpack(long start, uint[] channelMasks, CancellationToken cancellation)

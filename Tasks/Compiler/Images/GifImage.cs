@@ -10,6 +10,7 @@ internal sealed class GifImage : SourceImage
     private const byte Extension = 0x21;
     private const byte Frame = 0x2C;
     private const byte GraphicControl = 0xF9;
+    private const byte Interlaced = 0x40;
 
     public GifImage(ImageBytes file)
         : base(file) => SetSize(file.UInt16(6), file.UInt16(8));
@@ -23,7 +24,7 @@ internal sealed class GifImage : SourceImage
         int paletteLength = PaletteLength(File.Byte(10));
         long at = 13 + paletteLength;
 
-        // ImageSharp sees only what makes the picture, since it stumbles over some extensions.
+        // ImageSharp sees only what makes the picture.
         using var plain = new MemoryStream();
         plain.Write(File.Slice(0, at));
         int transparent = -1;
@@ -42,12 +43,33 @@ internal sealed class GifImage : SourceImage
 
         long end = CheckFrame(at, paletteLength, transparent);
         plain.Write([Extension, GraphicControl, 4, (byte)(transparent < 0 ? 0 : 1), 0, 0, (byte)Math.Max(transparent, 0), 0]);
-        plain.Write(File.Slice(at, end - at));
+        plain.Write(File.Slice(at, 9));
+        plain.WriteByte((byte)(File.Byte(at + 9) & ~Interlaced));
+        plain.Write(File.Slice(at + 10, end - at - 10));
         plain.Write(";"u8);
-        return ImageSharpDecoding.Run(new GifDecoder { DecodingMode = FrameDecodingMode.First, IgnoreMetadata = true }, plain.ToArray(), this, cancellation);
+        Raster raster = ImageSharpDecoding.Run(new GifDecoder { DecodingMode = FrameDecodingMode.First, IgnoreMetadata = true }, plain.ToArray(), this, cancellation);
+        if ((File.Byte(at + 9) & Interlaced) != 0)
+        {
+            Deinterlace(raster.Texels.Slice(File.UInt16(at + 3) * Width, File.UInt16(at + 7) * Width));
+        }
+
+        return raster;
     }
 
     private static int PaletteLength(byte flags) => flags < 0x80 ? 0 : 6 << (flags & 7);
+
+    /// <summary>ImageSharp's own way fails on a frame so low that a pass is empty.</summary>
+    private void Deinterlace(Span<uint> rows)
+    {
+        ReadOnlySpan<uint> stored = rows.ToArray();
+        foreach ((int first, int step) in (ReadOnlySpan<(int, int)>)[(0, 8), (4, 8), (2, 4), (1, 2)])
+        {
+            for (int y = first; y < rows.Length / Width; y += step, stored = stored[Width..])
+            {
+                stored[..Width].CopyTo(rows[(y * Width)..]);
+            }
+        }
+    }
 
     /// <returns>The offset of the frame's end.</returns>
     private long CheckFrame(long at, int globalPaletteLength, int transparent)

@@ -56,7 +56,17 @@ internal sealed class WebpImage : SourceImage
 
     public override Raster Decode(CancellationToken cancellation)
     {
-        // ImageSharp sees only what makes the picture, since it stumbles over unknown chunks and metadata.
+        Raster raster = Decode([], cancellation);
+
+        // ImageSharp makes up zeros when lossy data runs out. If other bytes in their place change the picture, it did.
+        return !lossy || Decode("surplus bytes"u8, cancellation).Bytes.AsSpan().SequenceEqual(raster.Bytes)
+            ? raster
+            : throw ImageFault.Damaged("its pixel data ends before the last row");
+    }
+
+    /// <summary>ImageSharp sees only the chunks that make the picture.</summary>
+    private Raster Decode(ReadOnlySpan<byte> surplus, CancellationToken cancellation)
+    {
         using var plain = new MemoryStream();
         using var writer = new BinaryWriter(plain);
         writer.Write("RIFF\0\0\0\0WEBP"u8);
@@ -67,10 +77,10 @@ internal sealed class WebpImage : SourceImage
             writer.Write(10);
             writer.Write(hasAlpha);
             writer.Write(BitConverter.GetBytes((Width - 1L) | ((Height - 1L) << 24)), 0, 6);
-            CopyChunk(alpha, plain);
+            CopyChunk(alpha, [], writer);
         }
 
-        CopyChunk(picture, plain);
+        CopyChunk(picture, surplus, writer);
         plain.Position = 4;
         writer.Write((int)plain.Length - ChunkHeaderLength);
         return ImageSharpDecoding.Run(new WebpDecoder { IgnoreMetadata = true }, plain.ToArray(), this, cancellation);
@@ -78,12 +88,16 @@ internal sealed class WebpImage : SourceImage
 
     private long ChunkLength(long at) => ChunkHeaderLength + ((File.UInt32(at + 4) + 1L) & ~1);
 
-    private void CopyChunk(long at, MemoryStream to)
+    private void CopyChunk(long at, ReadOnlySpan<byte> surplus, BinaryWriter to)
     {
-        to.Write(File.Slice(at, ChunkHeaderLength + File.UInt32(at + 4)));
-        if (to.Length % 2 == 1)
+        ReadOnlySpan<byte> data = File.Slice(at + ChunkHeaderLength, File.UInt32(at + 4));
+        to.Write(File.Slice(at, 4));
+        to.Write(data.Length + surplus.Length);
+        to.Write(data);
+        to.Write(surplus);
+        if (to.BaseStream.Length % 2 == 1)
         {
-            to.WriteByte(0);
+            to.Write((byte)0);
         }
     }
 }

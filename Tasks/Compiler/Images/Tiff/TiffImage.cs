@@ -91,7 +91,8 @@ internal sealed class TiffImage : SourceImage
     {
         _ = File.ReadAll();
         var segments = new TiffSegments(this, File);
-        bool plain = !segments.Tiled && !segments.Planar && Samples == ColorSamples && Color != TiffColor.Cmyk && Compression != TiffCompression.Jpeg;
+        bool plain = !segments.Tiled && !segments.Planar && Samples == ColorSamples && Color != TiffColor.Cmyk && Compression != TiffCompression.Jpeg
+            && (IsFax || Tags.Value(TiffTag.FillOrder, 1) == 1);
         return plain ? PlainTiff.Decode(this, File, segments, cancellation) : TiffSamples.Decode(this, segments, cancellation);
     }
 
