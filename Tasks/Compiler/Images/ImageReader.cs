@@ -47,6 +47,13 @@ internal static class ImageReader
         {
             image = ImageFormats.Open(file);
             CheckSize(image, file, allowOversize);
+
+            // Under a heap limit, the runtime can crash instead of throwing when one array is a little larger than the limit.
+            if (image.TexelCount * (image.BitDepth / 2) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+            {
+                throw ImageFault.OutOfMemory(image);
+            }
+
             Raster stored = image.Decode(cancellation);
             return image.Orientation == Orientation.TopLeft ? stored : image.Orientation.Upright(stored);
         }

@@ -95,7 +95,9 @@ internal sealed class WebpImage : SourceImage
         to.Write(data.Length + surplus.Length);
         to.Write(data);
         to.Write(surplus);
-        if (to.BaseStream.Length % 2 == 1)
+
+        // ImageSharp expects the byte that pads a chunk to an even length, except after lossy data, where it fails on it.
+        if (to.BaseStream.Length % 2 == 1 && !File.Has(at, "VP8 "u8))
         {
             to.Write((byte)0);
         }

@@ -1,5 +1,6 @@
 using AssetPipeline.Compiler.Images;
 using AssetPipeline.Compiler.Images.Png;
+using AssetPipeline.Container;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Tests.Compiler.Images;
@@ -27,9 +28,8 @@ public sealed class ProcessTests : IDisposable
     {
         byte[] file = Magick.Save(recipe);
         Encode(file, "DOTNET_EnableHWIntrinsic", "0").Succeeded();
-        Command.AssetPipe("decode", folder.PathOf("out.atex"), "-o", folder.PathOf("out.png")).Run().Succeeded();
 
-        Reading.AssertClose(Reading.Read(file), ImageReader.Read(folder.PathOf("out.png"), false, default), 0);
+        Reading.AssertClose(Reading.Read(file), TextureFile.Read(File.ReadAllBytes(folder.PathOf("out.atex"))).Decode(0), 0);
     }
 
     [Theory]
@@ -60,10 +60,10 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Theory]
-    [InlineData(8)]
-    [InlineData(16)]
-    public void An_honest_image_that_does_not_fit_in_memory_gets_a_coded_error(int bitDepth) =>
-        AssertFailsUnderCap(PngFile.Write(new Raster(3000, 24000 / bitDepth, bitDepth)), "AP3012");
+    [InlineData(3000, 8)]
+    [InlineData(1200, 16)]
+    public void An_honest_image_that_does_not_fit_in_memory_gets_a_coded_error(int height, int bitDepth) =>
+        AssertFailsUnderCap(PngFile.Write(new Raster(3000, height, bitDepth)), "AP3012");
 
     private void AssertFailsUnderCap(byte[] file, string code)
     {

@@ -77,7 +77,7 @@ internal sealed class TiffSegments
                 UnpackBits(stored, rows);
                 break;
             case TiffCompression.Deflate or TiffCompression.OldDeflate:
-                Inflate(stored, rows);
+                Inflate(stored, rows, RowLength * (Height - Rows(index)));
                 break;
             case TiffCompression.Jpeg:
                 DecodeJpeg(stored, rows);
@@ -118,7 +118,7 @@ internal sealed class TiffSegments
         }
     }
 
-    private static void Inflate(ArraySegment<byte> stored, byte[] rows)
+    private static void Inflate(ArraySegment<byte> stored, byte[] rows, int padding)
     {
         try
         {
@@ -126,7 +126,7 @@ internal sealed class TiffSegments
             zlib.ReadExactly(rows);
 
             // The checksum comes after any rows that pad the last strip.
-            zlib.CopyTo(Stream.Null);
+            _ = zlib.ReadAtLeast(new byte[padding + 1], padding + 1, throwOnEndOfStream: false);
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {
