@@ -60,14 +60,14 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Theory]
-    [InlineData(3000, 8)]
-    [InlineData(1200, 16)]
+    [InlineData(5000, 16)]
+    [InlineData(12000, 8)]
     public void An_honest_image_that_does_not_fit_in_memory_gets_a_coded_error(int height, int bitDepth) =>
         AssertFailsUnderCap(PngFile.Write(new Raster(3000, height, bitDepth)), "AP3012");
 
     private void AssertFailsUnderCap(byte[] file, string code)
     {
-        CommandResult result = Encode(file, "DOTNET_GCHeapHardLimit", "0x2000000");
+        CommandResult result = Encode(file, "DOTNET_GCHeapHardLimit", "0x8000000");
 
         Assert.NotEqual(0, result.ExitCode);
         Assert.Contains($"error {code}", result.Output + result.Error);
