@@ -22,6 +22,8 @@ internal static partial class HeadlessContext
                 16, 16, GraphicsMode.Default, "", GameWindowFlags.Default, DisplayDevice.Default, 3, 3, GraphicsContextFlags.ForwardCompatible);
         }
 
+        // Otherwise OpenTK starts SDL, which looks for a display and prints an error.
+        Toolkit.Init(new ToolkitOptions { Backend = PlatformBackend.PreferNative });
         var handle = new ContextHandle(MakeSurfacelessCurrent());
         var context = new GraphicsContext(handle, GetProcAddress, () => handle);
         context.LoadAll();

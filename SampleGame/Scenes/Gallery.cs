@@ -59,7 +59,7 @@ internal sealed class Gallery : IScene
     private static void DrawCropped(Canvas canvas, GpuTexture texture, Rect area) => canvas.Image(texture, area, Crop(texture, area));
 
     private static void DrawCorner(Canvas canvas, GpuTexture texture, Rect area) =>
-        canvas.Image(texture, area, new Rect(Vector2.Zero, Crop(texture, area).Size * 0.55f));
+        canvas.Image(texture, area, new Rect(Vector2.Zero, Crop(texture, area).Size * 0.53f));
 
     private static void DrawWhole(Canvas canvas, GpuTexture texture, Rect area)
     {

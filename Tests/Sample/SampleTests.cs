@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+using AssetPipeline.Compiler.Images;
+using AssetPipeline.Textures;
+
+namespace AssetPipeline.Tests.Sample;
+
+public sealed class SampleTests : IDisposable
+{
+    private static readonly Lazy<string> Built = new(() =>
+    {
+        string[] build = ["build", Checkout.PathOf("SampleGame/SampleGame.csproj"), "-warnaserror", "--disable-build-servers", "-t:Build", "-getProperty:TargetPath"];
+        return new Command("dotnet", build).Run().Succeeded().Output.Trim();
+    });
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Every_scene_has_a_picture_of_its_own_with_no_display()
+    {
+        string[] scenes = Regex.Match(Sample("--help").Run().Succeeded().Output, "first scene: (.*)").Groups[1].Value.Trim().Split(", ");
+        Assert.Contains("gallery", scenes);
+
+        uint[][] stages = [.. scenes.Select(scene => Screenshot(640, 360, "--scene", scene).Texels[(640 * 40)..(640 * 330)].ToArray())];
+
+        // Panels and text alone come to a few hundred colours.
+        Assert.All(stages, stage => Assert.InRange(stage.Distinct().Count(), 5000, int.MaxValue));
+        Assert.Equal(scenes.Length, stages.Distinct(EqualityComparer<uint[]>.Create((a, b) => a.SequenceEqual(b), _ => 0)).Count());
+    }
+
+    [Fact]
+    public void The_map_matches_its_source_on_the_screen_at_one_texel_a_pixel()
+    {
+        // The stage is 624 pixels tall, with its middle at (640, 372), and the map is 4096 texels a side.
+        Raster screen = Screenshot(1280, 720, "--scene", "viewer", "--set", "texture=valley", "--set", "zoom=6.5641026", "--set", "y=0.25");
+        Raster map = ImageReader.Read(Checkout.PathOf("SampleGame/Assets/Maps/valley.png"), allowOversize: false, CancellationToken.None);
+
+        for (int y = -200; y < 200; y++)
+        {
+            byte[] shown = screen.Bytes.AsSpan((((372 + y) * 1280) + 240) * 4, 3200).ToArray();
+            byte[] source = map.Bytes.AsSpan((((1024 + y) * 4096) + 1648) * 4, 3200).ToArray();
+            Assert.InRange(shown.Zip(source, (a, b) => Math.Abs(a - b)).Max(), 0, 2);
+        }
+    }
+
+    [Fact]
+    public void The_window_runs_for_a_few_frames()
+    {
+        string[] arguments = [Built.Value, "--frames", "3", "--size", "640x360"];
+        Command window = OperatingSystem.IsLinux() ? new("xvfb-run", ["-a", "dotnet", .. arguments]) : new("dotnet", arguments);
+
+        CommandResult result = window.Run();
+
+        Assert.True(result.ExitCode == 0, result.Output + result.Error);
+    }
+
+    [SkippableFact]
+    public void The_window_shows_what_the_screenshot_shows()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It reads the screen of Xvfb.");
+        const string WaitForMatch = """
+            dotnet "$1" --scene viewer --size 640x360 & game=$!
+            trap 'kill $game' EXIT
+            while kill -0 $game && [ $SECONDS -lt 120 ]; do
+              import -window root "PNG24:$3" && compare -metric AE -fuzz 2% "$2" "$3" null: && exit 0
+              sleep 0.5
+            done
+            exit 1
+            """;
+        Screenshot(640, 360, "--scene", "viewer");
+
+        CommandResult result = new Command(
+            "xvfb-run", "-a", "-s", "-screen 0 640x360x24", "bash", "-c", WaitForMatch, "bash", Built.Value, folder.PathOf("shot.png"), folder.PathOf("window.png")).Run();
+
+        Assert.True(result.ExitCode == 0, $"Pixels that differ at each look: {result.Output}{result.Error}");
+    }
+
+    [Theory]
+    [InlineData("--scene", "attic", "no scene 'attic'")]
+    [InlineData("--size", "640", "not a size")]
+    [InlineData("--set", "zoom=2", "no setting 'zoom'. It has: light")]
+    public void A_wrong_call_says_what_is_wrong_and_writes_nothing(string flag, string value, string message)
+    {
+        CommandResult result = Sample("--screenshot", folder.PathOf("shot.png"), flag, value).Run();
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(message, result.Error);
+        Assert.False(File.Exists(folder.PathOf("shot.png")));
+    }
+
+    private static Command Sample(params string[] arguments) => new("dotnet", [Built.Value, .. arguments]) { Environment = { ["DISPLAY"] = null } };
+
+    private Raster Screenshot(int width, int height, params string[] arguments)
+    {
+        string file = folder.PathOf("shot.png");
+        Sample(["--screenshot", file, "--size", $"{width}x{height}", .. arguments]).Run().Succeeded();
+        Raster picture = ImageReader.Read(file, allowOversize: false, CancellationToken.None);
+        Assert.Equal((width, height), (picture.Width, picture.Height));
+        return picture;
+    }
+}
