@@ -21,6 +21,7 @@ internal sealed class TypeCheck(StageDeclarations stage)
         ArrayType array => IsKnown(array.Element, variable, opaque),
         StructType structure => passed.Contains(structure.Name) || Visit(structure, variable, opaque),
         BasicType basic when BasicType.Find(basic.Name) is not null => opaque || !basic.IsOpaque,
+        _ when type.Spelling.StartsWith("gl_", StringComparison.Ordinal) => false,
         _ when stage.Source.DriverMacros.ContainsKey(type.Spelling) || (stage.Source.HasExtensions && IsFromExtension(type.Spelling)) => false,
         _ => throw new GlslException(ShaderCodes.UnknownType, $"The type '{type.Spelling}' in '{variable.Name}' is unknown.", variable.Place),
     };

@@ -126,6 +126,13 @@ internal sealed class DeclarationParser(StageDeclarations stage)
     private GlslType ReadType()
     {
         Token name = code.Identifier("a type");
+
+        // Not core GLSL, but common in shaders that were written on NVIDIA's drivers.
+        if (name.Text == "unsigned" && code.Accept("int"))
+        {
+            name = name with { Text = "uint" };
+        }
+
         if (name.Text != "struct")
         {
             return ReadDimensions(stage.Structs.TryGetValue(name.Text, out StructType? known)

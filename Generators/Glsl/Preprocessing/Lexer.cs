@@ -110,18 +110,16 @@ internal sealed class Lexer
             return;
         }
 
-        while (Peek(0) != '*' || Peek(1) != '/')
+        while (position < text.Length)
         {
-            if (position >= text.Length)
+            if (Take() == '*' && Peek(0) == '/')
             {
-                throw new GlslException(ShaderCodes.Syntax, "This comment is never closed.", start);
+                Take();
+                return;
             }
-
-            Take();
         }
 
-        Take();
-        Take();
+        throw new GlslException(ShaderCodes.Syntax, "This comment is never closed.", start);
     }
 
     private char Peek(int ahead) => position + ahead < text.Length ? text[position + ahead] : '\0';

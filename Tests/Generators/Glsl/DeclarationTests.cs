@@ -22,6 +22,8 @@ public class DeclarationTests
     [InlineData("struct S { int a; }; const S s = S(1); const mat2 m = mat2(1, 0, 0, 1); S t = s; uniform S u;", "S u")]
     [InlineData("#extension GL_ARB_gpu_shader_int64 : enable\nuniform uint64_t id; uniform u64vec2 pair; uniform int a;", "int a")]
     [InlineData("#extension GL_AMD_shader_explicit_vertex_parameter : enable\n__explicitInterpAMD in vec3 p; pervertexEXT in vec3 q[]; uniform int a;", "int a")]
+    [InlineData("uniform unsigned int count; unsigned int f(unsigned int n) { return n; } uniform gl_DepthRangeParameters range;", "uint count")]
+    [InlineData("/*/ uniform int a; **\\\n/ uniform int b;", "int b")]
     public void Uniforms_are_found(string source, string expected) => Assert.Equal(expected, Uniforms(Read(source)));
 
     [Theory]
