@@ -242,11 +242,11 @@ vec4 $nearest(int level, int part, ivec2 texel)
 // Within the quadrant of a texel that holds the sample, the blend runs between the texel's centre, the middles of two
 // of its edges and its corner. A coherent neighbour is drawn flat, so where one is touched it alone gives the colour.
 // That covers the six cases of the border, and with no such neighbour it is bilinear.
-vec4 $pseudoBilinear(vec4 own, vec4 beside, vec4 below, vec4 across, vec3 coherent, vec2 away)
+vec4 $pseudoBilinear(vec4 own, vec4 beside, vec4 below, vec4 across, vec3 drawnFlat, vec2 away)
 {
-    float count = coherent.x + coherent.y + coherent.z;
-    vec4 corner = count == 0.0 ? 0.25 * (own + beside + below + across) : (coherent.x * beside + coherent.y * below + coherent.z * across) / max(count, 1.0);
-    vec4 side = mix(own, beside, 0.5 + 0.5 * coherent.x), bottom = mix(own, below, 0.5 + 0.5 * coherent.y);
+    float count = drawnFlat.x + drawnFlat.y + drawnFlat.z;
+    vec4 corner = count == 0.0 ? 0.25 * (own + beside + below + across) : (drawnFlat.x * beside + drawnFlat.y * below + drawnFlat.z * across) / max(count, 1.0);
+    vec4 side = mix(own, beside, 0.5 + 0.5 * drawnFlat.x), bottom = mix(own, below, 0.5 + 0.5 * drawnFlat.y);
     return mix(mix(own, side, 2.0 * away.x), mix(bottom, corner, 2.0 * away.x), 2.0 * away.y);
 }
 
@@ -277,8 +277,8 @@ vec4 $filtered(int level, int part, vec2 uv, int mode)
     vec2 away = abs(offset);
     if (mode == $LINEAR) return mix(mix(own, beside, away.x), mix(below, across, away.x), away.y);
 
-    bvec3 coherent = bvec3($isCoherent(surface, besideBlock, besideAt), $isCoherent(surface, belowBlock, belowAt), $isCoherent(surface, acrossBlock, far));
-    return $pseudoBilinear(own, beside, below, across, vec3(coherent), away);
+    bvec3 drawnFlat = bvec3($isCoherent(surface, besideBlock, besideAt), $isCoherent(surface, belowBlock, belowAt), $isCoherent(surface, acrossBlock, far));
+    return $pseudoBilinear(own, beside, below, across, vec3(drawnFlat), away);
 }
 
 vec4 $sampleLevel(int level, vec2 uv, int mode)
