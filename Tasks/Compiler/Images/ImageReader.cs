@@ -48,7 +48,7 @@ internal static class ImageReader
             image = ImageFormats.Open(file);
             CheckSize(image, file, allowOversize);
 
-            // Under a heap limit, the runtime can crash instead of throwing when one array is a little larger than the limit.
+            // Under a small heap limit, the runtime can crash instead of throwing when one array just exceeds it.
             if (image.TexelCount * (image.BitDepth / 2) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
             {
                 throw ImageFault.OutOfMemory(image);

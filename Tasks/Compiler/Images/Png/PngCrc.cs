@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace AssetPipeline.Compiler.Images.Png;
 
-/// <summary>CRC-32, eight bytes a step. In a short process this is done before the vectorised one of System.IO.Hashing is compiled.</summary>
+/// <summary>CRC-32, eight bytes a step. In a short process this beats System.IO.Hashing on large files, as that starts out unoptimised.</summary>
 internal static class PngCrc
 {
     private const uint Polynomial = 0xEDB88320;
