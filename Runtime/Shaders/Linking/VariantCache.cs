@@ -10,6 +10,7 @@ internal sealed class VariantCache
     private readonly ShaderSource source;
     private readonly IReadOnlyList<ValueShadow> values;
     private readonly IReadOnlyDictionary<string, int> blockBindings;
+    private readonly Dictionary<string, DeclaredBlock> blocks;
     private Variant latest;
 
     /// <summary>Links the variant without decoders, which shows the game's own errors and which samplers the driver keeps.</summary>
@@ -18,6 +19,7 @@ internal sealed class VariantCache
         Graphics graphics, ShaderSource source, IReadOnlyList<ValueShadow> values, IReadOnlyList<SamplerShadow> samplers, IReadOnlyDictionary<string, int> blockBindings)
     {
         (this.graphics, this.source, this.values, this.blockBindings) = (graphics, source, values, blockBindings);
+        blocks = source.Blocks.DistinctBy(block => block.Name).ToDictionary(block => block.Name);
         latest = Link(new GlslDecoder?[source.SlotCount]);
         Samplers = new SamplerUnits(graphics, source, samplers, latest.Name);
     }
@@ -40,13 +42,13 @@ internal sealed class VariantCache
         return latest;
     }
 
-    public DeclaredBlock? FindBlock(string name) => Array.Find(source.Blocks, block => block.Name == name);
+    public DeclaredBlock? FindBlock(string name) => blocks.GetValueOrDefault(name);
 
     private Variant Link(GlslDecoder?[] decoders)
     {
         var variant = new Variant(graphics, ProgramLinker.Link(graphics, source, decoders), source, decoders, values);
         Variants.Add(variant);
-        foreach (DeclaredBlock block in source.Blocks.Where(block => blockBindings.ContainsKey(block.Name)))
+        foreach (DeclaredBlock block in blocks.Values.Where(block => blockBindings.ContainsKey(block.Name)))
         {
             variant.BindBlock(block, blockBindings[block.Name]);
         }

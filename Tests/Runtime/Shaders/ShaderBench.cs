@@ -30,6 +30,9 @@ internal sealed class ShaderBench : IDisposable
 
     public AssetLoader Loader { get; }
 
+    /// <summary>An empty one, for tests that draw by themselves.</summary>
+    public int VertexArray { get; } = GL.GenVertexArray();
+
     /// <summary>The program that was compiled last.</summary>
     public CompiledShader Compiled { get; private set; }
 
@@ -77,9 +80,9 @@ internal sealed class ShaderBench : IDisposable
         }
     }
 
-    public GpuTexture Upload(StoredTexture stored)
+    public GpuTexture Upload(StoredTexture stored, Func<StoredTexture> readAgain = null)
     {
-        textures.Add(new GpuTexture(Graphics, stored, () => stored));
+        textures.Add(new GpuTexture(Graphics, stored, readAgain ?? (() => stored)));
         return textures[^1];
     }
 
@@ -89,6 +92,8 @@ internal sealed class ShaderBench : IDisposable
         canvas.Draw();
         return canvas.Read();
     }
+
+    public Vector4[] Read() => canvas.Read();
 
     public Vector4[] Draw(ShaderProgram shader)
     {
@@ -102,6 +107,7 @@ internal sealed class ShaderBench : IDisposable
         GL.UseProgram(0);
         textures.ForEach(texture => texture.Unload());
         canvas.Dispose();
+        GL.DeleteVertexArray(VertexArray);
         Folder.Dispose();
     }
 }
