@@ -5,7 +5,7 @@ namespace AssetPipeline.Benchmarks;
 
 internal static class BuildBenchmark
 {
-    private const int Rounds = 7;
+    private const int Rounds = 5;
 
     /// <summary>Times <c>dotnet build</c> with nothing to do. Every project has the package, and all but the first have textures.</summary>
     public static void NothingToDo()
