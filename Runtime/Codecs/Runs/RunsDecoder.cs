@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace AssetPipeline.Codecs.Runs;
 
@@ -12,6 +13,7 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
     private readonly ColorFormat format = surface.Format;
 
     /// <summary>Writes the word of each texel, row by row, to every <paramref name="step"/>th element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode(int width, int height, Span<uint> words, int step)
     {
         if (surface.IsFlat)
@@ -61,7 +63,11 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
         }
 
         int metaIndex = entry < surface.SharedEnd ? 0 : (int)Read(cell, surface.EntriesPerCell * surface.EntryBits, surface.MetaIndexBits);
-        int address = unchecked(surface.Origin + metaIndex + entry);
+        return ReadHead(unchecked(surface.Origin + metaIndex + entry));
+    }
+
+    private Block ReadHead(int address)
+    {
         var header = BlockHeader.Unpack(Read(address, 0, BlockHeader.Bits));
         bool paletted = header.Kind == ValueKind.Palette;
         int bit = BlockHeader.Bits;
@@ -100,15 +106,18 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
         return starts & ~1ul;
     }
 
-    private uint Value(in Block block, int run)
+    private uint Value(in Block block, int run) => block.Header.Kind == ValueKind.Palette
+        ? PaletteEntry((int)(block.Base + ReadValue(block, run)))
+        : Color(ReadValue(block, run), block.Widths, block.Base, block.Header.Kind);
+
+    private uint ReadValue(in Block block, int run)
     {
         (int selectorBits, int valueBits) = (block.Header.SelectorBits, block.Widths.Bits);
         int slot = selectorBits == 0 ? run : (int)Read(block.Address, block.Selectors + (run * selectorBits), selectorBits);
-        uint bits = Read(block.Address, -(slot + 1) * valueBits, valueBits);
-        return block.Header.Kind == ValueKind.Palette
-            ? Read(unchecked(surface.Palette * Surface.CellBytes), (int)(block.Base + bits) * 32, 32)
-            : Color(bits, block.Widths, block.Base, block.Header.Kind);
+        return Read(block.Address, -(slot + 1) * valueBits, valueBits);
     }
+
+    private uint PaletteEntry(int entry) => Read(unchecked(surface.Palette * Surface.CellBytes), entry * 32, 32);
 
     private uint Color(uint bits, ColorFormat widths, uint baseBits, ValueKind kind)
     {
@@ -139,7 +148,7 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
         {
             for (int i = 0; i < sizeof(ulong); i++, at++)
             {
-                long cell = Math.Clamp(at >> 4, 0, (data.Length >> 4) - 1);
+                long cell = Math.Min((uint)(at >> 4), (data.Length >> 4) - 1);
                 bytes |= (ulong)data[(int)((cell << 4) | (at & 15))] << (8 * i);
             }
         }

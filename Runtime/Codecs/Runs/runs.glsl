@@ -1,5 +1,7 @@
 // The twin of RunsDecoder.cs; docs/runs.md specifies the bytes. Every block form goes through the same steps, each of
 // which may be empty: position on the curve, run, slot, value, colour. So neighbouring fragments hardly diverge.
+// Work that is seldom needed is a further turn of a do-while loop, not a branch: a software rasteriser runs both sides
+// of every branch, but leaves a loop once all of its fragments have.
 
 const int $RGBA8 = 0, $GREY_ALPHA8 = 1, $GREY_ALPHA16 = 2, $RGBA16 = 3;
 const int $DEPTH = $WORDS < $GREY_ALPHA16 ? 8 : 16;
@@ -17,44 +19,42 @@ struct $Surface
 
 struct $Block
 {
-    int address, kind, selectors, selectorBits;
+    int address;
+    int form; // The kind of values in bits 0 and 1, the bits of a selector in 2 to 4, and above them the bit of the first.
     uint widths, base;
     uvec2 starts;
 };
 
+$Block $either(bool first, $Block a, $Block b)
+{
+    return $Block(first ? a.address : b.address, first ? a.form : b.form, first ? a.widths : b.widths, first ? a.base : b.base, first ? a.starts : b.starts);
+}
+
+bool $isOneColor($Block a, $Block b) { return (a.widths | b.widths | (a.base ^ b.base) | uint((a.form ^ b.form) & 3)) == 0u; }
+
 int $sum(ivec4 v) { return v.x + v.y + v.z + v.w; }
 
 ivec4 $bytes(uint word) { return ivec4((uvec4(word) >> uvec4(0, 8, 16, 24)) & 255u); }
+
+uint $word(ivec4 bytes) { return uint($sum(bytes << ivec4(0, 8, 16, 24))); }
 
 // For widths under 32.
 uint $low(uint bits, int width) { return bits & ((1u << width) - 1u); }
 
 uint $funnel(uint low, uint high, int shift) { return (low >> shift) | ((high << 1) << (31 - shift)); }
 
-// The 32 bits from a bit of a cell, running on into the word that follows it.
-uint $bitsAt(uvec4 cell, uint next, int bit)
+// The 32 bits from a bit of a cell, with zeros past its end. Only the low seven bits of `bit` count.
+uint $bitsAt(uvec4 cell, int bit)
 {
-    uvec3 three = (bit & 64) != 0 ? uvec3(cell.zw, next) : cell.xyz;
+    uvec3 three = (bit & 64) != 0 ? uvec3(cell.zw, 0u) : cell.xyz;
     uvec2 two = (bit & 32) != 0 ? three.yz : three.xy;
     return $funnel(two.x, two.y, bit & 31);
 }
 
 uvec4 $cell(int number)
 {
-    number = clamp(number, 0, $parameters[1].w);
+    number = int(min(uint(number), uint($parameters[1].w)));
     return texelFetch($data, ivec2(number & ($parameters[0].w - 1), number >> $parameters[1].z), 0);
-}
-
-// The bit counts either way from a byte. Above the width, the result holds whatever follows.
-uint $read(int address, int bit, int width)
-{
-    bit += (address & 15) << 3;
-    int number = (address >> 4) + (bit >> 7);
-    bit &= 127;
-    uvec4 cell = $cell(number);
-    uint next = 0u;
-    if (bit + width > 128) next = $cell(number + 1).x;
-    return $bitsAt(cell, next, bit);
 }
 
 // Chosen by comparison, since some drivers index uniforms by a variable slowly.
@@ -106,7 +106,7 @@ $Block $readHead($Surface surface, int address)
 {
     int bit = (address & 15) << 3;
     uvec4 first = $cell(address >> 4);
-    uint header = $bitsAt(first, 0u, bit);
+    uint header = $bitsAt(first, bit);
     int runs = int(header & 15u);
     int kind = $DIRECT == 0 ? $PALETTE_VALUES : int((header >> 4) & 3u);
     bool paletted = $PALETTES == 1 && kind == $PALETTE_VALUES;
@@ -126,25 +126,25 @@ $Block $readHead($Surface surface, int address)
     widths += (widths + 1) >> 4;
     widths = paletted ? ivec4(widths.x, 0, 0, 0) : min(widths, surface.widths);
     return $Block(
-        address, kind, selectorsAt, int((head.x >> 6) & 7u),
-        uint($sum(widths << ivec4(0, 8, 16, 24))),
+        address, kind | int((head.x >> 4) & 28u) | (selectorsAt << 5),
+        $word(widths),
         kind >= $OFFSET_VALUES ? $funnel(head.x, head.y, baseAt) : 0u,
-        $runStarts(runs, uvec2($bitsAt(head, 0u, runsAt), $bitsAt(head, 0u, runsAt + 32))));
+        $runStarts(runs, uvec2($bitsAt(head, runsAt), $bitsAt(head, runsAt + 32))));
 }
 
 $Block $openBlock($Surface surface, ivec2 texel)
 {
     // A flat surface's row is read as a block.
-    $Block block = $Block(surface.start * 16 + texel.y * surface.stride, $DIRECT_VALUES, 0, 0, uint($sum(surface.widths << ivec4(0, 8, 16, 24))), 0u, uvec2(0u));
+    $Block block = $Block(surface.start * 16 + texel.y * surface.stride, $DIRECT_VALUES, $word(surface.widths), 0u, uvec2(0u));
     if (!$isFlat(surface))
     {
         int column = texel.x >> 3, group = (column * surface.reciprocal) >> 16;
         uvec4 cell = $cell(surface.start + (texel.y >> 3) * surface.stride + group);
-        int entry = int($low($bitsAt(cell, 0u, (column - group * surface.entriesPerCell) * surface.entryBits), surface.entryBits));
-        block = $Block(0, $PALETTE_VALUES, 0, 0, 0u, uint(entry), uvec2(0u));
+        int entry = int($low($bitsAt(cell, (column - group * surface.entriesPerCell) * surface.entryBits), surface.entryBits));
+        block = $Block(0, $PALETTE_VALUES, 0u, uint(entry), uvec2(0u));
         if (entry >= surface.constantEnd)
         {
-            int metaIndex = int($bitsAt(cell, 0u, surface.entriesPerCell * surface.entryBits) & 0x7FFFFFFFu);
+            int metaIndex = int($bitsAt(cell, surface.entriesPerCell * surface.entryBits) & 0x7FFFFFFFu);
             block = $readHead(surface, surface.origin + entry + (entry < surface.sharedEnd ? 0 : metaIndex));
         }
     }
@@ -165,7 +165,7 @@ int $run(uvec2 starts, int position)
 // Whether a texel's run is longer than four: then four positions in a row near it start none.
 bool $isCoherent($Surface surface, $Block block, ivec2 texel)
 {
-    uint joined = $bitsAt(uvec4(0u, ~block.starts & uvec2(0xFFFFFFFEu, 0xFFFFFFFFu), 0u), 0u, 29 + $hilbertPosition(texel));
+    uint joined = $bitsAt(uvec4(0u, ~block.starts & uvec2(0xFFFFFFFEu, 0xFFFFFFFFu), 0u), 29 + $hilbertPosition(texel));
     joined &= joined >> 1;
     return (joined & (joined >> 2) & 31u) != 0u && !$isFlat(surface);
 }
@@ -181,7 +181,7 @@ uvec4 $color($Surface surface, $Block block, uint bits)
     ivec4 widths = surface.widths;
     uvec4 value = $split(bits, $bytes(block.widths)) + $split(block.base, widths);
     uvec4 masks = (uvec4(1u) << widths) - 1u;
-    value.xz += block.kind == $GREEN_OFFSET_VALUES ? value.y & masks.y : 0u;
+    value.xz += (block.form & 3) == $GREEN_OFFSET_VALUES ? value.y & masks.y : 0u;
     value &= masks;
     if ($REDUCED == 1)
     {
@@ -199,23 +199,37 @@ uvec4 $paletteEntry($Surface surface, int entry)
     return $DEPTH == 8 ? uvec4($bytes(word)) : uvec4(word & 0xFFFFu, word >> 16, 0u, 0u);
 }
 
+// A run's selector if the block has them, and then its value. A field that runs into the next cell takes one more turn.
+uint $readValue($Block block, int slot, int valueBits, bool upwards)
+{
+    int selectorBits = (block.form >> 2) & 7, done = 0;
+    uint bits = 0u;
+    do
+    {
+        int field = selectorBits != 0 ? (block.form >> 5) + slot * selectorBits : (upwards ? slot : -1 - slot) * valueBits;
+        int at = ((block.address & 15) << 3) + field + done;
+        bits |= $bitsAt($cell((block.address >> 4) + (at >> 7)), at) << done;
+        done += 128 - (at & 127);
+        if (selectorBits != 0 && done >= selectorBits)
+        {
+            slot = int($low(bits, selectorBits));
+            selectorBits = done = 0;
+            bits = 0u;
+        }
+    }
+    while (selectorBits != 0 || done < valueBits);
+    return bits;
+}
+
 // The channels of a texel's word, from 0 to 1.
 vec4 $value($Surface surface, $Block block, ivec2 texel)
 {
+    int slot = $isFlat(surface) ? texel.x : $run(block.starts, $hilbertPosition(texel));
     uint bits = 0u;
-    if (block.widths != 0u)
-    {
-        int valueBits = $DIRECT == 0 ? int(block.widths) : $sum($bytes(block.widths));
-        int slot = $run(block.starts, $hilbertPosition(texel));
-        if (block.selectorBits != 0)
-        {
-            slot = int($low($read(block.address, block.selectors + slot * block.selectorBits, block.selectorBits), block.selectorBits));
-        }
-        bits = $read(block.address, ($isFlat(surface) ? texel.x : -1 - slot) * valueBits, valueBits);
-    }
+    if (block.widths != 0u) bits = $readValue(block, slot, $DIRECT == 0 ? int(block.widths) : $sum($bytes(block.widths)), $isFlat(surface));
 
     uvec4 channels;
-    if ($DIRECT == 0 || ($PALETTES == 1 && block.kind == $PALETTE_VALUES))
+    if ($DIRECT == 0 || ($PALETTES == 1 && (block.form & 3) == $PALETTE_VALUES))
     {
         channels = $paletteEntry(surface, int(block.base + $low(bits, int(block.widths))));
     }
@@ -239,46 +253,64 @@ vec4 $nearest(int level, int part, ivec2 texel)
     return $texel(surface, $openBlock(surface, texel), texel, part);
 }
 
+// The four texels around a sample are its taps: 0 is the nearest, 1 lies beside it, 2 above or below, and 3 across.
+ivec2 $tapTexel(ivec4 nearAndFar, int tap) { return ivec2((tap & 1) == 0 ? nearAndFar.x : nearAndFar.z, tap < 2 ? nearAndFar.y : nearAndFar.w); }
+
+vec4 $bilinearWeights(vec2 away) { return vec4(1.0 - away.x, away.x, 1.0 - away.x, away.x) * vec4(1.0 - away.yy, away.yy); }
+
 // Within the quadrant of a texel that holds the sample, the blend runs between the texel's centre, the middles of two
 // of its edges and its corner. A coherent neighbour is drawn flat, so where one is touched it alone gives the colour.
 // That covers the six cases of the border, and with no such neighbour it is bilinear.
-vec4 $pseudoBilinear(vec4 own, vec4 beside, vec4 below, vec4 across, vec3 drawnFlat, vec2 away)
+vec4 $pseudoBilinearWeights(vec2 away, vec3 drawnFlat)
 {
+    vec4 at = $bilinearWeights(2.0 * away);
     float count = drawnFlat.x + drawnFlat.y + drawnFlat.z;
-    vec4 corner = count == 0.0 ? 0.25 * (own + beside + below + across) : (drawnFlat.x * beside + drawnFlat.y * below + drawnFlat.z * across) / max(count, 1.0);
-    vec4 side = mix(own, beside, 0.5 + 0.5 * drawnFlat.x), bottom = mix(own, below, 0.5 + 0.5 * drawnFlat.y);
-    return mix(mix(own, side, 2.0 * away.x), mix(bottom, corner, 2.0 * away.x), 2.0 * away.y);
+    vec4 corner = count == 0.0 ? vec4(0.25) : vec4(0.0, drawnFlat / max(count, 1.0));
+    vec2 edges = at.yz * (0.5 + 0.5 * drawnFlat.xy);
+    return vec4(at.x + at.y + at.z - edges.x - edges.y, edges, 0.0) + at.w * corner;
 }
 
-// Both filters start at the nearest texel, and open another block only where a neighbour lies in one.
 vec4 $filtered(int level, int part, vec2 uv, int mode)
 {
     ivec2 size = $size(level);
     vec2 point = uv * vec2(size), corner = floor(point), offset = point - corner - 0.5;
     ivec2 near = $wrap(ivec2(corner), size);
+    if ($MAG_FILTER == $NEAREST && $MIN_FILTER == $NEAREST) return $nearest(level, part, near);
+
+    ivec4 texels = ivec4(near, $wrap(ivec2(corner) + ivec2(offset.x < 0.0 ? -1 : 1, offset.y < 0.0 ? -1 : 1), size));
     $Surface surface = $surface(level, part);
-    $Block block = $openBlock(surface, near);
-    vec4 own = $texel(surface, block, near, part);
-    if (mode == $NEAREST || (mode == $FAST_LINEAR && $isCoherent(surface, block, near))) return own;
+    bool alone = mode == $NEAREST;
 
-    ivec2 far = $wrap(ivec2(corner) + ivec2(offset.x < 0.0 ? -1 : 1, offset.y < 0.0 ? -1 : 1), size);
-    bvec2 leaves = bvec2((near.x ^ far.x) > 7, (near.y ^ far.y) > ($isFlat(surface) ? 0 : 7));
-    ivec2 besideAt = ivec2(far.x, near.y), belowAt = ivec2(near.x, far.y);
-    $Block besideBlock = block, belowBlock = block;
-    if (leaves.x) besideBlock = $openBlock(surface, besideAt);
-    if (leaves.y) belowBlock = $openBlock(surface, belowAt);
-    $Block acrossBlock = besideBlock;
-    if (leaves.y) acrossBlock = belowBlock;
-    if (all(leaves)) acrossBlock = $openBlock(surface, far);
+    // Each block is opened once. (tap - set) & set is the next tap whose bits are all in the set, and 0 after the last.
+    int leaves = ((texels.x ^ texels.z) > 7 ? 1 : 0) | ((texels.y ^ texels.w) > ($isFlat(surface) ? 0 : 7) ? 2 : 0);
+    $Block own = $Block(0, 0, 0u, 0u, uvec2(0u)), beside = own, below = own, across = own;
+    int tap = 0;
+    do
+    {
+        across = $openBlock(surface, $tapTexel(texels, tap));
+        own = $either(tap == 0, across, own);
+        beside = $either(tap == (leaves & 1), across, beside);
+        below = $either(tap == (leaves & 2), across, below);
+        alone = alone || (mode == $FAST_LINEAR && $isCoherent(surface, own, near));
+        tap = alone ? 0 : (tap - leaves) & leaves;
+    }
+    while (tap != 0);
 
-    vec4 beside = $texel(surface, besideBlock, besideAt, part);
-    vec4 below = $texel(surface, belowBlock, belowAt, part);
-    vec4 across = $texel(surface, acrossBlock, far, part);
-    vec2 away = abs(offset);
-    if (mode == $LINEAR) return mix(mix(own, beside, away.x), mix(below, across, away.x), away.y);
-
-    bvec3 drawnFlat = bvec3($isCoherent(surface, besideBlock, besideAt), $isCoherent(surface, belowBlock, belowAt), $isCoherent(surface, acrossBlock, far));
-    return $pseudoBilinear(own, beside, below, across, vec3(drawnFlat), away);
+    alone = alone || ($isOneColor(own, beside) && $isOneColor(own, below) && $isOneColor(own, across));
+    vec4 weights = alone ? vec4(1.0) : mode == $LINEAR ? $bilinearWeights(abs(offset)) : $pseudoBilinearWeights(
+        abs(offset),
+        vec3($isCoherent(surface, beside, texels.zy), $isCoherent(surface, below, texels.xw), $isCoherent(surface, across, texels.zw)));
+    vec4 color = vec4(0.0);
+    do
+    {
+        bool even = (tap & 1) == 0;
+        vec2 pair = tap < 2 ? weights.xy : weights.zw;
+        $Block block = $either(tap < 2, $either(even, own, beside), $either(even, below, across));
+        color += (even ? pair.x : pair.y) * $texel(surface, block, $tapTexel(texels, tap), part);
+        tap = alone ? 0 : (tap + 1) & 3;
+    }
+    while (tap != 0);
+    return color;
 }
 
 vec4 $sampleLevel(int level, vec2 uv, int mode)
@@ -305,7 +337,10 @@ vec4 $sampleLod(sampler2D pixels, vec2 uv, float lod)
     if ($MIN_FILTER == $NEAREST) lod = ceil(lod + 0.5) - 1.0;
     vec4 color = vec4(0.0);
     float tailWeight = min(lod - float($LEVELS - 1), 1.0);
-    if ($TAIL == 1 && tailWeight > 0.0) color = tailWeight * textureLod(pixels, uv, max(lod - float($LEVELS), 0.0));
+
+    // At exactly 0, the hardware would take the tail to be magnified.
+    const float leastLod = ($MAG_FILTER == $NEAREST) == ($MIN_FILTER == $NEAREST) ? 0.0 : 1.0 / 256.0;
+    if ($TAIL == 1 && tailWeight > 0.0) color = tailWeight * textureLod(pixels, uv, max(lod - float($LEVELS), leastLod));
 
     // A loop, so that the decoder is compiled once for both levels.
     int last = min(int(ceil(lod)), $LEVELS - 1);

@@ -7,14 +7,14 @@ namespace AssetPipeline.Encoders.Runs;
 /// <summary>Writes fields lowest bit first. It may clear up to <see cref="Slack"/> bytes past the last one.</summary>
 internal ref struct BitWriter(Span<byte> bytes)
 {
-    public const int Slack = sizeof(ulong);
+    public const int Slack = sizeof(ulong), MostBits = 56;
 
     private readonly Span<byte> bytes = bytes;
     private ulong pending;
     private int pendingBits, at;
 
     /// <param name="value">It has no bit set above its width.</param>
-    /// <param name="width">At most 56.</param>
+    /// <param name="width">At most <see cref="MostBits"/>.</param>
     [MethodImpl(Compile.Inline)]
     public void Write(ulong value, int width)
     {

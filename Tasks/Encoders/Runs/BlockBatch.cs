@@ -31,7 +31,7 @@ internal sealed class BlockBatch(int capacity) : IDisposable
     [MethodImpl(Compile.Inline)]
     public Span<byte> SelectorsOf(in Block block) => Selectors.AsSpan(block.FirstRun, block.RunCount);
 
-    /// <summary>Beside each of a block's values, its number in the <see cref="ColorCensus"/>.</summary>
+    /// <summary>Beside each of a block's values, its number in the <see cref="ColorCensus"/>, which then becomes its palette entry.</summary>
     [MethodImpl(Compile.Inline)]
     public Span<int> ColorsOf(in Block block) => (colors ??= ArrayPool<int>.Shared.Rent(ValueCount)).AsSpan(block.FirstValue, block.ValueCount);
 

@@ -8,21 +8,19 @@ namespace AssetPipeline.Encoders.Runs;
 /// <summary>Walks blocks along the Hilbert curve, and finds their runs and their distinct values.</summary>
 internal readonly unsafe ref struct BlockScanner
 {
-    private const int Side = BlockHeader.Side, Texels = BlockHeader.Texels, SlotBits = 10;
+    private const int Side = BlockHeader.Side, Texels = BlockHeader.Texels, SlotBits = 11;
 
     private readonly WordImage image;
     private readonly int* offsets;
     private readonly uint* curve;
-    private readonly byte* slots;
-    private readonly ushort* slotOfValue;
+    private readonly ulong* slots;
 
-    private BlockScanner(WordImage image, int* offsets, uint* curve, byte* slots, ushort* slotOfValue)
+    private BlockScanner(WordImage image, int* offsets, uint* curve, ulong* slots)
     {
         this.image = image;
         this.offsets = offsets;
         this.curve = curve;
         this.slots = slots;
-        this.slotOfValue = slotOfValue;
     }
 
     /// <summary>Appends to a batch the blocks from <paramref name="first"/> on, and gives each one's number in that batch.</summary>
@@ -31,9 +29,8 @@ internal readonly unsafe ref struct BlockScanner
     {
         int* offsets = stackalloc int[Texels];
         uint* curve = stackalloc uint[Texels];
-        byte* slots = stackalloc byte[1 << SlotBits];
-        ushort* slotOfValue = stackalloc ushort[Texels];
-        var scanner = new BlockScanner(image, offsets, curve, slots, slotOfValue);
+        ulong* slots = stackalloc ulong[1 << SlotBits];
+        var scanner = new BlockScanner(image, offsets, curve, slots);
         (int width, int height, int columns, SeenTexels? seenTexels) = (image.Width, image.Height, RunsLayout.Blocks(image.Width), image.Seen);
         for (int position = 0; position < Texels; position++)
         {
@@ -134,42 +131,41 @@ internal readonly unsafe ref struct BlockScanner
         return starts & ~1ul;
     }
 
-    // The table is never cleared: a slot is in use only if the value that it names points back at it.
+    // A slot holds a word, a stamp and which of its block's values the word is. The stamp spares clearing the table for each block.
     [MethodImpl(Compile.Hot)]
     private int Add(ulong starts, BlockBatch batch)
     {
+        const ulong Mixer = 0x9E3779B97F4A7C15;
         uint* words = curve;
-        byte* table = slots;
-        ushort* owners = slotOfValue;
-        (int count, int run, ulong hash) = (0, 0, starts * 0x9E3779B97F4A7C15);
+        ulong* table = slots;
+        uint stamp = (uint)(batch.Blocks.Length + 1) << 8, next = stamp;
+        ulong hash = starts;
         fixed (uint* values = batch.Values.AsSpan(batch.ValueCount, Texels))
         fixed (byte* selectors = batch.Selectors.AsSpan(batch.RunCount, Texels))
         {
-            for (ulong rest = starts | 1; rest != 0; rest &= rest - 1)
+            byte* selector = selectors;
+            ulong rest = starts | 1;
+            do
             {
-                uint word = words[BitOperations.TrailingZeroCount(rest)], slot = (word * 0x9E3779B1) >> (32 - SlotBits);
-                int found, known;
-                while (true)
+                ulong word = words[BitOperations.TrailingZeroCount(rest)], mixed = word * Mixer, slot = mixed >> (64 - SlotBits);
+                hash = BitOperations.RotateLeft(hash, 7) + mixed;
+                ulong entry = table[slot], fresh = (ulong)(((long)(uint)entry - stamp) >> 63);
+                while ((((entry >> 32) ^ word) & ~fresh) != 0)
                 {
-                    found = table[slot];
-                    known = (found < count ? 1 : 0) & (owners[found] == slot ? 1 : 0);
-                    if ((known & (int)Differ(values[found], word)) == 0)
-                    {
-                        break;
-                    }
-
-                    slot = (slot + 1) % (1 << SlotBits);
+                    entry = table[slot = (slot + 1) % (1 << SlotBits)];
+                    fresh = (ulong)(((long)(uint)entry - stamp) >> 63);
                 }
 
-                found = count + ((found - count) & -known);
-                values[found] = word;
-                owners[found] = (ushort)slot;
-                table[slot] = selectors[run++] = (byte)found;
-                count += 1 - known;
-                hash = (BitOperations.RotateLeft(hash, 23) ^ word) * 0x9E3779B97F4A7C15;
+                uint found = (uint)entry ^ (((uint)entry ^ next) & (uint)fresh);
+                values[(byte)next] = (uint)word;
+                table[slot] = (word << 32) | found;
+                *selector++ = (byte)found;
+                next -= (uint)fresh;
+                rest &= rest - 1;
             }
+            while (rest != 0);
         }
 
-        return batch.Add(starts, count, (uint)(hash >> 32));
+        return batch.Add(starts, (byte)next, (uint)(((hash ^ (hash >> 32)) * Mixer) >> 32));
     }
 }

@@ -1,12 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using AssetPipeline.Codecs.Runs;
 using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Runs;
 
 /// <summary>Sizes and writes blocks, each in its cheapest form.</summary>
-internal sealed class BlockWriter(ChannelCoder coder, Palette palette)
+internal sealed class BlockWriter(ChannelCoder coder)
 {
     private const int MostBytes = 512;
 
@@ -44,20 +45,12 @@ internal sealed class BlockWriter(ChannelCoder coder, Palette palette)
 
             var form = BlockForm.Cheapest(block.RunCount, block.ValueCount, ValueBits(block));
             ReadOnlySpan<byte> selectors = form.Runs == BlockHeader.NoRuns ? Spread(batch.SelectorsOf(block), block.Starts, everyTexel) : batch.SelectorsOf(block);
-            if (block.IsPaletted)
-            {
-                Span<int> colors = batch.ColorsOf(block);
-                for (int i = 0; i < colors.Length; i++)
-                {
-                    coded[i] = (uint)palette.EntryOf(colors[i]);
-                }
-            }
-            else
+            if (!block.IsPaletted)
             {
                 coder.Code(batch.ValuesOf(block), block.Channels, coded);
             }
 
-            WriteValues(block, form, coded, selectors, staged);
+            WriteValues(block, form, block.IsPaletted ? MemoryMarshal.Cast<int, uint>(batch.ColorsOf(block)) : coded, selectors, staged);
             WriteHead(block, form, selectors, staged[block.ValueBytes..]);
             staged[..block.Bytes].CopyTo(blocks[(block.Address - block.ValueBytes)..]);
         }
@@ -90,13 +83,19 @@ internal sealed class BlockWriter(ChannelCoder coder, Palette palette)
             {
                 writer.Write(coded[slot], valueBits);
             }
+
+            return;
         }
-        else
+
+        int run = selectors.Length - 1;
+        for (; run > 0 && 2 * valueBits <= BitWriter.MostBits; run -= 2)
         {
-            for (int slot = selectors.Length - 1; slot >= 0; slot--)
-            {
-                writer.Write(coded[selectors[slot]], valueBits);
-            }
+            writer.Write(coded[selectors[run]] | ((ulong)coded[selectors[run - 1]] << valueBits), 2 * valueBits);
+        }
+
+        for (; run >= 0; run--)
+        {
+            writer.Write(coded[selectors[run]], valueBits);
         }
     }
 

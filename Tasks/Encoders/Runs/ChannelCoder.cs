@@ -16,21 +16,23 @@ internal sealed class ChannelCoder
 {
     private readonly int depth, headBits, baseBits;
     private readonly bool isReduced;
+    private readonly GreenDifference lessGreen;
 
-    // In each lane: the format's bits; of red and blue alone; and half their range, which keeps small differences from wrapping.
-    private readonly uint kept, redAndBlue, halves;
+    // The bits of each lane that the format keeps, once they have been moved to its low end.
+    private readonly uint kept;
 
     public ChannelCoder(ColorFormat format)
     {
         (Format, depth, baseBits, isReduced) = (format, format.Depth, format.Bits, format.IsReduced);
         headBits = BlockHeader.Bits + (format.Channels * BlockHeader.WidthBits);
+        uint halves = 0;
         for (int channel = 0; channel < format.Lanes; channel++)
         {
             kept |= ((1u << format.Width(channel)) - 1) << (channel * depth);
             halves |= channel % 2 == 0 ? (1u << format.Width(channel) >> 1) << (channel * depth) : 0;
         }
 
-        redAndBlue = depth == 8 ? kept & 0x00FF00FF : kept & 0xFFFF;
+        lessGreen = new(kept & (depth == 8 ? 0x00FF00FFu : 0xFFFF), halves);
     }
 
     public ColorFormat Format { get; }
@@ -38,34 +40,65 @@ internal sealed class ChannelCoder
     [MethodImpl(Compile.Inline)]
     public static int Sum(uint widths) => (int)((widths * 0x01010101) >> 24);
 
+    [MethodImpl(Compile.Inline)]
     public ChannelCoding Choose(ReadOnlySpan<uint> values, int runs) => depth == 8 ? Choose<byte>(values, runs) : Choose<ushort>(values, runs);
 
     /// <summary>A block's values as they are stored.</summary>
-    [MethodImpl(Compile.Hot)]
+    [MethodImpl(Compile.Inline)]
     public void Code(ReadOnlySpan<uint> values, in ChannelCoding coding, Span<uint> coded)
     {
-        (bool lessGreen, uint least, uint widths) = (coding.Kind == ValueKind.GreenOffset, coding.Base, coding.Widths);
-        for (int i = 0; i < values.Length; i++)
+        values = isReduced ? Reduce(values, coded) : values;
+        if (depth == 8)
         {
-            uint word = Reduce(values[i]);
-            coded[i] = Pack((lessGreen ? LessGreen(word) : word) - least, widths);
+            Code<byte>(values, coding, coded);
+        }
+        else
+        {
+            Code<ushort>(values, coding, coded);
         }
     }
 
     /// <summary>A base as it is stored, with the halves taken out again.</summary>
-    public uint StoredBase(in ChannelCoding coding) => Pack(coding.Base ^ (coding.Kind == ValueKind.GreenOffset ? halves : 0), Format.Widths);
+    [MethodImpl(Compile.Inline)]
+    public uint StoredBase(in ChannelCoding coding)
+    {
+        uint word = coding.Base ^ (coding.Kind == ValueKind.GreenOffset ? lessGreen.Halves : 0);
+        return depth == 8 ? new Packing(Format.Widths).Pack<byte>(word) : new Packing(Format.Widths).Pack<ushort>(word);
+    }
 
+    [MethodImpl(Compile.Inline)]
+    private static uint Widths<TChannel>(uint greatest) => (uint)(typeof(TChannel) == typeof(byte)
+        ? BlockForm.BitsFor((byte)greatest) | (BlockForm.BitsFor((byte)(greatest >> 8)) << 8)
+            | (BlockForm.BitsFor((byte)(greatest >> 16)) << 16) | (BlockForm.BitsFor(greatest >> 24) << 24)
+        : BlockForm.WidthFor((ushort)greatest) | (BlockForm.WidthFor(greatest >> 16) << 8));
+
+    [MethodImpl(Compile.Hot)]
+    private void Code<TChannel>(ReadOnlySpan<uint> values, in ChannelCoding coding, Span<uint> coded)
+    {
+        GreenDifference difference = coding.Kind == ValueKind.GreenOffset ? lessGreen : default;
+        (uint least, uint mask) = (coding.Base, kept);
+        var packing = new Packing(coding.Widths);
+        coded = coded[..values.Length];
+        for (int i = 0; i < coded.Length; i++)
+        {
+            coded[i] = packing.Pack<TChannel>(difference.Of<TChannel>(values[i] & mask) - least);
+        }
+    }
+
+    [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]
     private ChannelCoding Choose<TChannel>(ReadOnlySpan<uint> values, int runs)
     {
-        var range = new ChannelRange(Both(values[0]));
-        foreach (uint value in values)
+        Span<uint> reduced = stackalloc uint[BlockHeader.Texels];
+        (GreenDifference difference, uint mask) = (lessGreen, kept);
+        var range = new ChannelRange();
+        foreach (uint value in isReduced ? Reduce(values, reduced) : values)
         {
-            range.Add<TChannel>(Both(value));
+            range.Add<TChannel>((value & mask) | ((ulong)difference.Of<TChannel>(value & mask) << 32));
         }
 
         ulong spread = range.Greatest - range.Least;
-        (uint direct, uint offset, uint green) = (Widths((uint)range.Greatest), Widths((uint)spread), Widths((uint)(spread >> 32)));
+        (uint direct, uint offset, uint green) = (Widths<TChannel>((uint)range.Greatest), Widths<TChannel>((uint)spread), Widths<TChannel>((uint)(spread >> 32)));
         (ValueKind kind, uint least, uint widths) = Sum(green) < Sum(offset)
             ? (ValueKind.GreenOffset, (uint)(range.Least >> 32), green)
             : (ValueKind.Offset, (uint)range.Least, offset);
@@ -77,49 +110,40 @@ internal sealed class ChannelCoder
             : new(least, widths, (ushort)(headBits + offsetBits), kind);
     }
 
-    [MethodImpl(Compile.Inline)]
-    private ulong Both(uint value)
+    [MethodImpl(Compile.Hot)]
+    private Span<uint> Reduce(ReadOnlySpan<uint> values, Span<uint> reduced)
     {
-        uint word = Reduce(value);
-        return word | ((ulong)LessGreen(word) << 32);
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private uint Widths(uint greatest) => (uint)(depth == 8
-        ? BlockForm.BitsFor((byte)greatest) | (BlockForm.BitsFor((byte)(greatest >> 8)) << 8)
-            | (BlockForm.BitsFor((byte)(greatest >> 16)) << 16) | (BlockForm.BitsFor(greatest >> 24) << 24)
-        : BlockForm.WidthFor((ushort)greatest) | (BlockForm.WidthFor(greatest >> 16) << 8));
-
-    [MethodImpl(Compile.Inline)]
-    private uint Reduce(uint word) => isReduced ? DropLowBits(word) : word & kept;
-
-    private uint DropLowBits(uint word)
-    {
-        uint reduced = 0;
+        reduced[..values.Length].Clear();
         for (int channel = 0, at = 0; at < 32; channel++, at += depth)
         {
-            reduced |= (((word >> at) & ((1u << depth) - 1)) >> (depth - Format.Width(channel))) << at;
+            (uint lane, int dropped) = (kept & (((1u << depth) - 1) << at), depth - Format.Width(channel));
+            for (int i = 0; i < values.Length; i++)
+            {
+                reduced[i] |= (values[i] >> dropped) & lane;
+            }
         }
 
-        return reduced;
+        return reduced[..values.Length];
     }
 
-    // The 1 above each lane takes its borrow.
-    [MethodImpl(Compile.Inline)]
-    private uint LessGreen(uint word) => (word & ~redAndBlue) | (redAndBlue & (halves ^ (depth == 8
-        ? (word | 0x01000100) - (((word >> 8) & 0xFF) * 0x00010001)
-        : word - (word >> 16))));
-
-    [MethodImpl(Compile.Inline)]
-    private uint Pack(uint word, uint widths)
+    /// <summary>Takes green from red and blue, and adds half their range so that small differences do not wrap. The default does nothing.</summary>
+    private readonly record struct GreenDifference(uint RedAndBlue, uint Halves)
     {
-        if (depth == 16)
-        {
-            return (ushort)word | (word >> 16 << (int)widths);
-        }
+        // The 1 above each lane takes its borrow.
+        [MethodImpl(Compile.Inline)]
+        public uint Of<TChannel>(uint word) => (word & ~RedAndBlue) | (RedAndBlue & (Halves ^ (typeof(TChannel) == typeof(byte)
+            ? (word | 0x01000100) - (((word >> 8) & 0xFF) * 0x00010001)
+            : word - (word >> 16))));
+    }
 
-        // Each byte becomes the sum of the widths up to it, and a shift reads only the low five bits of its count.
-        int ends = (int)(widths * 0x010101);
-        return (byte)word | ((uint)(byte)(word >> 8) << ends) | ((uint)(byte)(word >> 16) << (ends >> 8)) | (word >> 24 << (ends >> 16));
+    /// <summary>Closes the gaps between a word's channels.</summary>
+    private readonly struct Packing(uint widths)
+    {
+        private readonly int second = (byte)widths, third = Sum(widths & 0xFFFF), fourth = Sum(widths & 0xFFFFFF);
+
+        [MethodImpl(Compile.Inline)]
+        public uint Pack<TChannel>(uint word) => typeof(TChannel) == typeof(byte)
+            ? (byte)word | ((uint)(byte)(word >> 8) << second) | ((uint)(byte)(word >> 16) << third) | (word >> 24 << fourth)
+            : (ushort)word | (word >> 16 << second);
     }
 }

@@ -10,27 +10,35 @@ internal sealed class ColorCensus
     // The colour in the upper half of a slot, and its number in the lower. At most a quarter of the slots are in use.
     private ulong[] slots = new ulong[1 << 10];
     private int shift = 32 - 10;
+    private int[] uses = new int[1 << 10];
+    private uint[] colors = new uint[1 << 10];
 
     public int Count { get; private set; }
 
+    /// <summary>For each number, how often it was given.</summary>
+    public ReadOnlySpan<int> Uses => uses.AsSpan(0, Count + 1);
+
+    public uint ColorOf(int number) => colors[number];
+
     [MethodImpl(Compile.Hot)]
-    public void Number(ReadOnlySpan<uint> colors, Span<int> numbers)
+    public void Number(ReadOnlySpan<uint> values, Span<int> numbers)
     {
         if (Count > slots.Length / 4)
         {
             Grow();
         }
 
-        ulong[] table = slots;
-        for (int i = 0; i < colors.Length; i++)
+        (ulong[] table, int[] counts, int hashShift) = (slots, uses, shift);
+        for (int i = 0; i < values.Length; i++)
         {
-            ref ulong slot = ref Find(table, shift, colors[i]);
+            ref ulong slot = ref Find(table, hashShift, values[i]);
             if (slot == 0 && Count < Surface.MostColors)
             {
-                slot = ((ulong)colors[i] << 32) | (uint)++Count;
+                slot = ((ulong)values[i] << 32) | (uint)++Count;
+                colors[Count] = values[i];
             }
 
-            numbers[i] = (int)slot;
+            counts[numbers[i] = (int)slot]++;
         }
     }
 
@@ -49,14 +57,12 @@ internal sealed class ColorCensus
     [MethodImpl(Compile.Hot)]
     private void Grow()
     {
-        ulong[] old = slots;
-        (slots, shift) = (new ulong[old.Length * 4], shift - 2);
-        foreach (ulong slot in old)
+        (slots, shift) = (new ulong[slots.Length * 4], shift - 2);
+        Array.Resize(ref uses, (slots.Length / 4) + BlockHeader.Texels + 1);
+        Array.Resize(ref colors, uses.Length);
+        for (int number = 1; number <= Count; number++)
         {
-            if (slot != 0)
-            {
-                Find(slots, shift, (uint)(slot >> 32)) = slot;
-            }
+            Find(slots, shift, colors[number]) = ((ulong)colors[number] << 32) | (uint)number;
         }
     }
 }

@@ -15,74 +15,105 @@ internal sealed class Palette
     // A shader for one kind of values is shorter than one for both, which is worth a fiftieth of the size.
     private const int PurityShare = 50;
 
+    // Unless the effort is Best, every thirteenth block of a large image is enough to show that all or none should use the palette.
+    private const int SampleStep = 13, FewestSampled = 2048;
+
+    private readonly BlockSet blocks;
+    private readonly ChannelCoder coder;
+    private readonly ColorCensus census = new();
+    private readonly int most;
+
     // For each colour of the census.
     private int[] entries = [];
 
-    public uint[] Colors { get; private set; } = [];
-
-    public SurfaceValues Values { get; private set; } = SurfaceValues.Direct;
-
-    public int EntryOf(int color) => entries[color];
-
-    /// <summary>Builds the palette, and marks the blocks that use it.</summary>
-    /// <param name="blocks">The blocks, with their <see cref="Block.Channels"/> chosen.</param>
-    /// <param name="limit">The most colours, or null for whatever is smallest. An image with no more is paletted throughout.</param>
-    public static Palette Choose(BlockSet blocks, int? limit)
+    /// <summary>Builds the palette. Marks the blocks that use it, and gives the others their <see cref="Block.Channels"/>.</summary>
+    /// <remarks>An image with no more colours than a limit that the user set is paletted throughout.</remarks>
+    public Palette(BlockSet blocks, ChannelCoder coder, EncodeSettings settings)
     {
-        var palette = new Palette();
-        if (limit == 0)
+        (this.blocks, this.coder, most) = (blocks, coder, Math.Min(settings.Palette ?? Surface.MostColors, Surface.MostColors));
+        bool sampled = settings is { Palette: null, Quality: not Quality.Best } && blocks.Batches.Sum(batch => (long)batch.ValueCount) > SampleStep * FewestSampled;
+        if (most == 0 || (sampled && ColorsSeldomRecur()))
         {
-            return palette;
+            ChooseChannels(settings);
+            return;
         }
 
-        int most = Math.Min(limit ?? Surface.MostColors, Surface.MostColors), count = TakeCensus(blocks);
-        int[] uses = CountUses(blocks, count);
-        bool allFit = count <= most && uses[0] == 0;
-        palette.Rank(uses);
-        if (limit is null || !allFit)
+        TakeCensus();
+        int count = Rank(census.Uses);
+        bool allFit = count <= most && census.Uses[0] == 0;
+        Values = allFit && (settings.Palette is not null || (sampled && Weigh(SampleStep, allFit) == SurfaceValues.Palette)) ? SurfaceValues.Palette : 0;
+        if (Values == 0)
         {
-            (long paletted, long mixed, long direct) = palette.Weigh(blocks, uses, most);
-            int[] mixedUses = CountUses(blocks, count);
-            mixed += (long)ColorBits * (mixedUses.Length - mixedUses.AsSpan().Count(0));
-            paletted = allFit ? paletted + ((long)ColorBits * count) : long.MaxValue;
-            if (Math.Min(paletted, direct) <= mixed + (mixed / PurityShare))
+            ChooseChannels(settings);
+            Values = Weigh(1, allFit);
+        }
+
+        Colors = new uint[Values == SurfaceValues.Both ? Rank(PalettedUses()) : Values == SurfaceValues.Palette ? count : 0];
+        for (int color = 1; color < entries.Length; color++)
+        {
+            if (entries[color] < Colors.Length)
             {
-                Mark(blocks, paletted <= direct);
-                uses = paletted <= direct ? uses : [0];
-            }
-            else
-            {
-                uses = mixedUses;
+                Colors[entries[color]] = census.ColorOf(color);
             }
         }
 
-        palette.Colors = new uint[palette.Rank(uses)];
-        palette.Fill(blocks);
-        return palette;
+        settings.For(blocks.Batches.Length, batch => GiveEntries(blocks.Batches[batch]));
+    }
+
+    public uint[] Colors { get; } = [];
+
+    public SurfaceValues Values { get; } = SurfaceValues.Direct;
+
+    private void ChooseChannels(EncodeSettings settings) => settings.For(blocks.Batches.Length, batch => ChooseChannels(blocks.Batches[batch]));
+
+    [MethodImpl(Compile.Hot)]
+    private void ChooseChannels(BlockBatch batch)
+    {
+        foreach (ref Block block in batch.Blocks)
+        {
+            block.Channels = block.Uses > 0 ? coder.Choose(batch.ValuesOf(block), block.RunCount) : default;
+        }
+    }
+
+    // A census of an image with a great many colours would take as long as all the rest, and find nothing.
+    [MethodImpl(Compile.Hot)]
+    private bool ColorsSeldomRecur()
+    {
+        var sample = new ColorCensus();
+        Span<int> numbers = stackalloc int[BlockHeader.Texels];
+        int values = 0;
+        foreach (BlockBatch batch in blocks.Batches)
+        {
+            for (int i = 0; i < batch.Blocks.Length && sample.Count < Surface.MostColors; i += SampleStep)
+            {
+                ReadOnlySpan<uint> colors = batch.Blocks[i].Uses > 0 ? batch.ValuesOf(batch.Blocks[i]) : [];
+                sample.Number(colors, numbers);
+                values += colors.Length;
+            }
+        }
+
+        return values >= FewestSampled && 2 * sample.Count > values;
     }
 
     [MethodImpl(Compile.Hot)]
-    private static int TakeCensus(BlockSet blocks)
+    private void TakeCensus()
     {
-        var census = new ColorCensus();
         foreach (BlockBatch batch in blocks.Batches)
         {
             foreach (ref Block block in batch.Blocks)
             {
-                if (block.IsPaletted = block.Uses > 0)
+                if (block.Uses > 0)
                 {
                     census.Number(batch.ValuesOf(block), batch.ColorsOf(block));
                 }
             }
         }
-
-        return census.Count;
     }
 
     [MethodImpl(Compile.Hot)]
-    private static int[] CountUses(BlockSet blocks, int count)
+    private int[] PalettedUses()
     {
-        int[] uses = new int[count + 1];
+        int[] uses = new int[entries.Length];
         foreach (BlockBatch batch in blocks.Batches)
         {
             foreach (ref Block block in batch.Blocks)
@@ -97,24 +128,12 @@ internal sealed class Palette
         return uses;
     }
 
-    [MethodImpl(Compile.Hot)]
-    private static void Mark(BlockSet blocks, bool paletted)
-    {
-        foreach (BlockBatch batch in blocks.Batches)
-        {
-            foreach (ref Block block in batch.Blocks)
-            {
-                block.IsPaletted = paletted && block.Uses > 0;
-            }
-        }
-    }
-
     /// <summary>Orders the colours by their uses, to a sixteenth of an octave, and gives the count of those that have any.</summary>
     [MethodImpl(Compile.Hot)]
-    private int Rank(int[] uses)
+    private int Rank(ReadOnlySpan<int> uses)
     {
         Span<int> next = stackalloc int[33 * 16];
-        foreach (int count in uses.AsSpan(1))
+        foreach (int count in uses[1..])
         {
             next[Bucket(count)]++;
         }
@@ -134,28 +153,25 @@ internal sealed class Palette
 
         return used;
 
+        [MethodImpl(Compile.Inline)]
         static int Bucket(int count) => count == 0 ? 0 : (BitConverter.SingleToInt32Bits(count) >> 19) - (126 * 16);
     }
 
     /// <summary>
-    /// Marks the blocks that the palette makes smaller, each paying its share of the colours that it needs. Gives the bits of the
-    /// blocks if all, those or none use the palette.
+    /// Marks the blocks that the palette makes smaller, each paying its share of the colours that it needs, and says whether all, those
+    /// or none should use it.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private (long Paletted, long Mixed, long Direct) Weigh(BlockSet blocks, int[] uses, int most)
+    private SurfaceValues Weigh(int step, bool allFit)
     {
         const int Unit = 64;
-        int[] shares = GC.AllocateUninitializedArray<int>(uses.Length);
-        for (int color = 0; color < uses.Length; color++)
-        {
-            shares[color] = (int)((float)(ColorBits * Unit) / Math.Max(uses[color], 1));
-        }
-
+        ReadOnlySpan<int> uses = census.Uses;
         (long paletted, long mixed, long direct) = (0, 0, 0);
         foreach (BlockBatch batch in blocks.Batches)
         {
-            foreach (ref Block block in batch.Blocks)
+            for (int i = 0; i < batch.Blocks.Length; i += step)
             {
+                ref Block block = ref batch.Blocks[i];
                 if (block.Uses == 0)
                 {
                     continue;
@@ -166,48 +182,36 @@ internal sealed class Palette
                 {
                     any |= entries[color];
                     excess |= most - 1 - entries[color];
-                    share += shares[color];
+                    share += ColorBits * Unit / uses[color];
                 }
 
-                int bits = block.Starts == 0 ? 0 : HeadBits + BlockForm.Cost(block.RunCount, block.ValueCount, BlockForm.WidthFor((uint)any));
-                block.IsPaletted = excess >= 0 && bits + (share / Unit) <= block.Channels.Bits;
+                int channelBits = step == 1 ? block.Channels.Bits : coder.Choose(batch.ValuesOf(block), block.RunCount).Bits;
+                int bits = (share / Unit) + (block.Starts == 0 ? 0 : HeadBits + BlockForm.Cost(block.RunCount, block.ValueCount, BlockForm.WidthFor((uint)any)));
+                block.IsPaletted = excess >= 0 && bits <= channelBits;
                 paletted += bits;
-                mixed += block.IsPaletted ? bits : block.Channels.Bits;
-                direct += block.Channels.Bits;
+                mixed += block.IsPaletted ? bits : channelBits;
+                direct += channelBits;
             }
         }
 
-        return (paletted, mixed, direct);
+        paletted = allFit ? paletted : long.MaxValue;
+        return Math.Min(paletted, direct) > mixed + (mixed / PurityShare) ? SurfaceValues.Both : paletted <= direct ? SurfaceValues.Palette : SurfaceValues.Direct;
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Fill(BlockSet blocks)
+    private void GiveEntries(BlockBatch batch)
     {
-        uint[] colors = Colors;
-        Values = 0;
-        foreach (BlockBatch batch in blocks.Batches)
+        int[] entryOf = entries;
+        foreach (ref Block block in batch.Blocks)
         {
-            foreach (ref Block block in batch.Blocks)
+            block.IsPaletted = Values == SurfaceValues.Both ? block.IsPaletted : Values == SurfaceValues.Palette && block.Uses > 0;
+            int any = 0;
+            foreach (ref int color in block.IsPaletted ? batch.ColorsOf(block) : [])
             {
-                Values |= block.IsPaletted ? SurfaceValues.Palette : block.Uses > 0 ? SurfaceValues.Direct : 0;
-                if (!block.IsPaletted)
-                {
-                    continue;
-                }
-
-                Span<uint> values = batch.ValuesOf(block);
-                Span<int> numbers = batch.ColorsOf(block);
-                int any = 0;
-                for (int i = 0; i < values.Length; i++)
-                {
-                    int entry = entries[numbers[i]];
-                    colors[entry] = values[i];
-                    any |= entry;
-                }
-
-                block.EntryBits = (byte)BlockForm.WidthFor((uint)any);
-                block.Address = any;
+                any |= color = entryOf[color];
             }
+
+            (block.EntryBits, block.Address) = ((byte)BlockForm.WidthFor((uint)any), any);
         }
     }
 }

@@ -14,29 +14,31 @@ internal static class ReducedColor
     public static ColorFormat Of(BlockSet blocks, int depth)
     {
         int[] exact = (depth == 8 ? Exact8 : Exact16).Value;
-        (int first, int second, int third, int fourth) = (-1, -1, -1, -1);
+        uint laneMask = (1u << depth) - 1, widths = 0, common = uint.MaxValue;
         foreach (BlockBatch batch in blocks.Batches)
         {
             foreach (uint word in batch.Values.AsSpan(0, batch.ValueCount))
             {
-                if (depth == 8)
-                {
-                    first &= exact[(byte)word];
-                    second &= exact[(byte)(word >> 8)];
-                    third &= exact[(byte)(word >> 16)];
-                    fourth &= exact[word >> 24];
-                }
-                else
-                {
-                    first &= exact[(ushort)word];
-                    second &= exact[word >> 16];
-                }
+                common &= word;
             }
         }
 
-        return new(depth, Fewest(first) | (Fewest(second) << 8) | (Fewest(third) << 16) | (Fewest(fourth) << 24));
+        for (int channel = 0, at = 0; at < 32; channel++, at += depth)
+        {
+            // Most channels are always at their maximum, or show within a few values that they need every bit.
+            int possible = -1;
+            foreach (BlockBatch batch in ((common >> at) & laneMask) == laneMask ? [] : blocks.Batches)
+            {
+                for (int i = 0; i < batch.ValueCount && possible != 1 << depth; i++)
+                {
+                    possible &= exact[(batch.Values[i] >> at) & laneMask];
+                }
+            }
 
-        static uint Fewest(int widths) => (uint)BitOperations.TrailingZeroCount(widths);
+            widths |= (uint)BitOperations.TrailingZeroCount(possible) << (8 * channel);
+        }
+
+        return new(depth, widths);
     }
 
     // For each value, a bit for each width that can give it. A header cannot name a width of 15.

@@ -24,9 +24,8 @@ internal sealed class SurfaceEncoder : IDisposable
         (this.image, this.settings) = (image, settings);
         blocks = new BlockSet(image, settings);
         coder = new ChannelCoder(ReducedColor.Of(blocks, image.Depth));
-        settings.For(blocks.Batches.Length, batch => ChooseChannels(blocks.Batches[batch]));
-        palette = Palette.Choose(blocks, settings.Palette);
-        writer = new BlockWriter(coder, palette);
+        palette = new Palette(blocks, coder, settings);
+        writer = new BlockWriter(coder);
         settings.For(blocks.Batches.Length, batch => writer.Measure(blocks.Batches[batch]));
         index = new BlockIndex(blocks);
     }
@@ -71,15 +70,6 @@ internal sealed class SurfaceEncoder : IDisposable
     public void Dispose() => blocks.Dispose();
 
     private static int CellsFor(int bytes) => (bytes + Surface.CellBytes - 1) / Surface.CellBytes;
-
-    [MethodImpl(Compile.Hot)]
-    private void ChooseChannels(BlockBatch batch)
-    {
-        foreach (ref Block block in batch.Blocks)
-        {
-            block.Channels = block.Uses > 0 ? coder.Choose(batch.ValuesOf(block), block.RunCount) : default;
-        }
-    }
 
     [MethodImpl(Compile.Hot)]
     private void WriteRows(int blockRow, Span<byte> rows)

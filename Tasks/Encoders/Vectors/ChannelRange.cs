@@ -4,10 +4,10 @@ using System.Runtime.Intrinsics;
 namespace AssetPipeline.Encoders.Vectors;
 
 /// <summary>The least and the greatest value in each 8- or 16-bit channel of some 64-bit numbers.</summary>
-internal struct ChannelRange(ulong first)
+internal struct ChannelRange()
 {
-    private Vector128<ulong> least = Vector128.CreateScalar(first);
-    private Vector128<ulong> greatest = Vector128.CreateScalar(first);
+    private Vector128<ulong> least = Vector128<ulong>.AllBitsSet;
+    private Vector128<ulong> greatest = Vector128<ulong>.Zero;
 
     public readonly ulong Least => least.ToScalar();
 

@@ -72,6 +72,15 @@ public class RunsEncoderTests
         Assert.InRange(Encode(Data(raster, (Channels)channels)).BitsPerTexel / (channels * depth), 1, 1.03);
     }
 
+    [Theory]
+    [InlineData(1024, 1024)]
+    [InlineData(16384, 64)]
+    public void The_data_of_a_million_texels_of_noise_is_well_within_the_smallest_limit_of_a_driver(int width, int height)
+    {
+        TexturePlane data = Encode(Data(Pictures.Noise(width, height, opaque: false))).Data;
+        Assert.Equal((512, 512), (data.Width, data.Height));
+    }
+
     [Fact]
     public void Identical_blocks_are_stored_once()
     {
