@@ -15,15 +15,22 @@ public class ReadFormTests
         const ivec2 shift = ivec2(3, -2);
         """;
 
+    private static readonly Sampling Unfiltered = new(Filter.Nearest, Filter.Nearest);
+
     [Theory]
     [InlineData("texture(s, at)", "texture(s, far)", "texture(s, far, 1.0)", "texture(s, far, -3)")]
-    [InlineData("textureLod(s, at, 0)", "textureLod(s, far, 1.5)", "textureLod(s, at, 99.0)", "textureGrad(s, far, dx, dy)")]
+    [InlineData("textureLod(s, at, 0)", "textureLod(s, far, 1.7)", "textureLod(s, at, 99.0)", "textureGrad(s, far, dx, dy)")]
     [InlineData("textureOffset(s, at, shift)", "textureOffset(s, far, shift, 1.0)", "textureLodOffset(s, far, 0.25, shift)", "textureGradOffset(s, at, dx, dy, shift)")]
     [InlineData("textureProj(s, vec3(at, 2))", "textureProj(s, vec4(far, 9, 2), 2.0)", "textureProjLod(s, vec3(at, 2), 1.0)", "textureProjGrad(s, vec4(at, 9, 2), dx, dy)")]
     [InlineData("textureProjOffset(s, vec3(at, 2), shift)", "textureProjLodOffset(s, vec4(at, 9, 2), 1.0, shift)", "textureProjGradOffset(s, vec3(at, 2), dx, dy, shift)")]
     [InlineData("texelFetch(s, texel, 0)", "texelFetch(s, texel, 1)", "texelFetchOffset(s, texel, 0, shift)", "vec4(textureSize(s, 0), textureSize(s, 3))")]
     [InlineData("texture(s, texelFetch(s, texel, 0).xy * 0.001 + at).abgr", "texture2D(s, at)")]
-    public void A_read_of_GLSL_330_gives_the_same_with_a_decoder(params string[] reads) => Check(330, new(), reads);
+    public void A_read_of_GLSL_330_gives_the_same_with_a_decoder(params string[] reads) => Check(330, Unfiltered, reads);
+
+    // Few, since the driver takes about a second to compile each filtered read of Runs.
+    [Fact]
+    public void Filtered_reads_blend_texels_and_levels_alike() =>
+        Check(330, new(), "texture(s, at)", "texture(s, far, 1.0)", "textureLod(s, far, 1.5)", "textureLodOffset(s, far, 0.25, shift)");
 
     [Theory]
     [InlineData("textureGather(s, at)", "textureGather(s, far, 2)", "textureGatherOffset(s, at, shift, 3)", "textureGatherOffset(s, far, shift)")]
