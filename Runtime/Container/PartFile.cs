@@ -38,7 +38,7 @@ internal sealed record PartFile(string Magic, int Version, string Kind)
             long offset = Align(end);
             writer.Write(Encoding.ASCII.GetBytes(part.Tag));
             writer.Write((ushort)part.Level);
-            writer.Write(stackalloc byte[10]);
+            writer.Write(new byte[10]);
             writer.Write(offset);
             writer.Write((long)part.Bytes.Length);
             part.Bytes.CopyTo(file.AsMemory((int)offset));
