@@ -51,7 +51,7 @@ internal static class RunsBenchmark
                 long allocated = GC.GetAllocatedBytesForCurrentThread();
                 Encode(chain);
                 double texels = chain.Info.TexelCount, bytes = GC.GetAllocatedBytesForCurrentThread() - allocated;
-                Console.WriteLine($"| {kind} | {side} | {texels / 1e6 / Timing.BestSeconds(() => Encode(chain)):F0} | {bytes / texels:F1} |");
+                Console.WriteLine($"| {kind} | {side} | {texels / 1e6 / Timing.BestCpuSeconds(() => Encode(chain)):F0} | {bytes / texels:F1} |");
             }
         }
     }
@@ -103,7 +103,7 @@ internal static class RunsBenchmark
         for (int turn = 0; turn < Rounds * actions.Length; turn++)
         {
             int i = turn % actions.Length;
-            best[i] = Math.Min(best[i], Timing.BestSeconds(actions[i], leastRuns: 1, leastSeconds: 0.03));
+            best[i] = Math.Min(best[i], Timing.BestCpuSeconds(actions[i], leastRuns: 1, leastSeconds: 0.03));
         }
 
         return best;
