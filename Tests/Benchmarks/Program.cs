@@ -9,6 +9,7 @@ using AssetPipeline.Encoders.Vectors;
     ("bc1-materials", "The same on materials", () => Bc1Benchmark.BesidePeers("materials")),
     ("bc1-scaling", "BC1 by vector width, thread count and image size", Bc1Benchmark.Scaling),
     ("build", "dotnet build with nothing to do, with 0, 1,000 and 10,000 textures", BuildBenchmark.NothingToDo),
+    ("wait", "Whole processes beside nvcompress: a clean build, and one changed texture", WaitBenchmark.Run),
     ("runs", "Runs on the maps and art: size, and encoding beside stb_dxt", RunsBenchmark.Encoding),
     ("runs-scaling", "Runs by image size, in time and memory", RunsBenchmark.Scaling),
     ("runs-drawing", "Runs on the GL driver: lookups, and frame time beside BC1", RunsBenchmark.Drawing),
