@@ -67,9 +67,17 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
         running.Clear();
         waiting = assets.ToDictionary(stale => stale.Asset.Path);
         File.WriteAllText(work.Jobs, Jobs(compiler, oneAtATime), Fields.Utf8);
+
+        // The runtime trusts its profile, so it gets only one that a run with a good end wrote.
+        if (state.Hashes.Of(work.JitProfile) != state.JitProfile)
+        {
+            File.Delete(work.JitProfile);
+        }
+
         using var process = new CompilerProcess(compiler.Host, compiler.Assembly, work.Jobs, project.Root);
         Listen(process, cancellation);
         (int Status, string Complaint) outcome = process.Outcome();
+        state.JitProfile = outcome.Status == 0 ? state.Hashes.Of(work.JitProfile) : "";
 
         // Ctrl+C reaches the compiler before MSBuild passes it on to us.
         if (running.Count + waiting.Count > 0 && cancellation.WaitHandle.WaitOne(500))

@@ -1,3 +1,4 @@
+using System.Runtime;
 using System.Runtime.InteropServices;
 
 namespace AssetPipeline.Compiler.Build;
@@ -20,6 +21,10 @@ internal static class BuildCommand
             Console.Error.WriteLine($"{jobFile}: {e.Message}");
             return 2;
         }
+
+        // Most of a short run is JIT. With the last run's list of methods, the runtime compiles them ahead on another core.
+        ProfileOptimization.SetProfileRoot(Path.GetDirectoryName(Path.GetFullPath(jobFile))!);
+        ProfileOptimization.StartProfile("jit-profile");
 
         // Never disposed: the thread that watches standard input lasts as long as the process.
         var run = new BuildRun(jobs, new Answers(Console.OpenStandardOutput()), MemoryBudget.OfMachine(), BuildStep.Of);
