@@ -10,6 +10,7 @@ internal abstract class Codec
     {
         Compression.None => PlainCodec.None,
         Compression.BC1 => PlainCodec.Bc1,
+        Compression.BC7 => PlainCodec.Bc7,
         Compression.Runs => Runs.RunsCodec.Instance,
         _ => throw new InvalidDataException($"its codec ({(int)compression}) is unknown to this version of AssetPipeline"),
     };

@@ -5,5 +5,6 @@ internal enum Compression : byte
 {
     None = 0,
     BC1 = 1,
+    BC7 = 5,
     Runs = 16,
 }

@@ -11,6 +11,7 @@ internal static class TextureEncoder
     {
         Compression.None => UncompressedEncoder.Encode(chain),
         Compression.BC1 => Hardware.Bc1Encoder.Encode(chain, settings),
+        Compression.BC7 => Hardware.Bc7.Bc7Encoder.Encode(chain, settings),
         Compression.Runs => Runs.RunsEncoder.Encode(chain, settings),
         _ => throw new ArgumentOutOfRangeException(nameof(compression)),
     };

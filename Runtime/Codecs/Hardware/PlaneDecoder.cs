@@ -34,6 +34,9 @@ internal static class PlaneDecoder
             case PlaneFormat.Bc1 or PlaneFormat.Bc1Alpha:
                 BlockDecoder.Decode(new Bc1Decoder(cutOut: format == PlaneFormat.Bc1Alpha), bytes, raster);
                 break;
+            case PlaneFormat.Bc7:
+                BlockDecoder.Decode(new Bc7Decoder(), bytes, raster);
+                break;
             default:
                 throw new ArgumentException($"{format} holds no texels.", nameof(format));
         }

@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using AssetPipeline.Encoders.Vectors;
+
+namespace AssetPipeline.Encoders.Hardware.Bc7;
+
+/// <summary>Four channels in each lane, from 0 to 255.</summary>
+internal struct Rgba<T>
+    where T : unmanaged, ILanes<T>
+{
+    public T R, G, B, A;
+
+    /// <summary>For an index from 0 to 3. It is not checked.</summary>
+    [System.Diagnostics.CodeAnalysis.UnscopedRef]
+    [MethodImpl(Compile.Inline)]
+    public readonly ref T Channel(int index) => ref Unsafe.Add(ref Unsafe.AsRef(in R), index);
+}
+
+/// <summary>The texels of one block in each lane, and what an error in each costs.</summary>
+internal struct Bc7Block<T>
+    where T : unmanaged, ILanes<T>
+{
+    // Hidden colour still shows where a filter blends it with a visible neighbour.
+    private const float HiddenWeight = 1 / 64f;
+
+    // Under premultiplied alpha, colour in a clear texel is added to whatever lies behind it.
+    private const float GlowWeight = 4;
+
+    // Heavy enough that least squares puts an endpoint on the value.
+    private const float PinnedWeight = 512;
+
+    public Sixteen<Rgba<T>> Texels;
+
+    /// <summary>A mask for each texel: whether it is in the subset being fitted.</summary>
+    public Sixteen<T> Members;
+
+    /// <summary>The cost of a squared error. Set by <see cref="Weigh"/>.</summary>
+    public Sixteen<T> ColorWeights, AlphaWeights;
+
+    /// <summary>The bounds of decoded alpha. Set by <see cref="Weigh"/>.</summary>
+    public Sixteen<T> LeastAlpha, MostAlpha;
+
+    /// <summary>Masks of the lanes where some texel is not opaque, and where the texels are not all the same.</summary>
+    public T Translucent, Varied;
+
+    [MethodImpl(Compile.Hot)]
+    public void Load(in Sixteen<T> texels)
+    {
+        T channel = T.Bits(255), common = texels[0], changes = default;
+        for (int i = 0; i < 16; i++)
+        {
+            T texel = texels[i];
+            ref Rgba<T> color = ref Texels[i];
+            color.R = T.ToFloat(texel & channel);
+            color.G = T.ToFloat((texel >>> 8) & channel);
+            color.B = T.ToFloat((texel >>> 16) & channel);
+            color.A = T.ToFloat(texel >>> 24);
+            common &= texel;
+            changes |= texel ^ texels[0];
+        }
+
+        Translucent = T.Less(T.ToFloat(common >>> 24), 255);
+        Varied = T.Less(default, T.ToFloat((changes >>> 16) | (changes & T.Bits(0xFFFF))));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public void Weigh(AlphaRule rule)
+    {
+        T opacity = T.Bits(rule.Role == AlphaRole.Data ? 0 : -1), leastShown = rule.LeastShown;
+        for (int i = 0; i < 16; i++)
+        {
+            ref Rgba<T> color = ref Texels[i];
+            T alpha = color.A, clear = T.Less(alpha, 1) & opacity, solid = T.Less(254, alpha) & opacity, cut = T.Less(alpha, leastShown);
+            T colorWeight = T.Select(clear, GlowWeight, 1), alphaWeight = 1;
+            if (rule.Role == AlphaRole.Straight)
+            {
+                // An error in alpha is also one in each channel of the product.
+                colorWeight = T.Max(alpha * alpha * (1f / (255 * 255)), HiddenWeight);
+                alphaWeight += ((color.R * color.R) + (color.G * color.G) + (color.B * color.B)) * (1f / (255 * 255));
+            }
+
+            ColorWeights[i] = colorWeight;
+            AlphaWeights[i] = T.Select(clear | solid, PinnedWeight, alphaWeight);
+            LeastAlpha[i] = T.Select(solid, 255, leastShown & ~cut);
+            MostAlpha[i] = T.Select(cut, leastShown - 1, 255) & ~clear;
+        }
+    }
+
+    /// <param name="map">Two bits a texel: its subset.</param>
+    /// <param name="subset">The one to fit next.</param>
+    [MethodImpl(Compile.Hot)]
+    public void Choose(T map, int subset)
+    {
+        map ^= T.Bits(subset * 0x55555555);
+        for (int i = 0; i < 16; i++, map >>>= 2)
+        {
+            Members[i] = T.Less(T.ToFloat(map & T.Bits(3)), 1);
+        }
+    }
+
+    /// <summary>Lets alpha trade places with red, green or blue for a rotation from 1 to 3. A second call undoes it.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Rotate(int rotation)
+    {
+        for (int i = 0; rotation != 0 && i < 16; i++)
+        {
+            ref Rgba<T> color = ref Texels[i];
+            (color.A, color.Channel(rotation - 1)) = (color.Channel(rotation - 1), color.A);
+        }
+    }
+}
