@@ -15,9 +15,9 @@ internal sealed class TextureProbe : IDisposable
     private readonly int program = GL.CreateProgram();
 
     /// <param name="rewrite">Changes the decoder's GLSL, to instrument it.</param>
-    public TextureProbe(StoredTexture stored, string expression, Func<string, string> rewrite = null)
+    public TextureProbe(StoredTexture stored, string expression, Func<string, string> rewrite = null, Graphics graphics = null)
     {
-        texture = new GpuTexture(new OpenTKGraphics(), stored, () => stored);
+        texture = new GpuTexture(graphics ?? new OpenTKGraphics(), stored, () => stored);
         Attach(ShaderType.VertexShader, Canvas.VertexShader);
         Attach(ShaderType.FragmentShader, FragmentShader(texture.Decoder, expression, rewrite));
         GL.LinkProgram(program);

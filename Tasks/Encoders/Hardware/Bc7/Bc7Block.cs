@@ -26,7 +26,7 @@ internal struct Bc7Block<T>
     private const float GlowWeight = 4;
 
     // Heavy enough that least squares puts an endpoint on the value.
-    private const float PinnedWeight = 512;
+    private const float PinnedWeight = 128;
 
     public Sixteen<Rgba<T>> Texels;
 
@@ -39,13 +39,13 @@ internal struct Bc7Block<T>
     /// <summary>The bounds of decoded alpha. Set by <see cref="Weigh"/>.</summary>
     public Sixteen<T> LeastAlpha, MostAlpha;
 
-    /// <summary>Masks of the lanes where some texel is not opaque, and where the texels are not all the same.</summary>
-    public T Translucent, Varied;
+    /// <summary>Masks of the lanes where some texel is not opaque, where there is more than one colour, and where there are more than two.</summary>
+    public T Translucent, Varied, ManyColored;
 
     [MethodImpl(Compile.Hot)]
     public void Load(in Sixteen<T> texels)
     {
-        T channel = T.Bits(255), common = texels[0], changes = default;
+        T channel = T.Bits(255), common = texels[0], changes = default, many = default;
         for (int i = 0; i < 16; i++)
         {
             T texel = texels[i];
@@ -55,11 +55,16 @@ internal struct Bc7Block<T>
             color.B = T.ToFloat((texel >>> 16) & channel);
             color.A = T.ToFloat(texel >>> 24);
             common &= texel;
-            changes |= texel ^ texels[0];
+
+            // In a block of two colours, every texel that differs from the first does so in the same bits.
+            T change = texel ^ texels[0];
+            many |= IsSet(change) & IsSet(changes) & (change ^ changes);
+            changes |= change;
         }
 
         Translucent = T.Less(T.ToFloat(common >>> 24), 255);
-        Varied = T.Less(default, T.ToFloat((changes >>> 16) | (changes & T.Bits(0xFFFF))));
+        Varied = IsSet(changes);
+        ManyColored = IsSet(many);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -97,14 +102,23 @@ internal struct Bc7Block<T>
         }
     }
 
-    /// <summary>Lets alpha trade places with red, green or blue for a rotation from 1 to 3. A second call undoes it.</summary>
+    /// <summary>Lets alpha trade places with red, green or blue, where a lane's integer is 1, 2 or 3. A second call undoes it.</summary>
     [MethodImpl(Compile.Hot)]
-    public void Rotate(int rotation)
+    public void Rotate(T rotation)
     {
-        for (int i = 0; rotation != 0 && i < 16; i++)
+        T odd = T.Less(default, T.ToFloat(rotation & T.Bits(1))), high = T.Less(default, T.ToFloat(rotation & T.Bits(2)));
+        T red = odd & ~high, green = high & ~odd, blue = odd & high;
+        for (int i = 0; i < 16; i++)
         {
             ref Rgba<T> color = ref Texels[i];
-            (color.A, color.Channel(rotation - 1)) = (color.Channel(rotation - 1), color.A);
+            T r = (color.R ^ color.A) & red, g = (color.G ^ color.A) & green, b = (color.B ^ color.A) & blue;
+            color.R ^= r;
+            color.G ^= g;
+            color.B ^= b;
+            color.A ^= r | g | b;
         }
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static T IsSet(T integers) => T.Less(default, T.ToFloat(integers) & T.Bits(int.MaxValue));
 }

@@ -64,7 +64,7 @@ internal static class Bc7Endpoints<T>
     [MethodImpl(Compile.Hot)]
     private static void Solve(in LineSums<T> sums, T count, T places, T squares, int first, int end, ref Problems problems)
     {
-        T perCount = (T)1 / count, center = places * perCount, tension = count * (1f / (1 << 16));
+        T perCount = (T)1 / count, center = places * perCount, tension = count * (1f / (1 << 19));
         T spread = T.Max(squares - (places * center), default) + tension, perSpread = (T)1 / spread;
         T toWeight = spread + (places * center), cross = places - toWeight, lever = cross / toWeight;
         T backLever = cross / (spread + ((count - places) * ((T)1 - center))), fromWeight = count * spread / toWeight;

@@ -11,11 +11,11 @@ internal static class Bc7Indices<T, TChannels>
     // More than any error within the bounds, so that a block which breaks them never wins.
     private const float OutOfBounds = 1e9f;
 
-    /// <summary>Spreads the steps evenly over the positions, with the first and last <paramref name="inset"/> steps inside the extremes.</summary>
+    /// <summary>Spreads the steps evenly over the positions, with the first and the last that many steps inside the extremes.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void Spread(in Sixteen<T> positions, int steps, float inset, ref Sixteen<T> places)
+    public static void Spread(in Sixteen<T> positions, int steps, float lowInset, float highInset, ref Sixteen<T> places)
     {
-        T last = steps, scale = steps + (2 * inset), offset = inset, perStep = 64f / steps;
+        T last = steps, scale = Math.Max(steps + lowInset + highInset, 0), offset = lowInset, perStep = 64f / steps;
         for (int i = 0; i < 16; i++)
         {
             places[i] = Place(T.Round(Lanes.Clamp((positions[i] * scale) - offset, default, last)), perStep);
@@ -49,6 +49,12 @@ internal static class Bc7Indices<T, TChannels>
             }
 
             along = Lanes.Clamp(along * scale, default, last);
+            if (!TChannels.Color && steps == 3)
+            {
+                // The blends lie at 21 and 43 64ths, not at thirds. Allowing for that, one of the two steps is sure to keep alpha's bounds.
+                along = ((along - 1.5f) * (64 / 66f)) + 1.5f;
+            }
+
             T step = thorough ? T.Min(T.Floor(along), last - 1) : T.Round(along), place = Place(step, perStep), miss = Miss(block, i, s, place);
             if (thorough)
             {

@@ -14,8 +14,8 @@ internal static class Bc7LineFit<T, TChannels>
     where T : unmanaged, ILanes<T>
     where TChannels : struct, IChannels
 {
-    // In steps. A negative inset leaves the outer indices unused, which lets the endpoints fall elsewhere on their grid.
-    private static ReadOnlySpan<float> Insets => [0, 0.35f, -0.35f, -1, -0.65f, -2];
+    // For the low end and the high, in steps. A negative inset leaves outer indices unused, which lets an endpoint fall elsewhere on its grid.
+    private static ReadOnlySpan<float> Insets => [0, 0, -1, 0, 0, -1, 0.35f, 0.35f, -1, -1, -0.35f, -0.35f, 0.35f, -0.35f, -0.35f, 0.35f, -2, -2];
 
     [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]
@@ -39,7 +39,7 @@ internal static class Bc7LineFit<T, TChannels>
         Bc7Axis<T, TChannels>.Project(block, ref positions, ref sums);
         for (int start = 0; start < effort.Starts; start++)
         {
-            Bc7Indices<T, TChannels>.Spread(positions, format.Steps, Insets[start], ref places);
+            Bc7Indices<T, TChannels>.Spread(positions, format.Steps, Insets[2 * start], Insets[(2 * start) + 1], ref places);
             for (int round = 0; round < effort.Rounds; round++)
             {
                 Bc7Indices<T, TChannels>.Tally(block, places, ref sums);

@@ -5,15 +5,18 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Hardware.Bc7;
 
-/// <summary>Orders the partitions by how well a line through each subset could fit, without fitting any.</summary>
+/// <summary>Orders a mode's partitions or rotations by how well its lines could fit, without fitting any.</summary>
 internal struct Bc7Ranking<T>
     where T : unmanaged, ILanes<T>
 {
     private Sixteen<Moments> texels;
     private Moments total;
 
-    // For each partition, the subsets' scatter: all of it, and the part along their principal axes.
-    private SixtyFour scatter, along;
+    // For each variant, the scatter: all of it, the part along the colour lines, and that of a channel with a line to itself.
+    private SixtyFour scatter, along, apart;
+
+    // By the bits of an index, the share of the scatter along a line that its steps capture.
+    private static ReadOnlySpan<float> Captured => [0, 0, 0.975f, 0.995f];
 
     /// <summary>With <paramref name="alpha"/>, colour is folded into two channels to make room for it.</summary>
     [MethodImpl(Compile.Hot)]
@@ -81,15 +84,65 @@ internal struct Bc7Ranking<T>
         }
     }
 
-    /// <summary>The best partition after <paramref name="previous"/>, which is zero at first: its likely error, with its number in the low six bits.</summary>
+    /// <summary>Measures the four rotations.</summary>
+    [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]
-    public readonly T Next(T previous, int count, int indexBits)
+    public void MeasureRotations(in Bc7Block<T> block)
     {
-        // The share of the scatter along a line that its steps capture.
-        T captured = indexBits == 2 ? 0.955f : 0.99f, best = 1e30f;
-        for (int partition = 0; partition < count; partition++)
+        Unsafe.SkipInit(out Sixteen<T> covariance);
+        for (int row = 0; row < 4; row++)
         {
-            T key = (T.Max(scatter[partition] - (along[partition] * captured), 1e-3f) & T.Bits(~63)) | T.Bits(partition);
+            for (int column = row; column < 4; column++)
+            {
+                T first = default, second = default, product = default;
+                for (int i = 0; i < 16; i++)
+                {
+                    T a = block.Texels[i].Channel(row), b = block.Texels[i].Channel(column);
+                    first += a;
+                    second += b;
+                    product = T.MultiplyAddExact(a, b, product);
+                }
+
+                covariance[(4 * row) + column] = covariance[(4 * column) + row] = product - (first * second * (1 / 16f));
+            }
+        }
+
+        for (int rotation = 0; rotation < 4; rotation++)
+        {
+            int alone = (rotation + 3) & 3;
+            T squares = default;
+            for (int i = 0; i < 16; i++)
+            {
+                if (i >> 2 != alone && (i & 3) != alone)
+                {
+                    squares += covariance[i] * covariance[i];
+                }
+            }
+
+            scatter[rotation] = covariance[0] + covariance[5] + covariance[10] + covariance[15];
+            along[rotation] = T.Sqrt(squares);
+            apart[rotation] = covariance[5 * alone];
+        }
+    }
+
+    /// <summary>The best variant after another: its likely error, with its number in the low six bits.</summary>
+    /// <param name="previous">The last result, or zero at first.</param>
+    /// <param name="count">How many variants to choose from.</param>
+    /// <param name="colorBits">Of an index on a colour line.</param>
+    /// <param name="apartBits">Of an index of the channel that is kept apart, or 0 without one.</param>
+    [MethodImpl(Compile.Hot)]
+    public readonly T Next(T previous, int count, int colorBits, int apartBits)
+    {
+        T color = Captured[colorBits], other = Captured[apartBits], best = 1e30f;
+        for (int variant = 0; variant < count; variant++)
+        {
+            T error = scatter[variant] - (along[variant] * color);
+            if (apartBits != 0)
+            {
+                error -= apart[variant] * other;
+            }
+
+            T key = (T.Max(error, 1e-3f) & T.Bits(~63)) | T.Bits(variant);
             best = T.Min(best, T.Select(T.Less(previous, key), key, 1e30f));
         }
 

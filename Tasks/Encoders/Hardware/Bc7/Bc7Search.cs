@@ -50,17 +50,22 @@ internal struct Bc7Search<T>
     [MethodImpl(Compile.Hot)]
     private void SearchOpaque(T lanes, Bc7Plan plan)
     {
-        TryLines<PlainColor>(lanes, 6, default, plan.Whole);
+        Try<PlainColor, PlainAlpha>(lanes, Bc7Mode.All[6], default, secondForColor: false, plan.Whole, Best.Error);
+
+        // Two colours need fine endpoints and no steps, which the ranking cannot know. Mode 6 has only odd values when it is opaque.
+        Try<PlainColor, PlainAlpha>(lanes & ~block.ManyColored, Bc7Mode.All[5], default, secondForColor: false, plan.Whole, Best.Error);
+        Try<PlainColor, PlainAlpha>(lanes & ~block.ManyColored, Bc7Mode.All[3], default, secondForColor: false, plan.Whole, Best.Error);
         ranking.Load(block, alpha: false);
         ranking.Measure(2, plan.Partitions);
-        TryPartitions<PlainColor>(lanes, 1, plan);
-        TryPartitions<PlainColor>(lanes, 3, plan);
+        TryRanked<PlainColor, PlainAlpha>(lanes, 1, plan);
+        TryRanked<PlainColor, PlainAlpha>(lanes, 3, plan);
         TryRotations(lanes, plan);
-        if (plan.Tries[0] + plan.Tries[2] > 0 && T.Any(lanes & T.Less(default, Best.Error)))
+        lanes &= T.Less(plan.ThreeSubsetsAbove, Best.Error);
+        if (T.Any(lanes))
         {
             ranking.Measure(3, plan.Partitions);
-            TryPartitions<PlainColor>(lanes, 0, plan);
-            TryPartitions<PlainColor>(lanes, 2, plan);
+            TryRanked<PlainColor, PlainAlpha>(lanes, 0, plan);
+            TryRanked<PlainColor, PlainAlpha>(lanes, 2, plan);
         }
     }
 
@@ -68,12 +73,10 @@ internal struct Bc7Search<T>
     private void SearchTranslucent(T lanes, Bc7Plan plan, AlphaRule alpha)
     {
         block.Weigh(alpha);
-        TryLines<WeightedColorAndAlpha>(lanes, 6, default, plan.Whole);
-        TryApart<WeightedColor, WeightedAlpha>(lanes, 5, 0, plan.Whole);
-        TryApart<WeightedColor, WeightedAlpha>(lanes, 4, 0, plan.Whole);
-        if (plan.Tries[4] > 0)
+        Try<WeightedColorAndAlpha, WeightedAlpha>(lanes, Bc7Mode.All[6], default, secondForColor: false, plan.Whole, Best.Error);
+        for (int i = 0; i < 3; i++)
         {
-            TryApart<WeightedColor, WeightedAlpha>(lanes, 4, 4, plan.Whole);
+            Try<WeightedColor, WeightedAlpha>(lanes, Bc7Mode.All[i == 0 ? 5 : 4], default, secondForColor: i == 2, plan.Whole, Best.Error);
         }
 
         if (alpha.IsFree)
@@ -83,104 +86,109 @@ internal struct Bc7Search<T>
 
         ranking.Load(block, alpha: true);
         ranking.Measure(2, plan.Partitions);
-        TryPartitions<WeightedColorAndAlpha>(lanes, 7, plan);
+        TryRanked<WeightedColorAndAlpha, WeightedAlpha>(lanes, 7, plan);
     }
 
     [MethodImpl(Compile.Hot)]
     private void TryRotations(T lanes, Bc7Plan plan)
     {
-        for (int mode = 5; mode >= 4; mode--)
+        lanes &= T.Less(plan.RotationsAbove, Best.Error);
+        if (T.Any(lanes))
         {
-            for (int variant = 0; variant < plan.Tries[mode]; variant++)
-            {
-                block.Rotate(variant & 3);
-                TryApart<PlainColor, PlainAlpha>(lanes, mode, variant, plan.Whole);
-                block.Rotate(variant & 3);
-            }
+            ranking.MeasureRotations(block);
+            TryRanked<PlainColor, PlainAlpha>(lanes, 5, plan);
+            TryRanked<PlainColor, PlainAlpha>(lanes, 4, plan);
+            TryRanked<PlainColor, PlainAlpha>(lanes, 4, plan, secondForColor: true);
         }
     }
 
+    // Sketches a mode's most promising variants, and polishes the best of them where it comes near the best of all.
     [MethodImpl(Compile.Hot)]
-    private void TryPartitions<TChannels>(T lanes, int number, Bc7Plan plan)
-        where TChannels : struct, IChannels
+    private void TryRanked<TLine, TApart>(T lanes, int number, Bc7Plan plan, bool secondForColor = false)
+        where TLine : struct, IChannels
+        where TApart : struct, IChannels
     {
         Bc7Mode mode = Bc7Mode.All[number];
-        T key = default;
+        int count = mode.Subsets == 1 ? 4 : Math.Min(plan.Partitions, 1 << mode.PartitionBits);
+        (int colorBits, int apartBits) = IndexBits(mode, secondForColor);
+
+        // The ranking knows no weights, and so foresees too much error where they apply.
+        float optimism = TLine.Weighted ? plan.Optimism / 3 : plan.Optimism;
+        T key = default, chosen = default, found = default, limit = Best.Error * plan.PolishWithin;
         for (int i = 0; i < plan.Tries[number]; i++)
         {
-            key = ranking.Next(key, Math.Min(plan.Partitions, 1 << mode.PartitionBits), mode.IndexBits);
-            lanes &= T.Less(key * 0.7f, Best.Error);
-            if (!T.Any(lanes))
-            {
-                return;
-            }
+            key = ranking.Next(key, count, colorBits, apartBits);
+            lanes &= T.Less(key * optimism, Best.Error);
+            T better = Try<TLine, TApart>(lanes, mode, key & T.Bits(63), secondForColor, plan.Sketch, limit);
+            limit = T.Select(better, trial.Error, limit);
+            chosen = T.Select(better, key & T.Bits(63), chosen);
+            found |= better;
+        }
 
-            TryLines<TChannels>(lanes, number, key & T.Bits(63), plan.Split);
+        if (plan.Polish.Starts > 0)
+        {
+            Try<TLine, TApart>(found, mode, chosen, secondForColor, plan.Polish, Best.Error);
         }
     }
 
-    // The modes with one line for each subset.
+    // Returns the mask of the lanes whose error is under the limit. It stops early when there can be none.
     [MethodImpl(Compile.Hot)]
-    private void TryLines<TChannels>(T lanes, int number, T partition, in LineEffort effort)
-        where TChannels : struct, IChannels
+    private T Try<TLine, TApart>(T lanes, Bc7Mode mode, T variant, bool secondForColor, in LineEffort effort, T limit)
+        where TLine : struct, IChannels
+        where TApart : struct, IChannels
     {
-        Bc7Mode mode = Bc7Mode.All[number];
-        var format = new LineFormat(mode.ColorBits, mode.PBits, mode.IndexBits, Opaque: mode.AlphaBits > 0 && !TChannels.Alpha);
-        T map = mode.Subsets == 1 ? default : Lanes.Gather(MemoryMarshal.Cast<uint, int>(Bc7Partitions.Maps(mode.Subsets)), partition);
-        T alpha = T.Bits(TChannels.Alpha ? 0 : -1 << 24);
-        trial.Mode = T.Bits(number);
-        trial.Variant = partition;
+        lanes &= T.Less(default, Best.Error);
+        if (!T.Any(lanes))
+        {
+            return lanes;
+        }
+
+        (int colorBits, int apartBits) = IndexBits(mode, secondForColor);
+        bool opaque = mode.AlphaBits > 0 && apartBits == 0 && !TLine.Alpha, rotated = apartBits != 0 && !TLine.Weighted;
+        var format = new LineFormat(mode.ColorBits, mode.PBits, colorBits, opaque);
+        T map = mode.Subsets == 1 ? default : Lanes.Gather(MemoryMarshal.Cast<uint, int>(Bc7Partitions.Maps(mode.Subsets)), variant);
+        T alpha = T.Bits(opaque ? -1 << 24 : 0);
+        trial.Mode = T.Bits(mode.Number);
+        trial.Variant = variant | T.Bits(secondForColor ? 4 : 0);
         trial.Error = trial.LowIndices = trial.HighIndices = default;
-        for (int subset = 0; subset < mode.Subsets; subset++)
+        if (rotated)
+        {
+            block.Rotate(variant);
+        }
+
+        for (int subset = 0; subset < mode.Subsets && T.Any(lanes); subset++)
         {
             block.Choose(map, subset);
-            Bc7LineFit<T, TChannels>.Fit(block, format, effort, out line);
+            Bc7LineFit<T, TLine>.Fit(block, format, effort, out line);
             trial.Endpoints[2 * subset] = line.From | alpha;
             trial.Endpoints[(2 * subset) + 1] = line.To | alpha;
             trial.LowIndices |= line.LowIndices;
             trial.HighIndices |= line.HighIndices;
             trial.Error += line.Error;
-            if (!T.Any(lanes & T.Less(trial.Error, Best.Error)))
-            {
-                return;
-            }
+            lanes &= T.Less(trial.Error, limit);
+        }
+
+        if (apartBits != 0 && T.Any(lanes))
+        {
+            Bc7LineFit<T, TApart>.Fit(block, new(mode.AlphaBits, 0, apartBits), effort, out line);
+            trial.Endpoints[0] |= line.From;
+            trial.Endpoints[1] |= line.To;
+            trial.LowAlphaIndices = line.LowIndices;
+            trial.HighAlphaIndices = line.HighIndices;
+            trial.Error += line.Error;
+            lanes &= T.Less(trial.Error, limit);
+        }
+
+        if (rotated)
+        {
+            block.Rotate(variant);
         }
 
         Best.TakeIfBetter(lanes, trial);
+        return lanes;
     }
 
-    // Modes 4 and 5, with one line for three channels and another for the fourth.
-    [MethodImpl(Compile.Hot)]
-    private void TryApart<TColor, TAlpha>(T lanes, int number, int variant, in LineEffort effort)
-        where TColor : struct, IChannels
-        where TAlpha : struct, IChannels
-    {
-        if (!T.Any(lanes & T.Less(default, Best.Error)))
-        {
-            return;
-        }
-
-        Bc7Mode mode = Bc7Mode.All[number];
-        block.Choose(default, 0);
-        Bc7LineFit<T, TColor>.Fit(block, new(mode.ColorBits, 0, variant > 3 ? mode.SecondIndexBits : mode.IndexBits), effort, out line);
-        if (!T.Any(lanes & T.Less(line.Error, Best.Error)))
-        {
-            return;
-        }
-
-        trial.Mode = T.Bits(number);
-        trial.Variant = T.Bits(variant);
-        trial.Endpoints[0] = line.From;
-        trial.Endpoints[1] = line.To;
-        trial.LowIndices = line.LowIndices;
-        trial.HighIndices = line.HighIndices;
-        trial.Error = line.Error;
-        Bc7LineFit<T, TAlpha>.Fit(block, new(mode.AlphaBits, 0, variant > 3 ? mode.IndexBits : mode.SecondIndexBits), effort, out line);
-        trial.Endpoints[0] |= line.From;
-        trial.Endpoints[1] |= line.To;
-        trial.LowAlphaIndices = line.LowIndices;
-        trial.HighAlphaIndices = line.HighIndices;
-        trial.Error += line.Error;
-        Best.TakeIfBetter(lanes, trial);
-    }
+    [MethodImpl(Compile.Inline)]
+    private static (int Color, int Apart) IndexBits(Bc7Mode mode, bool secondForColor) =>
+        secondForColor ? (mode.SecondIndexBits, mode.IndexBits) : (mode.IndexBits, mode.SecondIndexBits);
 }
