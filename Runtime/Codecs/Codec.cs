@@ -10,7 +10,11 @@ internal abstract class Codec
     {
         Compression.None => PlainCodec.None,
         Compression.BC1 => PlainCodec.Bc1,
+        Compression.BC3 => PlainCodec.Bc3,
+        Compression.BC4 => RgtcCodec.Bc4,
+        Compression.BC5 => RgtcCodec.Bc5,
         Compression.BC7 => PlainCodec.Bc7,
+        Compression.YCoCg => YCoCgCodec.Instance,
         Compression.Runs => Runs.RunsCodec.Instance,
         _ => throw new InvalidDataException($"its codec ({(int)compression}) is unknown to this version of AssetPipeline"),
     };

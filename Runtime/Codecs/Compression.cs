@@ -5,6 +5,10 @@ internal enum Compression : byte
 {
     None = 0,
     BC1 = 1,
+    BC3 = 2,
+    BC4 = 3,
+    BC5 = 4,
     BC7 = 5,
+    YCoCg = 6,
     Runs = 16,
 }

@@ -37,6 +37,15 @@ internal sealed record GlslDecoder(DecoderKind Kind, string Source)
         return new(DecoderKind.Sample, header + Read("sampling.glsl") + Read(fileName));
     }
 
+    /// <summary>A decoder that converts what the hardware has filtered, and then from sRGB if the texture asks for that.</summary>
+    /// <param name="texture">The texture to decode.</param>
+    /// <param name="fileName">The embedded GLSL file that defines <c>vec4 $decode(vec4 stored)</c>, or null if there is only sRGB to convert.</param>
+    public static GlslDecoder Converting(StoredTexture texture, string? fileName)
+    {
+        string decode = fileName is null ? "vec4 $decode(vec4 stored) { return stored; }\n" : Read(fileName);
+        return new(DecoderKind.Convert, $"const int $SRGB = {(texture.Info.Srgb ? '1' : '0')};\n{decode}{Read("converting.glsl")}");
+    }
+
     /// <summary>The value of a sampling decoder's <c>$parameters</c> uniform.</summary>
     public static int[] Uniforms(StoredTexture texture) =>
         [texture.Info.Width, texture.Info.Height, texture.Info.LevelCount, texture.Data?.Width ?? 0, .. texture.Parameters];

@@ -85,13 +85,13 @@ internal readonly record struct GpuPlane(int Name, long Bytes)
             Set(GLEnum.TextureMaxAnisotropy, anisotropy);
         }
 
-        if (plane.Format is PlaneFormat.R8 or PlaneFormat.R16 or PlaneFormat.Bc4 or PlaneFormat.Rg8 or PlaneFormat.Rg16)
+        if (plane.Format is PlaneFormat.R8 or PlaneFormat.R16 or PlaneFormat.Bc4 or PlaneFormat.Rg8 or PlaneFormat.Rg16 or PlaneFormat.Bc5GreyAlpha)
         {
             Set(GLEnum.TextureSwizzleG, GLEnum.Red);
             Set(GLEnum.TextureSwizzleB, GLEnum.Red);
         }
 
-        if (plane.Format is PlaneFormat.Rg8 or PlaneFormat.Rg16)
+        if (plane.Format is PlaneFormat.Rg8 or PlaneFormat.Rg16 or PlaneFormat.Bc5GreyAlpha)
         {
             Set(GLEnum.TextureSwizzleA, GLEnum.Green);
         }

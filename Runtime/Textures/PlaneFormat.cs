@@ -9,13 +9,16 @@ internal enum PlaneFormat : byte
     // BC1's fourth colour in three-colour blocks is opaque black in Bc1 and transparent in Bc1Alpha.
     Bc1 = 16, Bc1Alpha, Bc3, Bc4, Bc5, Bc7,
 
+    // Bc5 is sampled as red and green, and this as grey and alpha.
+    Bc5GreyAlpha,
+
     // Unfiltered integers, for a GLSL decoder.
     R8UInt = 32, R16UInt, R32UInt, Rg32UInt, Rgba32UInt,
 }
 
 internal static class PlaneFormats
 {
-    public static bool IsBlocks(this PlaneFormat format) => format is >= PlaneFormat.Bc1 and <= PlaneFormat.Bc7;
+    public static bool IsBlocks(this PlaneFormat format) => format is >= PlaneFormat.Bc1 and <= PlaneFormat.Bc5GreyAlpha;
 
     public static bool IsInteger(this PlaneFormat format) => format >= PlaneFormat.R8UInt;
 

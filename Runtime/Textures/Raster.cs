@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace AssetPipeline.Textures;
@@ -35,6 +37,7 @@ internal sealed class Raster
     public Span<ushort> Samples16 => MemoryMarshal.Cast<byte, ushort>(Bytes.AsSpan());
 
     /// <summary>This raster if it has 8 bits, or else a copy rounded to them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Raster To8Bit()
     {
         if (BitDepth == 8)
@@ -42,13 +45,28 @@ internal sealed class Raster
             return this;
         }
 
-        var narrow = new Raster(Width, Height);
-        Span<ushort> samples = Samples16;
-        for (int i = 0; i < samples.Length; i++)
+        ReadOnlySpan<ushort> samples = Samples16;
+        byte[] narrow = GC.AllocateUninitializedArray<byte>(samples.Length);
+        ReadOnlySpan<Vector<ushort>> from = MemoryMarshal.Cast<ushort, Vector<ushort>>(samples);
+        Span<Vector<byte>> to = MemoryMarshal.Cast<byte, Vector<byte>>(narrow.AsSpan());
+        for (int i = 0; i < to.Length; i++)
         {
-            narrow.Bytes[i] = (byte)((samples[i] + 128) / 257);
+            to[i] = Vector.Narrow(Rounded(from[2 * i]), Rounded(from[(2 * i) + 1]));
         }
 
-        return narrow;
+        for (int i = to.Length * Vector<byte>.Count; i < narrow.Length; i++)
+        {
+            narrow[i] = (byte)((samples[i] + 128) / 257);
+        }
+
+        return new(Width, Height, 8, narrow);
+    }
+
+    // (x + 128) / 257 within 16 bits. Every sample above the limit rounds to 255, as the limit does.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ushort> Rounded(Vector<ushort> samples)
+    {
+        Vector<ushort> raised = Vector.Min(samples, new Vector<ushort>(65535 - 128)) + new Vector<ushort>(128);
+        return (raised - (raised >>> 8)) >>> 8;
     }
 }

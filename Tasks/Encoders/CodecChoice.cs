@@ -15,29 +15,22 @@ internal static class CodecChoice
     {
         if (settings.Target is not Target target)
         {
-            return Attempt(compression ?? Default(chain.Info), chain, settings).Texture;
+            return Attempt(compression ?? AutoFormats.Default(chain.Info, settings.Quality), chain, settings).Texture;
         }
 
-        Compression[] candidates = compression is Compression only ? [only] : Candidates(chain.Info);
+        Compression[] candidates = compression is Compression only ? [only] : AutoFormats.Candidates(chain);
         return target.Kind == TargetKind.BitsPerTexel ? BestThatFits(candidates, chain, settings, target) : SmallestThatMeets(candidates, chain, settings, target);
     }
-
-    private static Compression Default(TextureInfo info) =>
-        info is { Usage: Usage.Color, HasAlpha: false, Sampling.MagFilter: not Filter.Nearest } ? Compression.BC1 : Compression.None;
-
-    /// <summary>The formats that hardware decodes and that suit the texture, smallest first.</summary>
-    private static Compression[] Candidates(TextureInfo info) => Default(info) == Compression.BC1 ? [Compression.BC1, Compression.None] : [Compression.None];
 
     private static StoredTexture SmallestThatMeets(Compression[] candidates, MipChain chain, EncodeSettings settings, Target target)
     {
         double nearest = double.NaN;
-        foreach (Compression candidate in candidates)
+        foreach (IGrouping<int?, Compression> size in candidates.GroupBy(candidate => AutoFormats.Bits(candidate, chain)))
         {
-            // A format of fixed size has only more effort to offer.
-            Quality[] efforts = IsFixedSize(candidate) && candidate != Compression.None && settings.Quality != Quality.Best ? [settings.Quality, Quality.Best] : [settings.Quality];
-            foreach (Quality effort in efforts)
+            Queue<(Compression, Quality)> trials = new(size.Select(candidate => (candidate, settings.Quality)));
+            while (trials.TryDequeue(out (Compression Format, Quality Effort) trial))
             {
-                (StoredTexture texture, Distortion distortion) = Attempt(candidate, chain, settings with { Quality = effort });
+                (StoredTexture texture, Distortion distortion) = Attempt(trial.Format, chain, settings with { Quality = trial.Effort });
                 double figure = target.Kind == TargetKind.MinPsnr ? distortion.Psnr : distortion.MaxError;
                 if (target.IsMetBy(figure))
                 {
@@ -45,30 +38,36 @@ internal static class CodecChoice
                 }
 
                 nearest = target.Kind == TargetKind.MinPsnr ? double.MaxNumber(nearest, figure) : double.MinNumber(nearest, figure);
+
+                // A block format has only more effort to offer. One that was asked for by name always gets it, for the nearest figure.
+                if (size.Key is not null && trial is { Format: not Compression.None, Effort: not Quality.Best } && (candidates.Length == 1 || IsWithinReach(target, distortion)))
+                {
+                    trials.Enqueue((trial.Format, Quality.Best));
+                }
             }
         }
 
         throw new TargetMissedException(target, nearest);
     }
 
+    // More effort gains a decibel or two, so six are out of reach, unless the error is so small that a few blocks make all of it.
+    private static bool IsWithinReach(Target target, Distortion distortion) => distortion.MeanSquaredError < 1 || (target.Kind == TargetKind.MinPsnr
+        ? distortion.Psnr + 6 >= target.Value
+        : distortion.MeanSquaredError <= 4 * target.Value * target.Value);
+
     private static StoredTexture BestThatFits(Compression[] candidates, MipChain chain, EncodeSettings settings, Target target)
     {
-        StoredTexture? best = null;
-        double nearest = double.PositiveInfinity;
-        foreach (Compression candidate in candidates)
+        if (AutoFormats.Bits(candidates[0], chain) is not int least)
         {
-            StoredTexture texture = Attempt(candidate, chain, settings).Texture;
-
-            // The padding of hardware blocks is not held against them.
-            double bits = IsFixedSize(candidate) ? texture.Pixels!.Format.LevelBytes(4, 4) / 2.0 : texture.BitsPerTexel;
-            nearest = Math.Min(nearest, bits);
-            best = target.IsMetBy(bits) && (best is null || texture.Psnr > best.Psnr) ? texture : best;
+            StoredTexture texture = Attempt(candidates[0], chain, settings).Texture;
+            return target.IsMetBy(texture.BitsPerTexel) ? texture : throw new TargetMissedException(target, texture.BitsPerTexel);
         }
 
-        return best ?? throw new TargetMissedException(target, nearest);
+        // Only the largest size that fits can win.
+        IEnumerable<Compression> finalists = candidates.GroupBy(candidate => AutoFormats.Bits(candidate, chain)!.Value).LastOrDefault(size => target.IsMetBy(size.Key))
+            ?? throw new TargetMissedException(target, least);
+        return finalists.Select(candidate => Attempt(candidate, chain, settings).Texture).MaxBy(texture => texture.Psnr)!;
     }
-
-    private static bool IsFixedSize(Compression compression) => compression < Compression.Runs;
 
     private static (StoredTexture Texture, Distortion Distortion) Attempt(Compression compression, MipChain chain, EncodeSettings settings)
     {

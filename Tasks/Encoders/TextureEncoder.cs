@@ -11,7 +11,11 @@ internal static class TextureEncoder
     {
         Compression.None => UncompressedEncoder.Encode(chain),
         Compression.BC1 => Hardware.Bc1Encoder.Encode(chain, settings),
+        Compression.BC3 => Hardware.Bc3Encoder.Encode(chain, settings),
+        Compression.BC4 => Hardware.RgtcEncoder.EncodeBc4(chain, settings),
+        Compression.BC5 => Hardware.RgtcEncoder.EncodeBc5(chain, settings),
         Compression.BC7 => Hardware.Bc7.Bc7Encoder.Encode(chain, settings),
+        Compression.YCoCg => Hardware.YCoCgEncoder.Encode(chain, settings),
         Compression.Runs => Runs.RunsEncoder.Encode(chain, settings),
         _ => throw new ArgumentOutOfRangeException(nameof(compression)),
     };

@@ -4,7 +4,7 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Benchmarks;
 
-/// <summary>The native encoders in <c>peers.cpp</c>, compiled for this CPU at first use. They run on one thread and ignore alpha.</summary>
+/// <summary>The native encoders in <c>peers.cpp</c>, compiled for this CPU at first use. They run on one thread, and those for BC1 ignore alpha.</summary>
 internal static class Peers
 {
     private static readonly Lazy<nint> Library = new(Compile);
@@ -14,6 +14,15 @@ internal static class Peers
 
     /// <summary>libsquish's cluster fit, with equal weights for the channels.</summary>
     public static byte[] SquishBc1(Raster image) => Encode("squish_bc1", PlaneFormat.Bc1, image);
+
+    public static byte[] StbBc3(Raster image) => Encode("stb_bc3", PlaneFormat.Bc3, image);
+
+    public static byte[] StbBc4(Raster image) => Encode("stb_bc4", PlaneFormat.Bc4, image);
+
+    public static byte[] StbBc5(Raster image) => Encode("stb_bc5", PlaneFormat.Bc5, image);
+
+    /// <summary>stb_dxt's BC3 of texels in YCoCg, with a scale of 1, 2 or 4 for each block.</summary>
+    public static byte[] StbYCoCg(Raster image) => Encode("stb_ycocg", PlaneFormat.Bc3, image);
 
     /// <summary>The CPU seconds that <see cref="StbBc1"/> takes for an image.</summary>
     public static double StbSeconds(Raster image) => Timing.BestCpuSeconds(() => StbBc1(image));

@@ -1,6 +1,7 @@
 // Whole images through the native encoders, so that no call from .NET is timed per block.
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
 #include <squish.h>
 
@@ -8,7 +9,7 @@
 #define STB_DXT_STATIC
 #include <stb/stb_dxt.h>
 
-template <typename Encode>
+template <bool opaque = true, typename Encode>
 static void each_block(const uint32_t* texels, int width, int height, uint8_t* blocks, int block_bytes, Encode encode)
 {
     for (int top = 0; top < height; top += 4) {
@@ -26,7 +27,7 @@ static void each_block(const uint32_t* texels, int width, int height, uint8_t* b
             }
 
             for (uint32_t& texel : block) {
-                texel |= 0xFF000000u;
+                texel |= opaque ? 0xFF000000u : 0;
             }
 
             encode(reinterpret_cast<const uint8_t*>(block), blocks);
@@ -45,5 +46,61 @@ extern "C" void squish_bc1(const uint32_t* texels, int width, int height, uint8_
 {
     each_block(texels, width, height, blocks, 8, [](const uint8_t* rgba, uint8_t* out) {
         squish::Compress(rgba, out, squish::kDxt1 | squish::kColourClusterFit);
+    });
+}
+
+extern "C" void stb_bc3(const uint32_t* texels, int width, int height, uint8_t* blocks)
+{
+    each_block<false>(texels, width, height, blocks, 16, [](const uint8_t* rgba, uint8_t* out) {
+        stb_compress_dxt_block(out, rgba, 1, STB_DXT_HIGHQUAL);
+    });
+}
+
+extern "C" void stb_bc4(const uint32_t* texels, int width, int height, uint8_t* blocks)
+{
+    each_block<false>(texels, width, height, blocks, 8, [](const uint8_t* rgba, uint8_t* out) {
+        uint8_t red[16];
+        for (int i = 0; i < 16; i++) {
+            red[i] = rgba[4 * i];
+        }
+
+        stb_compress_bc4_block(out, red);
+    });
+}
+
+extern "C" void stb_bc5(const uint32_t* texels, int width, int height, uint8_t* blocks)
+{
+    each_block<false>(texels, width, height, blocks, 16, [](const uint8_t* rgba, uint8_t* out) {
+        uint8_t pairs[32];
+        for (int i = 0; i < 16; i++) {
+            pairs[2 * i] = rgba[4 * i];
+            pairs[2 * i + 1] = rgba[4 * i + 1];
+        }
+
+        stb_compress_bc5_block(out, pairs);
+    });
+}
+
+extern "C" void stb_ycocg(const uint32_t* texels, int width, int height, uint8_t* blocks)
+{
+    each_block(texels, width, height, blocks, 16, [](const uint8_t* rgba, uint8_t* out) {
+        // In quarters.
+        int co[16], cg[16], extent = 0;
+        for (int i = 0; i < 16; i++) {
+            co[i] = 2 * (rgba[4 * i] - rgba[4 * i + 2]);
+            cg[i] = 2 * rgba[4 * i + 1] - rgba[4 * i] - rgba[4 * i + 2];
+            extent = std::max({extent, std::abs(co[i]), std::abs(cg[i])});
+        }
+
+        int scale = extent < 128 ? 4 : extent < 256 ? 2 : 1;
+        uint8_t stored[64];
+        for (int i = 0; i < 16; i++) {
+            stored[4 * i] = std::min((co[i] * scale + 514) / 4, 255);
+            stored[4 * i + 1] = std::min((cg[i] * scale + 514) / 4, 255);
+            stored[4 * i + 2] = 8 * (scale - 1);
+            stored[4 * i + 3] = (rgba[4 * i] + 2 * rgba[4 * i + 1] + rgba[4 * i + 2] + 2) / 4;
+        }
+
+        stb_compress_dxt_block(out, stored, 1, STB_DXT_HIGHQUAL);
     });
 }

@@ -10,6 +10,8 @@ internal class PlainCodec(params PlaneFormat[] formats) : Codec
 
     public static readonly PlainCodec Bc1 = new(PlaneFormat.Bc1, PlaneFormat.Bc1Alpha);
 
+    public static readonly PlainCodec Bc3 = new(PlaneFormat.Bc3);
+
     public static readonly PlainCodec Bc7 = new(PlaneFormat.Bc7);
 
     public override void Validate(StoredTexture texture)

@@ -31,6 +31,15 @@ internal static class PlaneDecoder
             case PlaneFormat.R16 or PlaneFormat.Rg16:
                 SpreadGrey(MemoryMarshal.Cast<byte, ushort>(bytes), raster.Samples16);
                 break;
+            case PlaneFormat.Bc3:
+                BlockDecoder.Decode(default(Bc3Decoder), bytes, raster);
+                break;
+            case PlaneFormat.Bc4:
+                BlockDecoder.Decode(default(Bc4Decoder), bytes, raster);
+                break;
+            case PlaneFormat.Bc5 or PlaneFormat.Bc5GreyAlpha:
+                BlockDecoder.Decode(new Bc5Decoder(greyAlpha: format == PlaneFormat.Bc5GreyAlpha), bytes, raster);
+                break;
             case PlaneFormat.Bc1 or PlaneFormat.Bc1Alpha:
                 BlockDecoder.Decode(new Bc1Decoder(cutOut: format == PlaneFormat.Bc1Alpha), bytes, raster);
                 break;

@@ -7,6 +7,9 @@ namespace AssetPipeline.Encoders.Hardware;
 internal struct Bc1Candidate<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>How many moves <see cref="Move"/> knows, and how many of the first leave blue alone.</summary>
+    public const int Moves = 32, MovesInRedOrGreen = 16;
+
     /// <summary>The endpoints' 5:6:5 codes, as floats.</summary>
     public Rgb<T> From, To;
 
@@ -27,6 +30,33 @@ internal struct Bc1Candidate<T>
         Steps = T.Select(mask, other.Steps, Steps);
         Indices = T.Select(mask, other.Indices, Indices);
         Error = T.Select(mask, other.Error, Error);
+    }
+
+    /// <summary>Takes another's endpoints, moved by one code: eight ways in each channel alone, and then in all three together.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Move(in Bc1Candidate<T> other, int move)
+    {
+        const int AllChannels = 3, Standstill = 4;
+        int moved = move / 8, way = (move % 8) + (move % 8 < Standstill ? 0 : 1);
+        Steps = other.Steps;
+        for (int channel = 0; channel < 3; channel++)
+        {
+            int amount = moved == channel || moved == AllChannels ? 1 : 0;
+            T last = Bc1Endpoints.LastCode[channel];
+            From.Channel(channel) = Lanes.Clamp(other.From.Channel(channel) + (amount * ((way / 3) - 1)), default, last);
+            To.Channel(channel) = Lanes.Clamp(other.To.Channel(channel) + (amount * ((way % 3) - 1)), default, last);
+        }
+    }
+
+    /// <summary>With four colours, a channel decodes to start + stride × step, rounded down.</summary>
+    [MethodImpl(Compile.Inline)]
+    public readonly void Ramp(int channel, out T start, out T stride)
+    {
+        T widen = Bc1Endpoints.Widen[channel], from = T.Floor(From.Channel(channel) * widen);
+        stride = (T.Floor(To.Channel(channel) * widen) - from) * (1 / 3f);
+
+        // This keeps a third that is rounded down from falling short of a whole number.
+        start = from + 0.1f;
     }
 
     /// <summary>The format tells four colours from three by the endpoints' order, and numbers both endpoints before the blends.</summary>

@@ -14,16 +14,16 @@ internal static class Bc1Endpoints
 
     public static ReadOnlySpan<float> LastCode => [31, 63, 31];
 
-    private static ReadOnlySpan<float> Widen => [Widen5, Widen6, Widen5];
+    public static ReadOnlySpan<float> Widen => [Widen5, Widen6, Widen5];
 
-    /// <summary>Least squares on the 5:6:5 grid, for texels in the given groups.</summary>
+    /// <summary>Least squares on the 5:6:5 grid, for texels of the given count and sum, in the given groups.</summary>
     [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]
-    public static void Fit<T>(in ColorBlock<T> block, in Bc1Groups<T> groups, ref Bc1Candidate<T> result)
+    public static void Fit<T>(in T count, in Rgb<T> sum, in Bc1Groups<T> groups, ref Bc1Candidate<T> result, int channels = 3)
         where T : unmanaged, ILanes<T>
     {
         T steps = groups.Steps, cross = (steps * groups.StepSum) - groups.StepSquares;
-        T fromWeight = (steps * ((steps * block.Count) - groups.StepSum)) - cross + Tension, toWeight = groups.StepSquares + Tension;
+        T fromWeight = (steps * ((steps * count) - groups.StepSum)) - cross + Tension, toWeight = groups.StepSquares + Tension;
 
         // Decoding rounds the blends down, so they aim that much higher on average.
         T lift = cross * steps * 0.25f;
@@ -31,11 +31,11 @@ internal static class Bc1Endpoints
         T perDeterminant = (T)1 / T.Max((fromWeight * toWeight) - (cross * cross), Tension);
         T perFrom = (T)1 / fromWeight, perTo = (T)1 / toWeight;
         result.Steps = steps;
-        for (int channel = 0; channel < 3; channel++)
+        for (int channel = 0; channel < channels; channel++)
         {
             T widen = Widen[channel], last = LastCode[channel], narrow = last * (1 / 255f), toScale = perTo * narrow;
             T moment = groups.Moment.Channel(channel);
-            T fromPull = (steps * ((steps * block.Sum.Channel(channel)) - moment)) + lift, toPull = (steps * moment) + lift;
+            T fromPull = (steps * ((steps * sum.Channel(channel)) - moment)) + lift, toPull = (steps * moment) + lift;
             T idealTo = Lanes.Clamp(((fromWeight * toPull) - (cross * fromPull)) * perDeterminant, default, 255);
             T low = T.Floor(Lanes.Clamp((fromPull - (cross * idealTo)) * (perFrom * narrow), default, last - 1)), high = low + 1;
 
@@ -53,13 +53,13 @@ internal static class Bc1Endpoints
 
     /// <summary>The endpoints whose first blend is nearest to the block's mean, in the lanes of a mask.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void MatchMean<T>(in ColorBlock<T> block, T mask, ref Bc1Candidate<T> candidate)
+    public static void MatchMean<T>(in T count, in Rgb<T> sum, T mask, ref Bc1Candidate<T> candidate, int channels = 3)
         where T : unmanaged, ILanes<T>
     {
-        T count = T.Max(block.Count, 1), page = T.Less(candidate.Steps, 3) & Bc1BlendTable.ThreeColors;
-        for (int channel = 0; channel < 3; channel++)
+        T divisor = T.Max(count, 1), page = T.Less(candidate.Steps, 3) & Bc1BlendTable.ThreeColors;
+        for (int channel = 0; channel < channels; channel++)
         {
-            T mean = T.Round(block.Sum.Channel(channel) / count);
+            T mean = T.Round(sum.Channel(channel) / divisor);
             T codes = Lanes.Gather(channel == 1 ? Bc1BlendTable.SixBits : Bc1BlendTable.FiveBits, T.ToInteger(mean + page));
             candidate.From.Channel(channel) = T.Select(mask, T.ToFloat(codes & T.Bits(255)), candidate.From.Channel(channel));
             candidate.To.Channel(channel) = T.Select(mask, T.ToFloat(codes >>> 8), candidate.To.Channel(channel));

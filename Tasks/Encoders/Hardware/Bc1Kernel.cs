@@ -29,6 +29,15 @@ internal readonly struct Bc1Kernel(Quality quality, AlphaTest? cutOut = null, bo
         where T : unmanaged, ILanes<T>
     {
         Unsafe.SkipInit(out Bc1Search<T> search);
+        Search(texels, ref search);
+        search.Best.Pack(search.Block.HiddenIndices, words);
+    }
+
+    /// <summary>Leaves the block and its best candidate in <paramref name="search"/>.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Search<T>(in Sixteen<T> texels, ref Bc1Search<T> search)
+        where T : unmanaged, ILanes<T>
+    {
         if (cutOut is { } test)
         {
             search.Block.Load(texels, test);
@@ -68,8 +77,6 @@ internal readonly struct Bc1Kernel(Quality quality, AlphaTest? cutOut = null, bo
                 SearchWidely(ref search, mostSteps, T.Less(variance, NearlyFlat));
             }
         }
-
-        search.Best.Pack(search.Block.HiddenIndices, words);
     }
 
     // An edge between two flat colours leaves the blends unused, yet a blend can hit a colour that no endpoint can.

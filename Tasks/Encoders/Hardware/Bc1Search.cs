@@ -25,13 +25,13 @@ internal struct Bc1Search<T>
         if (T.Any(~flat))
         {
             groups.Spread(Block, steps, inset, inset);
-            Bc1Endpoints.Fit(Block, groups, ref Best);
+            Bc1Endpoints.Fit(Block.Count, Block.Sum, groups, ref Best);
             twoTones = ~(flat | T.Less(groups.StepSquares, steps * groups.StepSum));
         }
 
         if (T.Any(flat))
         {
-            Bc1Endpoints.MatchMean(Block, flat, ref Best);
+            Bc1Endpoints.MatchMean(Block.Count, Block.Sum, flat, ref Best);
         }
 
         Bc1Indices<T>.Assign(Block, ref Best);
@@ -43,7 +43,7 @@ internal struct Bc1Search<T>
     public void TryMean(T steps, T allowed)
     {
         trial.Steps = steps;
-        Bc1Endpoints.MatchMean(Block, T.Bits(-1), ref trial);
+        Bc1Endpoints.MatchMean(Block.Count, Block.Sum, T.Bits(-1), ref trial);
         Score(allowed);
     }
 
@@ -52,7 +52,7 @@ internal struct Bc1Search<T>
     public void TrySpan(T steps, float lowInset, float highInset, T allowed)
     {
         groups.Spread(Block, steps, lowInset, highInset);
-        Bc1Endpoints.Fit(Block, groups, ref trial);
+        Bc1Endpoints.Fit(Block.Count, Block.Sum, groups, ref trial);
         Score(allowed);
     }
 
@@ -74,7 +74,7 @@ internal struct Bc1Search<T>
     public void Refit()
     {
         groups.Tally(Block, Best);
-        Bc1Endpoints.Fit(Block, groups, ref trial);
+        Bc1Endpoints.Fit(Block.Count, Block.Sum, groups, ref trial);
         Score(T.Bits(-1));
     }
 
@@ -82,27 +82,10 @@ internal struct Bc1Search<T>
     [MethodImpl(Compile.Hot)]
     public void TryNeighbors()
     {
-        const int AllChannels = 3, Standstill = 4;
-        for (int moved = 0; moved <= AllChannels; moved++)
+        for (int move = 0; move < Bc1Candidate<T>.Moves; move++)
         {
-            for (int move = 0; move < 9; move++)
-            {
-                if (move == Standstill)
-                {
-                    continue;
-                }
-
-                trial.Steps = Best.Steps;
-                for (int channel = 0; channel < 3; channel++)
-                {
-                    int amount = moved == channel || moved == AllChannels ? 1 : 0;
-                    T last = Bc1Endpoints.LastCode[channel];
-                    trial.From.Channel(channel) = Lanes.Clamp(Best.From.Channel(channel) + (amount * ((move / 3) - 1)), default, last);
-                    trial.To.Channel(channel) = Lanes.Clamp(Best.To.Channel(channel) + (amount * ((move % 3) - 1)), default, last);
-                }
-
-                Score(T.Bits(-1));
-            }
+            trial.Move(Best, move);
+            Score(T.Bits(-1));
         }
     }
 
