@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace AssetPipeline.Codecs.Hardware;
 
@@ -43,7 +42,9 @@ internal readonly struct Bc7Decoder : IBlockDecoder
         int subsets = mode.Subsets, colorBits = mode.ColorBits, alphaBits = mode.AlphaBits, channelBits = 2 * subsets * colorBits;
         int variant = (int)bits.Take(mode.Number + 1 + mode.VariantBits) >> (mode.Number + 1);
         ulong r = bits.Take(channelBits), g = bits.Take(channelBits), b = bits.Take(channelBits), a = bits.Take(2 * subsets * alphaBits);
-        ulong pBits = Spread(bits.Take(subsets * mode.PBits), 1);
+
+        // The product has bit i at the foot of byte i.
+        ulong pBits = (bits.Take(subsets * mode.PBits) * 0x0002040810204081) & EachByte;
         if (mode.PBits == 1)
         {
             pBits = ((pBits & 1) | ((pBits & 0x100) << 8)) * 0x101;
@@ -51,9 +52,9 @@ internal readonly struct Bc7Decoder : IBlockDecoder
 
         // From here a channel is eight bytes, of which two for each subset are its endpoints.
         int extra = (mode.PBits + 1) >> 1;
-        Vector128<byte> redGreen = Widen(Vector128.Create(Spread(r, colorBits), Spread(g, colorBits)), pBits, colorBits, extra);
-        Vector128<byte> blue = Widen(Vector128.CreateScalar(Spread(b, colorBits)), pBits, colorBits, extra);
-        Vector128<byte> alpha = alphaBits == 0 ? Vector128<byte>.AllBitsSet : Widen(Vector128.CreateScalar(Spread(a, alphaBits)), pBits, alphaBits, extra);
+        Vector128<byte> redGreen = Widen(Spread(r, g, colorBits), pBits, colorBits, extra);
+        Vector128<byte> blue = Widen(Spread(b, 0, colorBits), pBits, colorBits, extra);
+        Vector128<byte> alpha = alphaBits == 0 ? Vector128<byte>.AllBitsSet : Widen(Spread(a, 0, alphaBits), pBits, alphaBits, extra);
 
         uint map = subsets == 1 ? 0 : Bc7Partitions.Maps(subsets)[variant];
         ulong indices = bits.Take((16 * mode.IndexBits) - subsets);
@@ -69,7 +70,7 @@ internal readonly struct Bc7Decoder : IBlockDecoder
             }
         }
 
-        Vector128<byte> starts = (Vector128.Create(Spread(map & 0xFFFF, 2), Spread(map >> 16, 2)) << 1).AsByte();
+        Vector128<byte> starts = (Spread(map, map >> 16, 2) << 1).AsByte();
         Vector128<byte> order = Vector128.Create(rotation switch { 0 => 0x03020100, 1 => 0x00020103, 2 => 0x01020300, _ => 0x02030100 }).AsByte()
             + Vector128.Create(0, 0x04040404, 0x08080808, 0x0C0C0C0C).AsByte();
         Blend(redGreen, blue, alpha, starts, colorShares, alphaShares, order, out texels.Row0, out texels.Row1);
@@ -124,28 +125,23 @@ internal readonly struct Bc7Decoder : IBlockDecoder
             indices = InsertZero(indices, (bits * Math.Max(second, third)) + bits - 1);
         }
 
-        Vector128<byte> spread = Vector128.Create(Spread(indices, bits), Spread(indices >> (8 * bits), bits)).AsByte();
+        Vector128<byte> spread = Spread(indices, indices >> (8 * bits), bits).AsByte();
         return BlockDecoder.LookUp(Vector128.Create(Shares[(16 * (bits - 2))..]), spread);
     }
 
     [MethodImpl(Inline)]
     private static ulong InsertZero(ulong value, int position) => value + (value & (ulong.MaxValue << position));
 
-    // The lowest eight fields of a width, each in a byte of its own.
+    // The lowest eight fields of each half, each in a byte of its own. A bit deposit would do it, but is very slow before Zen 3.
     [MethodImpl(Inline)]
-    private static ulong Spread(ulong fields, int bits)
+    private static Vector128<ulong> Spread(ulong lower, ulong upper, int bits)
     {
-        ulong one = EachByte * ((1u << bits) - 1);
-        if (Bmi2.X64.IsSupported)
-        {
-            return Bmi2.X64.ParallelBitDeposit(fields, one);
-        }
-
-        ulong four = (1ul << (4 * bits)) - 1, two = 0x100000001ul * ((1u << (2 * bits)) - 1);
-        fields = (fields & four) | (((fields >> (4 * bits)) & four) << 32);
-        fields = (fields & two) | (((fields >> (2 * bits)) & two) << 16);
-        one &= 0x00FF00FF00FF00FF;
-        return (fields & one) | (((fields >> bits) & one) << 8);
+        Vector128<ulong> fields = Vector128.Create(lower, upper);
+        var four = Vector128.Create((1ul << (4 * bits)) - 1);
+        Vector128<ulong> two = Vector128.Create((1u << (2 * bits)) - 1).AsUInt64(), one = Vector128.Create((ushort)((1 << bits) - 1)).AsUInt64();
+        fields = (fields & four) | ((fields >>> (4 * bits)) << 32);
+        fields = (fields & two) | (((fields >>> (2 * bits)) & two) << 16);
+        return (fields & one) | (((fields >>> bits) & one) << 8);
     }
 
     private struct BitReader(ulong low, ulong high)
