@@ -52,6 +52,8 @@ public class AlphaTests
     [InlineData(0.5, "Compression=Auto")]
     [InlineData(0.5, "Compression=BC1")]
     [InlineData(0.3, "Compression=BC1")]
+    [InlineData(0.3, "Compression=BC3")]
+    [InlineData(0.85, "Compression=BC3 Quality=Fast")]
     [InlineData(0.5, "Compression=BC7")]
     [InlineData(0.3, "Compression=BC7 Quality=Fast")]
     public void AlphaCutoff_keeps_the_coverage_of_grass_down_to_16_texels(double cutoff, string metadata)
