@@ -24,6 +24,8 @@ internal struct Bc4Search<T>
 
     private static ReadOnlySpan<float> BestInsets => [0.08f, 0.03f, -0.02f, -0.08f, -0.18f];
 
+    private static ReadOnlySpan<float> FiveStepInsets => [0.06f, -0.06f];
+
     [MethodImpl(Compile.Hot)]
     public void Load(in Sixteen<T> texels, in Bc4Channel from)
     {
@@ -181,6 +183,17 @@ internal struct Bc4Search<T>
             {
                 trial.Steps = 7;
                 FitSpans([low, high], T.Bits(-1), ref trial);
+                Score(open);
+            }
+        }
+
+        foreach (float low in FiveStepInsets)
+        {
+            foreach (float high in FiveStepInsets)
+            {
+                SetTrial(T.Round(min + ((max - min) * low)), T.Round(max - ((max - min) * high)), 5);
+                Score(open);
+                FitRanks(trial);
                 Score(open);
             }
         }
