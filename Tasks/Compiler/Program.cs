@@ -1,5 +1,16 @@
 using AssetPipeline.Compiler.Build;
+using AssetPipeline.Compiler.Cache;
 using AssetPipeline.Compiler.Commands;
 
 // A build does not pay for starting the command-line parser.
-return args is ["build", string jobFile] ? BuildCommand.Run(jobFile) : CommandLine.Run(args);
+if (args is ["build", string jobFile])
+{
+    return BuildCommand.Run(jobFile);
+}
+
+using JitProfile? profile = args is [[>= 'a' and <= 'z', ..] command, _, ..] && command.All(char.IsAsciiLetter) ? JitProfile.Start(CacheFlags.Peek(args), command) : null;
+int status = CommandLine.Run(args);
+
+// For encode, the step says whether the encoder ran.
+JitProfile.IsWorthKeeping |= status == CommandLine.Success && args is not ["encode", ..];
+return status;

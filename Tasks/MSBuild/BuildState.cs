@@ -20,16 +20,13 @@ internal sealed record Input(string File, string Hash);
 /// <summary>What one build tells the next. A file that fails its checksum is the same as none.</summary>
 internal sealed class BuildState
 {
-    private const string Format = "AssetPipeline state 2";
+    private const string Format = "AssetPipeline state 3";
     private const int ChecksumLength = 24;
 
     /// <summary>By the output's path.</summary>
     public Dictionary<string, Receipt> Receipts { get; } = [];
 
     public ContentHashes Hashes { get; } = new();
-
-    /// <summary>The hash of the JIT profile that the compiler last left.</summary>
-    public string JitProfile { get; set; } = "";
 
     public bool WasDamaged { get; private init; }
 
@@ -48,7 +45,7 @@ internal sealed class BuildState
             return new() { WasDamaged = true };
         }
 
-        var state = new BuildState { JitProfile = reader.ReadString() };
+        var state = new BuildState();
         state.Hashes.Load(reader);
         for (int count = reader.ReadInt32(); count > 0; count--)
         {
@@ -70,7 +67,6 @@ internal sealed class BuildState
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream, Fields.Utf8);
         writer.Write(Format);
-        writer.Write(JitProfile);
         Hashes.Save(writer);
         writer.Write(Receipts.Count);
         foreach (KeyValuePair<string, Receipt> pair in Receipts)

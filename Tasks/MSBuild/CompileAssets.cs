@@ -24,6 +24,17 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
     /// <summary>The project's <c>AssetTimeout</c>.</summary>
     public string Timeout { get; set; } = "";
 
+    /// <summary>The project's <c>AssetPipelineCache</c>. The next four are its properties of that prefix.</summary>
+    public string Cache { get; set; } = "";
+
+    public string CacheDir { get; set; } = "";
+
+    public string CacheSize { get; set; } = "";
+
+    public string CacheUrl { get; set; } = "";
+
+    public string CacheReadOnly { get; set; } = "";
+
     public override bool Execute()
     {
         int? timeout = int.TryParse(Timeout, NumberStyles.Integer, CultureInfo.InvariantCulture, out int seconds) && seconds > 0 ? seconds : null;
@@ -93,7 +104,7 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
                 }
 
                 work.Write(work.State, state.ToBytes());
-                session.Run(stale, new CompilerSettings(Host, compiler, timeout), cancellation.Token);
+                session.Run(stale, new CompilerSettings(Host, compiler, timeout, CacheProperties(plan.Project)), cancellation.Token);
             }
         }
         finally
@@ -105,16 +116,26 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         }
 
         int current = plan.Assets.Count - stale.Count - badItems + session.Kept;
-        int failed = plan.Errors.Count + stale.Count + badItems - session.Built - session.Kept;
+        int failed = plan.Errors.Count + stale.Count + badItems - session.Built - session.Cached - session.Kept;
         Log.LogMessage(
-            session.Built + removed + failed > 0 ? MessageImportance.High : MessageImportance.Normal,
-            "Assets: {0} built, {1} up to date{2}{3} ({4} s).",
+            session.Built + session.Cached + removed + failed > 0 ? MessageImportance.High : MessageImportance.Normal,
+            "Assets: {0} built{1}, {2} up to date{3}{4} ({5} s).",
             session.Built,
+            session.Cached > 0 ? $", {session.Cached} from the cache" : "",
             current,
             removed > 0 ? $", {removed} removed" : "",
             failed > 0 ? $", {failed} failed" : "",
             clock.Elapsed.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture));
     }
+
+    private Dictionary<string, string> CacheProperties(ProjectFolder project) => new()
+    {
+        ["AssetPipelineCache"] = Cache,
+        ["AssetPipelineCacheDir"] = CacheDir.Trim().Length > 0 ? project.FullPath(CacheDir.Trim()) : "",
+        ["AssetPipelineCacheSize"] = CacheSize,
+        ["AssetPipelineCacheUrl"] = CacheUrl,
+        ["AssetPipelineCacheReadOnly"] = CacheReadOnly,
+    };
 
     // This comes before any write: where case is ignored, a renamed asset's old output is also its new one.
     private int RemoveOrphans(AssetPlan plan, WorkFolder work, BuildState state)

@@ -13,11 +13,15 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(5);
 
     private readonly Dictionary<string, StaleAsset> running = [];
+    private readonly HashSet<string> noticed = [];
     private Dictionary<string, StaleAsset> waiting = [];
     private int total;
     private int done;
 
     public int Built { get; private set; }
+
+    /// <summary>Assets that a cache had.</summary>
+    public int Cached { get; private set; }
 
     /// <summary>Assets whose metadata changed without changing its meaning.</summary>
     public int Kept { get; private set; }
@@ -68,16 +72,9 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
         waiting = assets.ToDictionary(stale => stale.Asset.Path);
         File.WriteAllText(work.Jobs, Jobs(compiler, oneAtATime), Fields.Utf8);
 
-        // The runtime trusts its profile, so it gets only one that a run with a good end wrote.
-        if (state.Hashes.Of(work.JitProfile) != state.JitProfile)
-        {
-            File.Delete(work.JitProfile);
-        }
-
         using var process = new CompilerProcess(compiler.Host, compiler.Assembly, work.Jobs, project.Root);
         Listen(process, cancellation);
         (int Status, string Complaint) outcome = process.Outcome();
-        state.JitProfile = outcome.Status == 0 ? state.Hashes.Of(work.JitProfile) : "";
 
         // Ctrl+C reaches the compiler before MSBuild passes it on to us.
         if (running.Count + waiting.Count > 0 && cancellation.WaitHandle.WaitOne(500))
@@ -94,6 +91,11 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
         if (compiler.Timeout is int seconds)
         {
             text.AppendFields("timeout", seconds.ToString(CultureInfo.InvariantCulture));
+        }
+
+        foreach (KeyValuePair<string, string> property in compiler.Cache)
+        {
+            text.AppendFields("property", property.Key, property.Value);
         }
 
         if (oneAtATime)
@@ -160,6 +162,21 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
                 state.Receipts[path] = staleness.Record(stale, key, answer.Skip(3));
                 log.LogMessage(MessageImportance.Normal, "Built {0}: {1}.", stale.Asset.Name, stale.Reason);
                 Built++;
+                break;
+            case ["cached", string path, string key, string cache, ..] when Finish(path) is StaleAsset stale:
+                state.Receipts[path] = staleness.Record(stale, key, answer.Skip(4));
+                log.LogMessage(MessageImportance.Normal, "Took {0} from {1}: {2}.", stale.Asset.Name, cache, stale.Reason);
+                Cached++;
+                break;
+            case ["notice", "warning", string code, string message] when noticed.Add(code):
+                log.LogWarning(null, code, null, project.ProjectFile, 0, 0, 0, 0, "{0}", message);
+                break;
+            case ["notice", _, string code, string message] when noticed.Add(code):
+                log.LogMessage(MessageImportance.High, "{0}: {1}", code, message);
+                break;
+            case ["refused", string code, string message]:
+                new BuildError(code, project.ProjectFile, message).Report(log);
+                waiting.Clear();
                 break;
             case ["failed", string path, string code, string file, string line, string column, string message] when Finish(path) is not null:
                 new BuildError(code, file, message, Number(line), Number(column)).Report(log);

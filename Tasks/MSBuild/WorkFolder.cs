@@ -11,9 +11,6 @@ internal sealed class WorkFolder(string root)
 
     public string Jobs => Root + "jobs";
 
-    /// <summary>The compiler's runtime writes this beside the jobs, to start sooner the next time.</summary>
-    public string JitProfile => Root + "jit-profile";
-
     /// <summary>Its time tells Visual Studio when the last good build began.</summary>
     public string Stamp => Root + "stamp";
 

@@ -16,7 +16,8 @@ internal static class WaitBenchmark
         UserProject game = workspace.Project("Game", UserProject.Package + """<Texture Include="Assets/*.png" Compression="BC1" />""", "<OutputType>Exe</OutputType>");
         game.Write("Program.cs", "Console.WriteLine(Game.Assets.AllTextures);");
         Array.ForEach(photos, photo => game.Write("Assets/" + Path.GetFileName(photo), File.ReadAllBytes(photo)));
-        Command build = game.Dotnet("build") with { Arguments = ["build"] };
+        string cache = workspace.PathOf("cache");
+        Command build = game.Dotnet("build").WithCache(cache) with { Arguments = ["build"] };
         string output = workspace.PathOf("out");
 
         Console.WriteLine("| Seconds, BC1 with mip levels | `dotnet build` | Of that, with nothing to do | `assetpipe encode` | `nvcompress` | `nvcompress -fast` |");
@@ -35,7 +36,7 @@ internal static class WaitBenchmark
             [
                 [build],
                 [build],
-                [.. files.Select(file => Command.AssetPipe("encode", file, "-o", output, "--compression", "BC1"))],
+                [.. files.Select(file => Command.AssetPipe("encode", file, "-o", output, "--compression", "BC1").WithCache(cache))],
                 [.. files.Select(file => new Command("nvcompress", "-bc1", file, output))],
                 [.. files.Select(file => new Command("nvcompress", "-fast", "-bc1", file, output))],
             ];
@@ -43,15 +44,17 @@ internal static class WaitBenchmark
             for (int round = 0; round < Rounds; round++)
             {
                 prepare();
-                best = [.. columns.Select((commands, i) => Math.Min(best[i], Seconds(commands)))];
+                best = [.. columns.Select((commands, i) => Math.Min(best[i], Seconds(commands, cache)))];
             }
 
             Console.WriteLine($"| {name} | {string.Join(" | ", best.Select(seconds => $"{seconds:0.00}"))} |");
         }
     }
 
-    private static double Seconds(Command[] commands)
+    // The cache is on, as it is for users, and has its JIT profiles but never the texture.
+    private static double Seconds(Command[] commands, string cache)
     {
+        Directory.CreateDirectory(Path.Combine(cache, "entries")).Delete(recursive: true);
         long start = Stopwatch.GetTimestamp();
         Array.ForEach(commands, command => command.Run().Succeeded());
         return Stopwatch.GetElapsedTime(start).TotalSeconds;

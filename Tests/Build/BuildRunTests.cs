@@ -1,6 +1,7 @@
 using System.Text;
 using AssetPipeline.Compiler;
 using AssetPipeline.Compiler.Build;
+using AssetPipeline.Compiler.Cache;
 
 namespace AssetPipeline.Tests.Build;
 
@@ -75,7 +76,7 @@ public sealed class BuildRunTests : IDisposable
     {
         var file = JobFile.Parse([.. settings, .. names.SelectMany(name => new[] { $"job\t{name}\ttexture\t{name}\t{folder.PathOf(name)}\t", $"source\timage\t{name}.png" })]);
         using var output = new MemoryStream();
-        using var run = new BuildRun(file, new Answers(output), new MemoryBudget(100), (job, _) => stepOf(job));
+        using var run = new BuildRun(file, new Answers(output), new MemoryBudget(100), new AssetCache(CacheSettings.Off, _ => { }), (job, _) => stepOf(job));
         bool finished = run.Run(threads: 4);
         IEnumerable<string> lines = Encoding.UTF8.GetString(output.ToArray()).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         return (finished, [.. lines.Where(line => !line.StartsWith("start", StringComparison.Ordinal)).Order(StringComparer.Ordinal)]);

@@ -70,7 +70,6 @@ public sealed class IncrementalTests : IDisposable
         byte[] state = File.ReadAllBytes($"{project.Work}/state");
         state[state.Length / 2] ^= 1;
         File.WriteAllBytes($"{project.Work}/state", state);
-        File.WriteAllBytes($"{project.Work}/jit-profile", Pictures.Noise(8, 8).Bytes);
         Assert.Equal(["Assets/a.png: the record of the last build is damaged"], project.BuildAgain().Built);
         Assert.Empty(UserProject.FilesIn(project.Folder, "gone.*"));
 

@@ -16,9 +16,20 @@ internal sealed record Command(string Program, params string[] Arguments)
     public static Command AssetPipe(params string[] arguments) =>
         new("dotnet", [Path.Combine(AppContext.BaseDirectory, "assetpipe.dll"), .. arguments]);
 
+    /// <summary>The same command with the cache on, in a folder of the caller's.</summary>
+    public Command WithCache(string folder) => this with { Environment = new(Environment) { ["ASSETPIPE_CACHE"] = null, ["ASSETPIPE_CACHE_DIR"] = folder } };
+
     public Process Start()
     {
         var start = new ProcessStartInfo(Program, Arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // Whatever the program goes on to start, the user's caches are neither read nor written. A test of the cache names its own.
+        foreach (string name in start.Environment.Keys.Where(IsCacheSetting).ToArray())
+        {
+            start.Environment.Remove(name);
+        }
+
+        start.Environment["ASSETPIPE_CACHE"] = "false";
         foreach ((string name, string value) in Environment)
         {
             start.Environment[name] = value;
@@ -40,6 +51,9 @@ internal sealed record Command(string Program, params string[] Arguments)
 
         return new(process.ExitCode, output.Result, error.Result);
     }
+
+    private static bool IsCacheSetting(string variable) =>
+        variable.StartsWith("ASSETPIPE_CACHE", StringComparison.OrdinalIgnoreCase) || variable.StartsWith("AssetPipelineCache", StringComparison.OrdinalIgnoreCase);
 
     private static Task<string> ReadOnOwnThread(StreamReader reader) =>
         Task.Factory.StartNew(reader.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);

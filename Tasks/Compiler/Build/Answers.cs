@@ -1,4 +1,5 @@
 using System.Globalization;
+using AssetPipeline.Compiler.Cache;
 using AssetPipeline.MSBuild;
 
 namespace AssetPipeline.Compiler.Build;
@@ -19,8 +20,13 @@ internal sealed class Answers(Stream output)
             Say("note", note);
         }
 
-        Say(["built", job.Id, key, .. product.ExtraInputs]);
+        Say(product.CacheName is string cache ? ["cached", job.Id, key, cache, .. product.ExtraInputs] : ["built", job.Id, key, .. product.ExtraInputs]);
     }
+
+    public void Notice(CacheNotice notice) => Say("notice", notice.Severity, notice.Code, notice.Message);
+
+    /// <summary>A project property is wrong, so no job is taken.</summary>
+    public void Refused(AssetException fault) => Say("refused", fault.Code, fault.Message);
 
     public void Failed(BuildJob job, AssetException fault) => Say(
         "failed",

@@ -1,5 +1,5 @@
-using System.Runtime;
 using System.Runtime.InteropServices;
+using AssetPipeline.Compiler.Cache;
 
 namespace AssetPipeline.Compiler.Build;
 
@@ -22,12 +22,22 @@ internal static class BuildCommand
             return 2;
         }
 
-        // Most of a short run is JIT. With the last run's list of methods, the runtime compiles them ahead on another core.
-        ProfileOptimization.SetProfileRoot(Path.GetDirectoryName(Path.GetFullPath(jobFile))!);
-        ProfileOptimization.StartProfile("jit-profile");
+        var answers = new Answers(Console.OpenStandardOutput());
+        CacheSettings settings;
+        try
+        {
+            settings = CacheSettings.Parse(setting => jobs.Properties.GetValueOrDefault(setting.Property), setting => setting.Property, "AP1016");
+        }
+        catch (AssetException fault)
+        {
+            answers.Refused(fault);
+            return 2;
+        }
+
+        using var profile = JitProfile.Start(settings, "build");
 
         // Never disposed: the thread that watches standard input lasts as long as the process.
-        var run = new BuildRun(jobs, new Answers(Console.OpenStandardOutput()), MemoryBudget.OfMachine(), BuildStep.Of);
+        var run = new BuildRun(jobs, answers, MemoryBudget.OfMachine(), new AssetCache(settings, answers.Notice), BuildStep.Of);
         new Thread(() => StopWithTheBuild(run)) { IsBackground = true }.Start();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => run.Stop());
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => run.Stop());

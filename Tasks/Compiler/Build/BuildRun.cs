@@ -1,10 +1,15 @@
+using AssetPipeline.Compiler.Cache;
 using AssetPipeline.Encoders;
 
 namespace AssetPipeline.Compiler.Build;
 
 /// <summary>Works through a job file on all processors. A job that fails does not stop the others.</summary>
-internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memory, Func<BuildJob, JobFile, BuildStep> stepOf) : IDisposable
+internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memory, AssetCache cache, Func<BuildJob, JobFile, BuildStep> stepOf) : IDisposable
 {
+    // More workers than processors, so that round trips to the team cache overlap.
+    private const int WaitingWorkers = 6;
+
+    private readonly SemaphoreSlim processors = new(0);
     private readonly Watchdog watchdog = new(file.Timeout);
     private readonly CancellationTokenSource cancellation = new();
     private readonly Lock writing = new();
@@ -15,7 +20,8 @@ internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memor
     {
         // The largest go first, so that no processor is left alone with one at the end.
         List<BuildJob> jobs = file.Jobs.Count > threads ? [.. file.Jobs.OrderByDescending(SourceLength)] : file.Jobs;
-        var workers = new Thread[Math.Min(file.OneAtATime ? 1 : threads, jobs.Count)];
+        processors.Release(threads);
+        var workers = new Thread[Math.Min(file.OneAtATime ? 1 : threads + (cache.HasServer ? WaitingWorkers : 0), jobs.Count)];
         for (int i = 0; i < workers.Length; i++)
         {
             workers[i] = new Thread(() => Work(jobs, threads)) { IsBackground = true };
@@ -42,7 +48,11 @@ internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memor
         }
     }
 
-    public void Dispose() => cancellation.Dispose();
+    public void Dispose()
+    {
+        cancellation.Dispose();
+        processors.Dispose();
+    }
 
     private static long SourceLength(BuildJob job) => new FileInfo(job.File) is { Exists: true } source ? source.Length : 0;
 
@@ -90,8 +100,8 @@ internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memor
             return;
         }
 
-        long estimate = watchdog.Run(job, 0, step.EstimateMemory);
-        BuildProduct product = memory.Spend(estimate, () => watchdog.Run(job, estimate, () => step.Run(settings)));
+        Ingredients? ingredients = cache.IsOn && step.ListIngredients is { } list ? watchdog.Run(job, 0, list) : null;
+        BuildProduct product = cache.Get(ingredients, () => Encode(job, step, settings), settings.Cancellation);
         lock (writing)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
@@ -99,5 +109,19 @@ internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memor
         }
 
         answers.Built(job, step.Key, product);
+    }
+
+    private BuildProduct Encode(BuildJob job, BuildStep step, EncodeSettings settings)
+    {
+        processors.Wait(settings.Cancellation);
+        try
+        {
+            long estimate = watchdog.Run(job, 0, step.EstimateMemory);
+            return memory.Spend(estimate, () => watchdog.Run(job, estimate, () => step.Encode(settings)));
+        }
+        finally
+        {
+            processors.Release();
+        }
     }
 }

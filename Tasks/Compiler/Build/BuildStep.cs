@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using AssetPipeline.Compiler.Cache;
 using AssetPipeline.Compiler.Shaders;
 using AssetPipeline.Container;
 using AssetPipeline.Encoders;
@@ -10,23 +12,35 @@ namespace AssetPipeline.Compiler.Build;
 /// <param name="Run">Does the work.</param>
 internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<EncodeSettings, BuildProduct> Run)
 {
+    /// <summary>Lists what the cache's key covers, and may read the sources to find the files that they name. Null is never cached.</summary>
+    public Func<Ingredients>? ListIngredients { get; init; }
+
     /// <exception cref="AssetException">The metadata is wrong.</exception>
     public static BuildStep Of(BuildJob job, JobFile project) => job.Kind switch
     {
-        "texture" => Texture(job),
+        "texture" => Texture(job.File, TextureOptions.Parse(job.Metadata)),
         "program" => Program(job, project),
         _ => throw new InvalidDataException($"'{job.Kind}' is not a kind of asset."),
     };
 
-    private static BuildStep Texture(BuildJob job)
+    public static BuildStep Texture(string file, TextureOptions options) => new(
+        options.CacheKey,
+        () => TextureCompiler.EstimateMemory(file, options),
+        settings => new(TextureFile.Write(TextureCompiler.Compile(file, options, settings))))
     {
-        var options = TextureOptions.Parse(job.Metadata);
-        return new(
-            options.CacheKey,
-            () => TextureCompiler.EstimateMemory(job.File, options),
-            settings => new(TextureFile.Write(TextureCompiler.Compile(job.File, options, settings))));
+        ListIngredients = () => new($"texture {options.CacheKey}", [file]),
+    };
+
+    /// <summary>Does the work, and records its time.</summary>
+    public BuildProduct Encode(EncodeSettings settings)
+    {
+        long start = Stopwatch.GetTimestamp();
+        BuildProduct product = Run(settings);
+        JitProfile.IsWorthKeeping = true;
+        return product with { EncodeTime = Stopwatch.GetElapsedTime(start) };
     }
 
+    // Not cached: it takes milliseconds, and its output and notes name its files.
     private static BuildStep Program(BuildJob job, JobFile project)
     {
         string defines = job.Metadata.GetValueOrDefault("Defines", "");

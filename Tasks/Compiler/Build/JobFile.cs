@@ -14,6 +14,9 @@ internal sealed class JobFile
     /// <summary>Set to find out which job ended an earlier run.</summary>
     public bool OneAtATime { get; private set; }
 
+    /// <summary>The project's cache properties, as written.</summary>
+    public Dictionary<string, string> Properties { get; } = [];
+
     public List<BuildJob> Jobs { get; } = [];
 
     /// <exception cref="InvalidDataException">The lines are not from this version's task.</exception>
@@ -37,6 +40,9 @@ internal sealed class JobFile
                 break;
             case ["timeout", string text] when int.TryParse(text, CultureInfo.InvariantCulture, out int seconds):
                 Timeout = TimeSpan.FromSeconds(seconds);
+                break;
+            case ["property", string name, string value]:
+                Properties[name] = value;
                 break;
             case ["one at a time"]:
                 OneAtATime = true;

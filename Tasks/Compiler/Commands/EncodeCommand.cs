@@ -1,8 +1,9 @@
 using System.CommandLine;
+using AssetPipeline.Compiler.Build;
+using AssetPipeline.Compiler.Cache;
 using AssetPipeline.Compiler.Options;
 using AssetPipeline.Container;
 using AssetPipeline.Encoders;
-using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Commands;
 
@@ -16,13 +17,21 @@ internal static class EncodeCommand
         var threads = new Option<int>("--threads") { Description = "The most threads to use. It never changes the output.", HelpName = "count" };
         var command = new Command("encode", "Compress an image into an .atex file.") { image, output, threads };
         MetadataFlags flags = new MetadataFlags().Add(command, TextureMetadata.All);
+        var cacheFlags = new CacheFlags(command);
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(image), () =>
         {
             string source = call.GetRequiredValue(image), target = CommandLine.Output(source, call.GetValue(output), ".atex");
             var settings = new EncodeSettings { Threads = call.GetValue(threads) is > 0 and int count ? count : Environment.ProcessorCount };
-            StoredTexture texture = TextureCompiler.Compile(source, TextureOptions.Parse(flags.Read(call)), settings);
-            AtomicFile.Write(target, TextureFile.Write(texture));
-            Console.WriteLine($"{target}: {InfoCommand.Summary(texture)}");
+            var step = BuildStep.Texture(source, TextureOptions.Parse(flags.Read(call)));
+            using AssetCache cache = cacheFlags.Open(call);
+            BuildProduct product = cache.Get(step.ListIngredients?.Invoke(), () => step.Encode(settings), settings.Cancellation);
+            string summary = InfoCommand.Summary(TextureFile.Read(product.Bytes));
+            AtomicFile.Write(target, product.Bytes);
+            Console.WriteLine($"{target}: {summary}{(product.CacheName is string name ? $" (from {name})" : "")}");
+            foreach (string note in product.Notes)
+            {
+                Console.WriteLine(note);
+            }
         }));
         return command;
     }
