@@ -6,9 +6,10 @@ internal sealed record Bc7Plan
     private static readonly Bc7Plan Fast = new()
     {
         Whole = new(Starts: 1, Rounds: 1, Thorough: false),
-        Partitions = 32,
+        Partitions = 16,
         Tries = [0, 1, 0, 0, 1, 0, 0, 1],
-        RotationsAbove = 800,
+        TwoSubsetsAbove = 100,
+        RotationsAbove = 1500,
     };
 
     private static readonly Bc7Plan Normal = new()
@@ -51,6 +52,9 @@ internal sealed record Bc7Plan
 
     /// <summary>The squared error of a block above which a colour channel is tried on a line of its own.</summary>
     public float RotationsAbove { get; init; }
+
+    /// <summary>The squared error of an opaque block above which anything but one line is tried.</summary>
+    public float TwoSubsetsAbove { get; init; }
 
     /// <summary>The squared error of an opaque block above which modes 0 and 2 are tried. Their endpoints are too coarse to improve a small one.</summary>
     public float ThreeSubsetsAbove { get; init; } = float.MaxValue;

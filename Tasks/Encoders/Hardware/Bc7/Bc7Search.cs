@@ -55,6 +55,12 @@ internal struct Bc7Search<T>
         // Two colours need fine endpoints and no steps, which the ranking cannot know. Mode 6 has only odd values when it is opaque.
         Try<PlainColor, PlainAlpha>(lanes & ~block.ManyColored, Bc7Mode.All[5], default, secondForColor: false, plan.Whole, Best.Error);
         Try<PlainColor, PlainAlpha>(lanes & ~block.ManyColored, Bc7Mode.All[3], default, secondForColor: false, plan.Whole, Best.Error);
+        lanes &= T.Less(plan.TwoSubsetsAbove, Best.Error);
+        if (!T.Any(lanes))
+        {
+            return;
+        }
+
         ranking.Load(block, alpha: false);
         ranking.Measure(2, plan.Partitions);
         TryRanked<PlainColor, PlainAlpha>(lanes, 1, plan);
