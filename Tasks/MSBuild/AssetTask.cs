@@ -1,4 +1,5 @@
 using Microsoft.Build.Framework;
+using Microsoft.Build.Utilities;
 
 namespace AssetPipeline.MSBuild;
 
@@ -23,6 +24,22 @@ public abstract class AssetTask : Microsoft.Build.Utilities.Task
     public ITaskItem[] Shaders { get; set; } = [];
 
     public ITaskItem[] ShaderPrograms { get; set; } = [];
+
+    private protected static TaskItem CopyItem(WorkFolder work, Asset asset)
+    {
+        var item = new TaskItem(Escape(work.OutputOf(asset.Path)));
+        item.SetMetadata("TargetPath", Escape(asset.Path.Replace('/', Path.DirectorySeparatorChar)));
+
+        // PreserveNewest would keep a copy that a killed build cut short, or one from another configuration.
+        item.SetMetadata("CopyToOutputDirectory", "IfDifferent");
+        item.SetMetadata("CopyToPublishDirectory", "Always");
+        return item;
+    }
+
+    // An item's name and metadata are MSBuild text, in which these characters have a meaning.
+    private protected static string Escape(string text) => text.IndexOfAny(['%', '*', '?', '@', '$', '(', ')', ';', '\'']) < 0
+        ? text
+        : string.Concat(text.Select(c => "%*?@$();'".IndexOf(c) < 0 ? c.ToString() : $"%{(int)c:x2}"));
 
     private protected AssetPlan Plan()
     {

@@ -35,6 +35,10 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
 
     public string CacheReadOnly { get; set; } = "";
 
+    /// <summary>The outputs whose copy in <see cref="GameFolder"/> is missing or differs.</summary>
+    [Output]
+    public ITaskItem[] OutputsToCopy { get; private set; } = [];
+
     public override bool Execute()
     {
         int? timeout = int.TryParse(Timeout, NumberStyles.Integer, CultureInfo.InvariantCulture, out int seconds) && seconds > 0 ? seconds : null;
@@ -47,14 +51,16 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         DateTime began = DateTime.UtcNow;
         AssetPlan plan = Plan();
         var work = new WorkFolder(plan.Project.FullPath(WorkFolder));
+        string game = ProjectFolder.AsFolder(plan.Project.FullPath(GameFolder));
         try
         {
             using (work.Lock(() => Log.LogMessage(MessageImportance.High, "Waiting for another build of these assets."), cancellation.Token))
             {
                 work.SweepAfterKilledBuild();
-                Build(plan, work, timeout);
+                Build(plan, work, game, timeout);
                 if (!Log.HasLoggedErrors)
                 {
+                    OutputsToCopy = FindStaleCopies(plan, work, game);
                     File.WriteAllBytes(work.Stamp, []);
                     File.SetLastWriteTimeUtc(work.Stamp, began);
                 }
@@ -80,19 +86,34 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
 
     public void Dispose() => cancellation.Dispose();
 
-    private void Build(AssetPlan plan, WorkFolder work, int? timeout)
+    // MSBuild's own rule for a copy item that is IfDifferent.
+    private static ITaskItem[] FindStaleCopies(AssetPlan plan, WorkFolder work, string game)
+    {
+        var stale = new ITaskItem?[plan.Assets.Count];
+        Parallel.For(0, stale.Length, i =>
+        {
+            Asset asset = plan.Assets[i];
+            bool same = FileStamp.Of(game + asset.Path) is FileStamp copy
+                && FileStamp.Of(work.OutputOf(asset.Path)) is FileStamp output
+                && (copy.Length, copy.Written) == (output.Length, output.Written);
+            stale[i] = same ? null : CopyItem(work, asset);
+        });
+        return [.. stale.OfType<ITaskItem>()];
+    }
+
+    private void Build(AssetPlan plan, WorkFolder work, string game, int? timeout)
     {
         var clock = Stopwatch.StartNew();
         string compiler = plan.Project.FullPath(Compiler);
         var state = BuildState.Load(work.State);
         if (state.Receipts.Count == 0)
         {
-            work.DeleteOutputs();
+            work.DeleteOutputs(game);
         }
 
         var staleness = new Staleness(plan.Project, work, state, compiler);
         var session = new CompilerSession(plan.Project, work, state, staleness, Log);
-        int removed = RemoveOrphans(plan, work, state);
+        int removed = RemoveOrphans(plan, work, game, state);
         (List<StaleAsset> stale, int badItems) = FindStale(plan, staleness);
         try
         {
@@ -138,9 +159,8 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
     };
 
     // This comes before any write: where case is ignored, a renamed asset's old output is also its new one.
-    private int RemoveOrphans(AssetPlan plan, WorkFolder work, BuildState state)
+    private int RemoveOrphans(AssetPlan plan, WorkFolder work, string game, BuildState state)
     {
-        string game = ProjectFolder.AsFolder(plan.Project.FullPath(GameFolder));
         List<string> orphans = [.. state.Receipts.Keys.Except(plan.Assets.Select(asset => asset.Path))];
         foreach (string path in orphans)
         {

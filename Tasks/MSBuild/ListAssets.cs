@@ -44,27 +44,11 @@ public sealed class ListAssets : AssetTask
             return false;
         }
 
-        Outputs = [.. plan.Assets.Select(asset => CopyItem(work.OutputOf(asset.Path), asset.Path))];
+        Outputs = [.. plan.Assets.Select(asset => CopyItem(work, asset))];
         IEnumerable<string> glsl = plan.Assets.Where(asset => asset.Kind == Asset.Program).SelectMany(asset => asset.Inputs).Distinct();
         GeneratorInputs = [.. glsl.Where(File.Exists).Prepend(work.Manifest).Select(file => new TaskItem(Escape(file)))];
         return true;
     }
-
-    private static TaskItem CopyItem(string file, string targetPath)
-    {
-        var item = new TaskItem(Escape(file));
-        item.SetMetadata("TargetPath", Escape(targetPath.Replace('/', Path.DirectorySeparatorChar)));
-
-        // PreserveNewest would keep a copy that a killed build cut short, or one from another configuration.
-        item.SetMetadata("CopyToOutputDirectory", "IfDifferent");
-        item.SetMetadata("CopyToPublishDirectory", "Always");
-        return item;
-    }
-
-    // An item's name and metadata are MSBuild text, in which these characters have a meaning.
-    private static string Escape(string text) => text.IndexOfAny(['%', '*', '?', '@', '$', '(', ')', ';', '\'']) < 0
-        ? text
-        : string.Concat(text.Select(c => "%*?@$();'".IndexOf(c) < 0 ? c.ToString() : $"%{(int)c:x2}"));
 
     private string Manifest(AssetPlan plan)
     {

@@ -67,8 +67,15 @@ internal sealed class WorkFolder(string root)
         }
     }
 
-    /// <summary>For when there is no record of which outputs are here. Hold the lock.</summary>
-    public void DeleteOutputs() => Array.ForEach(Directory.GetDirectories(Root, "*.assets"), folder => Directory.Delete(folder, recursive: true));
+    /// <summary>For when there is no record of which outputs are here. Their copies under <paramref name="game"/> go too. Hold the lock.</summary>
+    public void DeleteOutputs(string game)
+    {
+        foreach (string folder in Directory.GetDirectories(Root, "*.assets"))
+        {
+            Array.ForEach(Directory.GetFiles(folder, "*", SearchOption.AllDirectories), file => Delete(game, file.Substring(Root.Length)));
+            Directory.Delete(folder, recursive: true);
+        }
+    }
 
     public void WriteIfChanged(string file, byte[] bytes)
     {
