@@ -3,13 +3,13 @@ using SampleGame.Drawing;
 namespace SampleGame.Scenes;
 
 /// <summary>A view of an image that follows drags and the wheel. Its settings are <c>x</c>, <c>y</c> and <c>zoom</c>.</summary>
-internal sealed class PanZoom(Settings settings)
+internal sealed class PanZoom(Settings settings, Vector2 firstFocus, float firstZoom)
 {
     // The texture coordinates in the middle of the stage.
-    private Vector2 focus = new(settings.Number("x", 0.5f), settings.Number("y", 0.5f));
+    private Vector2 focus = new(settings.Number("x", firstFocus.X), settings.Number("y", firstFocus.Y));
 
     // At 1 the image just fits the stage.
-    private float zoom = settings.Number("zoom", 1);
+    private float zoom = settings.Number("zoom", firstZoom);
 
     /// <summary>Where to draw the whole image.</summary>
     public Rect Target { get; private set; }

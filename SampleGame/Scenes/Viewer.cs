@@ -9,7 +9,7 @@ internal sealed class Viewer(AssetLoader assets, Settings settings) : IScene
 {
     private static readonly TextureHandle[] Handles = [.. Assets.AllTextures];
 
-    private readonly PanZoom view = new(settings);
+    private readonly PanZoom view = new(settings, new(0.5f), 1);
     private int index = settings.Choice("texture", [.. Handles.Select(Captions.ShortName)], Assets.Pictures.Lake.ShortName());
 
     public string Help => "Left, Right: texture   Drag: pan   Wheel: zoom";

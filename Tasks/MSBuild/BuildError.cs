@@ -18,7 +18,7 @@ internal sealed record BuildError(string Code, string File, string Message, int 
         $"'{first}' and '{second}' have names that differ only by case or Unicode form, and so would be one file on Windows or macOS. Rename one.");
 
     public static BuildError ListedTwice(string file, string name) =>
-        new("AP1005", file, $"'{name}' is included twice with different metadata. Use Update instead of Include to set metadata on an item.");
+        new("AP1005", file, $"'{name}' is included twice with different metadata. Use Update instead of Include to set metadata on an item, or give one of them a Link to build both.");
 
     public static BuildError BadName(string file, string name) =>
         new("AP1006", file, $"'{name}' cannot be an asset's name. It must be a relative path to a file, without '..'.");

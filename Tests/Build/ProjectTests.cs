@@ -96,6 +96,27 @@ public sealed class ProjectTests : IDisposable
     }
 
     [Fact]
+    public void One_file_is_built_under_two_names_each_with_its_own_metadata()
+    {
+        UserProject game = workspace.Project("Play", UserProject.Package + """
+            <Texture Include="Assets/*.png" />
+            <Texture Update="Assets/map.png" Compression="Runs" />
+            <Texture Include="Assets/map.png" Link="Assets/map_small.png" Compression="BC1" MaxSize="16" />
+            """).AsGame("""
+            foreach (var map in new[] { assets.Load(Assets.Map), assets.Load(Assets.MapSmall) }) Console.WriteLine($"{map.Compression} {map.Width}");
+            """);
+        game.Write("Assets/map.png", Pictures.Noise(64, 64));
+
+        game.Build();
+        Assert.Equal(["Runs 64", "BC1 16"], Game.Play(game.Output, "Play"));
+        Assert.Equal("0 built, 2 up to date", game.BuildAgain().Summary);
+
+        game.Write("Assets/map.png", Pictures.Noise(32, 64));
+        game.BuildAgain();
+        Assert.Equal(["Runs 32", "BC1 8"], Game.Play(game.Output, "Play"));
+    }
+
+    [Fact]
     public void Packing_makes_the_package_and_a_tool_that_installs_and_runs()
     {
         Assert.Equal([$"AssetPipeline.{PackedPackage.Version}.nupkg", $"AssetPipeline.Tool.{PackedPackage.Version}.nupkg"], UserProject.FilesIn(PackedPackage.Feed));

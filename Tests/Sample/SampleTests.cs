@@ -30,17 +30,21 @@ public sealed class SampleTests : IDisposable
     }
 
     [Fact]
-    public void The_map_matches_its_source_on_the_screen_at_one_texel_a_pixel()
+    public void The_map_scene_shows_the_source_in_runs_and_only_something_near_it_in_bc1()
     {
-        // The stage is 624 pixels tall, with its middle at (640, 372), and the map is 4096 texels a side.
-        Raster screen = Screenshot(1280, 720, "--scene", "viewer", "--set", "texture=valley", "--set", "zoom=6.5641026", "--set", "y=0.25");
         Raster map = ImageReader.Read(Checkout.PathOf("SampleGame/Assets/Maps/valley.png"), allowOversize: false, CancellationToken.None);
 
-        for (int y = -200; y < 200; y++)
+        Assert.InRange(Errors("Runs").Max(), 0, 2);
+        int[] bc1 = Errors("BC1");
+        Assert.InRange(bc1.Max(), 20, 255);
+        Assert.InRange(bc1.Average(), 0, 3);
+
+        int[] Errors(string codec)
         {
-            byte[] shown = screen.Bytes.AsSpan((((372 + y) * 1280) + 240) * 4, 3200).ToArray();
-            byte[] source = map.Bytes.AsSpan((((1024 + y) * 4096) + 1648) * 4, 3200).ToArray();
-            Assert.InRange(shown.Zip(source, (a, b) => Math.Abs(a - b)).Max(), 0, 2);
+            // One texel a pixel: the stage is 624 pixels tall, with its middle at (640, 372), and the map is 4096 texels a side.
+            Raster screen = Screenshot(1280, 720, "--scene", "map", "--set", $"codec={codec}", "--set", "zoom=6.5641026", "--set", "x=0.5", "--set", "y=0.25");
+            return [.. Enumerable.Range(-200, 400).SelectMany(y => Enumerable.Range(-1600, 3200).Select(
+                i => Math.Abs(screen.Bytes[((((372 + y) * 1280) + 640) * 4) + i] - map.Bytes[((((1024 + y) * 4096) + 2048) * 4) + i])))];
         }
     }
 
