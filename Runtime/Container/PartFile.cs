@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
+using AssetPipeline.Textures;
 
 namespace AssetPipeline.Container;
 
@@ -24,7 +25,7 @@ internal sealed record PartFile(string Magic, int Version, string Kind)
 
     public byte[] Write(IReadOnlyList<Part> parts)
     {
-        byte[] file = new byte[Length(parts)];
+        byte[] file = new byte[TooLargeException.Check(Length(parts))];
         using var writer = new BinaryWriter(new MemoryStream(file));
         writer.Write(Encoding.ASCII.GetBytes(Magic));
         writer.Write(Version);

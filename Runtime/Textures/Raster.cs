@@ -10,15 +10,28 @@ namespace AssetPipeline.Textures;
 /// </summary>
 internal sealed class Raster
 {
+    // One of the two holds the texels. 16,384² texels of 16 bits are 2 GiB, which is just too much for an array of bytes.
+    private readonly byte[]? bytes;
+    private readonly uint[]? words;
+
     public Raster(int width, int height, int bitDepth = 8)
-        : this(width, height, bitDepth, new byte[checked(width * height * (bitDepth / 2))])
     {
+        (Width, Height, BitDepth) = (width, height, bitDepth);
+        int count = checked(width * height * (bitDepth / 8));
+        if (count <= Array.MaxLength / sizeof(uint))
+        {
+            bytes = new byte[count * sizeof(uint)];
+        }
+        else
+        {
+            words = new uint[count];
+        }
     }
 
     public Raster(int width, int height, int bitDepth, byte[] bytes)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(bytes.Length, (long)width * height * (bitDepth / 2));
-        (Width, Height, BitDepth, Bytes) = (width, height, bitDepth, bytes);
+        (Width, Height, BitDepth, this.bytes) = (width, height, bitDepth, bytes);
     }
 
     public int Width { get; }
@@ -28,13 +41,25 @@ internal sealed class Raster
     /// <summary>Bits per channel: 8 or 16.</summary>
     public int BitDepth { get; }
 
-    public byte[] Bytes { get; }
+    /// <summary>All of the texels as one array. The largest 16-bit rasters have none, so code for that depth uses the other views.</summary>
+    /// <exception cref="TooLargeException">The raster takes 2 GiB.</exception>
+    public byte[] Bytes => bytes ?? throw new TooLargeException((long)Texels.Length * sizeof(uint));
 
-    /// <summary>The texels of an 8-bit raster, with red in the lowest byte.</summary>
-    public Span<uint> Texels => MemoryMarshal.Cast<byte, uint>(Bytes.AsSpan());
+    /// <summary>The texels of an 8-bit raster, with red in the lowest byte. A 16-bit raster has two of these words for each texel.</summary>
+    public Span<uint> Texels => bytes is null ? words : MemoryMarshal.Cast<byte, uint>(bytes.AsSpan());
 
     /// <summary>The channel values of a 16-bit raster.</summary>
-    public Span<ushort> Samples16 => MemoryMarshal.Cast<byte, ushort>(Bytes.AsSpan());
+    public Span<ushort> Samples16 => MemoryMarshal.Cast<uint, ushort>(Texels);
+
+    /// <summary>The texels of a 16-bit raster, with red in the lowest bits.</summary>
+    public Span<ulong> Texels16 => MemoryMarshal.Cast<uint, ulong>(Texels);
+
+    /// <summary>The bytes of some rows.</summary>
+    public Span<byte> Rows(int top, int count)
+    {
+        int stride = Width * (BitDepth / 8);
+        return MemoryMarshal.AsBytes(Texels.Slice(top * stride, count * stride));
+    }
 
     /// <summary>This raster if it has 8 bits, or else a copy rounded to them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,5 +12,6 @@ internal static class OptionCodes
     public const string BadAssetFile = "AP2103";
     public const string NoSuchLevel = "AP2104";
     public const string OutOfMemory = "AP2105";
+    public const string TooLarge = "AP2106";
     public const string Internal = "AP2199";
 }

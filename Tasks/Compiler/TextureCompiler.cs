@@ -1,4 +1,5 @@
 using AssetPipeline.Compiler.Images;
+using AssetPipeline.Container;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Pixels;
 using AssetPipeline.Textures;
@@ -21,7 +22,13 @@ internal static class TextureCompiler
         settings = settings with { Quality = options.Quality, Target = options.Target, Palette = options.Palette };
         try
         {
-            return CodecChoice.Encode(options.Compression, MipChains.Prepare(source, options.Pixels, options.Sampling, settings), settings);
+            StoredTexture texture = CodecChoice.Encode(options.Compression, MipChains.Prepare(source, options.Pixels, options.Sampling, settings), settings);
+            TooLargeException.Check(TextureFile.Length(texture));
+            return texture;
+        }
+        catch (TooLargeException e)
+        {
+            throw new AssetException(OptionCodes.TooLarge, $"{e.Message} Set MaxSize, choose another Compression, or split the image.");
         }
         catch (TargetMissedException e)
         {

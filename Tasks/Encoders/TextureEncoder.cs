@@ -16,7 +16,7 @@ internal static class TextureEncoder
         Compression.BC5 => Hardware.RgtcEncoder.EncodeBc5(chain, settings),
         Compression.BC7 => Hardware.Bc7.Bc7Encoder.Encode(chain, settings),
         Compression.YCoCg => Hardware.YCoCgEncoder.Encode(chain, settings),
-        Compression.Runs => Runs.RunsEncoder.Encode(chain, settings),
+        Compression.Runs => Runs.PlainFallback.Apply(Runs.RunsEncoder.Encode(chain, settings), chain),
         _ => throw new ArgumentOutOfRangeException(nameof(compression)),
     };
 }

@@ -1,16 +1,21 @@
-using System.Runtime.InteropServices;
 using AssetPipeline.Codecs.Hardware;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Codecs.Runs;
 
-/// <summary>Run-length coded blocks for the top mip levels, over a hardware plane with the rest.</summary>
+/// <summary>Run-length coded blocks for the top mip levels, over a hardware plane with the rest. A tiny texture may be that plane alone.</summary>
 internal sealed class RunsCodec : Codec
 {
     public static readonly RunsCodec Instance = new();
 
     public override void Validate(StoredTexture texture)
     {
+        if (texture.Data is null)
+        {
+            PlainCodec.None.Validate(texture);
+            return;
+        }
+
         (TextureInfo info, int levels) = (texture.Info, RunsLayout.Read(texture).LevelCount);
         Require.That(
             texture.Pixels is { } tail
@@ -25,6 +30,11 @@ internal sealed class RunsCodec : Codec
 
     public override Raster Decode(StoredTexture texture, int level)
     {
+        if (texture.Data is null)
+        {
+            return PlainCodec.None.Decode(texture, level);
+        }
+
         var layout = RunsLayout.Read(texture);
         if (level >= layout.LevelCount)
         {
@@ -32,11 +42,11 @@ internal sealed class RunsCodec : Codec
         }
 
         var raster = new Raster(texture.Info.LevelWidth(level), texture.Info.LevelHeight(level), layout.Words.Depth());
-        Span<uint> words = MemoryMarshal.Cast<byte, uint>(raster.Bytes.AsSpan());
+        Span<uint> words = raster.Texels;
         int count = layout.Words.SurfacesPerLevel();
         for (int i = 0; i < count; i++)
         {
-            new RunsDecoder(texture.Data!.Levels[0].Span, layout.Surfaces[(level * count) + i])
+            new RunsDecoder(texture.Data.Levels[0].Span, layout.Surfaces[(level * count) + i])
                 .Decode(raster.Width, raster.Height, words[i..], step: raster.BitDepth / 8);
         }
 
@@ -44,8 +54,13 @@ internal sealed class RunsCodec : Codec
         return raster;
     }
 
-    public override GlslDecoder Decoder(StoredTexture texture)
+    public override GlslDecoder? Decoder(StoredTexture texture)
     {
+        if (texture.Data is null)
+        {
+            return null;
+        }
+
         var layout = RunsLayout.Read(texture);
         return GlslDecoder.Sampling(
             texture,

@@ -8,9 +8,6 @@ internal static class ImageReader
 {
     public const int MaxSide = 16384;
 
-    /// <summary>A raster is one array, which holds just over this many bytes.</summary>
-    private const long MaxRasterLength = 2_000_000_000;
-
     /// <summary>The upright picture, with 16 bits a channel if the source has more than 8.</summary>
     /// <param name="allowOversize">Whether a side may exceed <see cref="MaxSide"/>, because the caller will scale it down.</param>
     public static Raster Read(string path, bool allowOversize, CancellationToken cancellation)
@@ -69,10 +66,9 @@ internal static class ImageReader
 
     private static void CheckSize(SourceImage image, ImageBytes file, bool allowOversize)
     {
-        long maxTexels = MaxRasterLength / (image.BitDepth / 2);
-        if (image.TexelCount > maxTexels)
+        if (image.TexelCount > image.MaxTexels)
         {
-            throw ImageFault.TooManyTexels(image, maxTexels);
+            throw ImageFault.TooManyTexels(image, image.MaxTexels);
         }
 
         if (file.Length < image.LeastFileLength)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using AssetPipeline.Textures;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats;
@@ -41,7 +42,7 @@ internal static class ImageSharpDecoding
     {
         using Image<TPixel> image = decoder.Decode<TPixel>(Bare, new MemoryStream(file, writable: false), cancellation);
         var raster = new Raster(image.Width, image.Height, bitDepth);
-        image.CopyPixelDataTo(raster.Bytes.AsSpan());
+        image.CopyPixelDataTo(MemoryMarshal.Cast<uint, TPixel>(raster.Texels));
         return raster;
     }
 

@@ -71,8 +71,8 @@ internal static class Orientations
     private static void Gather<TTexel>(Raster stored, Raster upright, int corner, int right, int down)
         where TTexel : struct
     {
-        Span<TTexel> from = MemoryMarshal.Cast<byte, TTexel>(stored.Bytes.AsSpan());
-        Span<TTexel> to = MemoryMarshal.Cast<byte, TTexel>(upright.Bytes.AsSpan());
+        Span<TTexel> from = MemoryMarshal.Cast<uint, TTexel>(stored.Texels);
+        Span<TTexel> to = MemoryMarshal.Cast<uint, TTexel>(upright.Texels);
         for (int y = 0; y < upright.Height; y++)
         {
             Span<TTexel> row = to.Slice(y * upright.Width, upright.Width);

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.Runtime.InteropServices;
 using AssetPipeline.Compiler.Images.Png;
 using AssetPipeline.Textures;
 
@@ -52,7 +51,7 @@ internal static class PngFile
 
     private static bool IsOpaque(Raster raster) => raster.BitDepth == 8
         ? !raster.Texels.ContainsAnyInRange(0u, 0xFEFFFFFFu)
-        : !MemoryMarshal.Cast<byte, ulong>(raster.Bytes.AsSpan()).ContainsAnyInRange(0ul, 0xFFFEFFFFFFFFFFFFul);
+        : !raster.Texels16.ContainsAnyInRange(0ul, 0xFFFEFFFFFFFFFFFFul);
 
     private static void CompressRows(Raster raster, int channels, Stream output)
     {
@@ -64,13 +63,14 @@ internal static class PngFile
         row[0] = UpFilter;
 
         using var zlib = new ZLibStream(output, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true);
-        for (int y = 0, texel = 0; y < raster.Height; y++)
+        for (int y = 0; y < raster.Height; y++)
         {
-            for (int at = 0; at < above.Length; texel += 4 * sampleSize)
+            ReadOnlySpan<byte> texels = raster.Rows(y, 1);
+            for (int at = 0, texel = 0; at < above.Length; texel += 4 * sampleSize)
             {
                 for (int i = 0; i < texelSize; i++, at++)
                 {
-                    byte value = raster.Bytes[texel + (i ^ toBigEndian)];
+                    byte value = texels[texel + (i ^ toBigEndian)];
                     row[1 + at] = (byte)(value - above[at]);
                     above[at] = value;
                 }

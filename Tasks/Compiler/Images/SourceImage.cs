@@ -20,6 +20,9 @@ internal abstract class SourceImage(ImageBytes file)
 
     public long TexelCount => (long)Width * Height;
 
+    /// <summary>At 8 bits, about what an array of bytes holds. At 16, the largest texture.</summary>
+    public virtual long MaxTexels => BitDepth == 8 ? 500_000_000 : TextureInfo.MaxSide * TextureInfo.MaxSide;
+
     protected ImageBytes File { get; } = file;
 
     /// <summary>The texels as stored. Data that is missing or inconsistent is an error, never a gap in the picture.</summary>

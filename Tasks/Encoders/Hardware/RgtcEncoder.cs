@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using AssetPipeline.Codecs;
 using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Textures;
@@ -36,7 +35,7 @@ internal static class RgtcEncoder
     private static Raster Pairs(Raster level, int second)
     {
         var pairs = new Raster(level.Width, level.Height);
-        ReadOnlySpan<ulong> texels = MemoryMarshal.Cast<byte, ulong>(level.Bytes);
+        ReadOnlySpan<ulong> texels = level.Texels16;
         Span<uint> words = pairs.Texels;
         for (int i = 0; i < words.Length; i++)
         {

@@ -23,7 +23,7 @@ internal readonly record struct Distortion(double MeanSquaredError, double MaxEr
         return InBands(source, comparison, settings ?? new(), (top, bottom) =>
         {
             Differences sums = default;
-            comparison.Add(Rows(source, top, bottom), Rows(decoded, top, bottom), ref sums);
+            comparison.Add(source.Rows(top, bottom - top), decoded.Rows(top, bottom - top), ref sums);
             return sums;
         });
     }
@@ -47,7 +47,7 @@ internal readonly record struct Distortion(double MeanSquaredError, double MaxEr
             {
                 int rows = Math.Min(4, bottom - top);
                 codec.DecodeInto(stored, plane.Levels[0].Span.Slice(top / 4 * rowBytes, rowBytes), strip);
-                comparison.Add(Rows(source, top, top + rows), Rows(strip, 0, rows), ref sums);
+                comparison.Add(source.Rows(top, rows), strip.Rows(0, rows), ref sums);
             }
 
             return sums;
@@ -60,12 +60,6 @@ internal readonly record struct Distortion(double MeanSquaredError, double MaxEr
         var parts = new Differences[(source.Height + rows - 1) / rows];
         settings.For(parts.Length, band => parts[band] = measure(band * rows, Math.Min(source.Height, (band + 1) * rows)));
         return comparison.Total(parts, (long)source.Width * source.Height);
-    }
-
-    private static ReadOnlySpan<byte> Rows(Raster raster, int top, int bottom)
-    {
-        int stride = raster.Width * (raster.BitDepth / 2);
-        return raster.Bytes.AsSpan(top * stride, (bottom - top) * stride);
     }
 
     private static void RequireSize(Raster source, int width, int height)

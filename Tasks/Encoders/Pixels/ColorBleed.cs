@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Textures;
 
@@ -26,7 +25,7 @@ internal static class ColorBleed
         }
         else
         {
-            Apply(MemoryMarshal.Cast<byte, ulong>(raster.Bytes.AsSpan()), raster.Width, sampling, alphaShift: 48);
+            Apply(raster.Texels16, raster.Width, sampling, alphaShift: 48);
         }
     }
 

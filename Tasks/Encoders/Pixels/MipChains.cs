@@ -66,11 +66,10 @@ internal static class MipChains
 
     private static void FlipY(Raster raster)
     {
-        int length = raster.Bytes.Length / raster.Height;
-        byte[] held = new byte[length];
+        byte[] held = new byte[raster.Rows(0, 1).Length];
         for (int y = 0; y < raster.Height / 2; y++)
         {
-            Span<byte> top = raster.Bytes.AsSpan(y * length, length), bottom = raster.Bytes.AsSpan((raster.Height - 1 - y) * length, length);
+            Span<byte> top = raster.Rows(y, 1), bottom = raster.Rows(raster.Height - 1 - y, 1);
             top.CopyTo(held);
             bottom.CopyTo(top);
             held.CopyTo(bottom);

@@ -52,7 +52,7 @@ internal static class RunsEncoder
         }
 
         int height = (cells + width - 1) / width;
-        byte[] bytes = new byte[checked(width * height * Surface.CellBytes)];
+        byte[] bytes = new byte[TooLargeException.Check((long)width * height * Surface.CellBytes)];
         var surfaces = new Surface[encoders.Length];
         for (int i = 0, start = 0; i < encoders.Length; start += encoders[i++].Cells)
         {

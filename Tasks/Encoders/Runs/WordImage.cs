@@ -55,7 +55,7 @@ internal sealed class WordImage(int width, int height, int depth, byte[] bytes)
         where T : unmanaged
     {
         byte[] bytes = GC.AllocateUninitializedArray<byte>(raster.Width * raster.Height * sizeof(uint));
-        ReadOnlySpan<T> from = MemoryMarshal.Cast<byte, T>(raster.Bytes);
+        ReadOnlySpan<T> from = MemoryMarshal.Cast<uint, T>(raster.Texels);
         Span<T> to = MemoryMarshal.Cast<byte, T>(bytes.AsSpan());
 
         // A channel at its maximum takes no bits.

@@ -21,21 +21,25 @@ internal static class UncompressedEncoder
 
     private static byte[] Pack(PlaneFormat format, Raster level)
     {
-        byte[] rgba = (format is PlaneFormat.R8 or PlaneFormat.Rg8 or PlaneFormat.Rgba8 ? level.To8Bit() : level).Bytes;
+        Raster raster = format is PlaneFormat.R8 or PlaneFormat.Rg8 or PlaneFormat.Rgba8 ? level.To8Bit() : level;
         if (format is PlaneFormat.Rgba8 or PlaneFormat.Rgba16)
         {
-            return rgba;
+            return raster.Bytes;
         }
 
         int sample = format is PlaneFormat.R8 or PlaneFormat.Rg8 ? 1 : 2;
         int texel = format.UnitBytes();
         byte[] packed = new byte[format.LevelBytes(level.Width, level.Height)];
-        for (int from = 0, to = 0; to < packed.Length; from += 4 * sample, to += texel)
+        for (int y = 0, to = 0; y < raster.Height; y++)
         {
-            for (int i = 0; i < texel; i++)
+            ReadOnlySpan<byte> rgba = raster.Rows(y, 1);
+            for (int from = 0; from < rgba.Length; from += 4 * sample, to += texel)
             {
-                // Grey comes from red. What follows it is alpha, two channels further on.
-                packed[to + i] = rgba[from + (i < sample ? i : i + (2 * sample))];
+                for (int i = 0; i < texel; i++)
+                {
+                    // Grey comes from red. What follows it is alpha, two channels further on.
+                    packed[to + i] = rgba[from + (i < sample ? i : i + (2 * sample))];
+                }
             }
         }
 

@@ -3,6 +3,7 @@ using AssetPipeline.Codecs;
 using AssetPipeline.Codecs.Runs;
 using AssetPipeline.Container;
 using AssetPipeline.Encoders;
+using AssetPipeline.Encoders.Runs;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Tests.Encoders.Runs;
@@ -11,7 +12,7 @@ namespace AssetPipeline.Tests.Encoders.Runs;
 internal static class RunsSamples
 {
     public static StoredTexture Encode(MipChain chain, int? palette = null) =>
-        TextureFile.Read(TextureFile.Write(TextureEncoder.Encode(Compression.Runs, chain, new EncodeSettings { Palette = palette })));
+        TextureFile.Read(TextureFile.Write(RunsEncoder.Encode(chain, new EncodeSettings { Palette = palette })));
 
     public static MipChain Data(Raster raster, Channels channels = Channels.Rgba) =>
         new(new TextureInfo(raster.Width, raster.Height, 1) { Usage = Usage.Data, Channels = channels }, [raster]);

@@ -68,6 +68,9 @@ internal sealed class PngImage : SourceImage
 
     public override long LeastFileLength => TexelCount * Channels * SampleBits / 8 / DeflateBestRatio;
 
+    /// <summary>Rows of 16 bits are inflated into one array of bytes, which four channels fill sooner.</summary>
+    public override long MaxTexels => Channels * SampleBits == 64 ? 250_000_000 : base.MaxTexels;
+
     public override Raster Decode(CancellationToken cancellation)
     {
         using PngRows rows = OpenRows();

@@ -54,12 +54,12 @@ internal static class PngPasses
     private static Raster Scatter(Raster texels, Pass pass, Raster whole)
     {
         int size = whole.BitDepth / 2;
-        for (int y = 0, from = 0; y < texels.Height; y++)
+        for (int y = 0; y < texels.Height; y++)
         {
-            int to = (((pass.Top + (y * pass.StepY)) * whole.Width) + pass.Left) * size;
-            for (int x = 0; x < texels.Width; x++, from += size, to += pass.StepX * size)
+            Span<byte> from = texels.Rows(y, 1), to = whole.Rows(pass.Top + (y * pass.StepY), 1);
+            for (int x = 0; x < texels.Width; x++)
             {
-                texels.Bytes.AsSpan(from, size).CopyTo(whole.Bytes.AsSpan(to));
+                from.Slice(x * size, size).CopyTo(to[((pass.Left + (x * pass.StepX)) * size)..]);
             }
         }
 
