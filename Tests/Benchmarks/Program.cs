@@ -20,6 +20,7 @@ using AssetPipeline.Encoders.Vectors;
     ("runs", "Runs on the maps and art: size, and encoding beside stb_dxt", RunsBenchmark.Encoding),
     ("runs-scaling", "Runs by image size, in time and memory", RunsBenchmark.Scaling),
     ("runs-drawing", "Runs on the GL driver: lookups, and frame time beside BC1", RunsBenchmark.Drawing),
+    ("pictures", "Draws the crops under docs/images again, and prints their figures", DocPictures.Draw),
 ];
 
 if (args.Length == 0 || args.Except(benchmarks.Select(benchmark => benchmark.Name)).Any())
