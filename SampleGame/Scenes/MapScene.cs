@@ -10,7 +10,7 @@ internal sealed class MapScene(AssetLoader assets, Settings settings) : IScene
     private const float CaptionWidth = 230, Border = 3;
 
     private readonly GpuTexture[] maps = [assets.Load(Assets.Maps.Valley), assets.Load(Assets.Maps.ValleyBc1)];
-    private readonly PanZoom view = new(settings, new(0.31f, 0.86f), 8);
+    private readonly PanZoom view = new(settings, new(0.31f, 0.75f), 4);
     private int shown = settings.Choice("codec", ["Runs", "BC1"], "Runs");
 
     public string Help => $"Space: switch to {maps[1 - shown].Compression}   Drag: pan   Wheel: zoom";
