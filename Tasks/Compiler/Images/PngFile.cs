@@ -10,6 +10,9 @@ internal static class PngFile
 {
     private const byte UpFilter = 2;
 
+    // ImageSharp reads no chunk of over 1 GiB.
+    private const int LongestChunk = 1 << 29;
+
     public static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A];
 
     /// <summary>The file has the raster's bit depth, and an alpha channel only if some texel is not opaque.</summary>
@@ -29,12 +32,17 @@ internal static class PngFile
         BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), height);
         (header[8], header[9]) = ((byte)sampleBits, (byte)color);
 
-        int chunks = 3 + Math.Sign(palette.Length) + Math.Sign(transparency.Length);
+        int chunks = 3 + ((rows.Length - 1) / LongestChunk) + Math.Sign(palette.Length) + Math.Sign(transparency.Length);
         byte[] file = new byte[Signature.Length + (chunks * PngImage.ChunkFrame) + header.Length + palette.Length + transparency.Length + rows.Length];
         Signature.CopyTo(file);
         Span<byte> rest = WriteChunk(file.AsSpan(Signature.Length), "IHDR"u8, header);
         rest = palette.Length > 0 ? WriteChunk(rest, "PLTE"u8, palette) : rest;
         rest = transparency.Length > 0 ? WriteChunk(rest, "tRNS"u8, transparency) : rest;
+        for (; rows.Length > LongestChunk; rows = rows[LongestChunk..])
+        {
+            rest = WriteChunk(rest, "IDAT"u8, rows[..LongestChunk]);
+        }
+
         WriteChunk(WriteChunk(rest, "IDAT"u8, rows), "IEND"u8, []);
         return file;
     }

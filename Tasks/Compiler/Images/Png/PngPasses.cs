@@ -6,7 +6,7 @@ namespace AssetPipeline.Compiler.Images.Png;
 
 /// <summary>
 /// Decodes any PNG through ImageSharp. That hangs on interlaced images with an empty pass, fails on tiny IDAT chunks and
-/// accepts missing rows, so it is given each pass as a file of its own: complete, not interlaced, and in one chunk.
+/// accepts missing rows, so it is given each pass as a file of its own: complete, not interlaced, and in long chunks.
 /// </summary>
 internal static class PngPasses
 {
