@@ -18,6 +18,7 @@ using AssetPipeline.Encoders.Vectors;
     ("build", "dotnet build with nothing to do, with 0, 1,000 and 10,000 textures", BuildBenchmark.NothingToDo),
     ("wait", "Whole processes beside nvcompress: a clean build, and one changed texture", WaitBenchmark.Run),
     ("runs", "Runs on the maps and art: size, and encoding beside stb_dxt", RunsBenchmark.Encoding),
+    ("runs-lossy", "Runs under each kind of target: size, quality, and encoding beside stb_dxt", RunsBenchmark.Lossy),
     ("runs-scaling", "Runs by image size, in time and memory", RunsBenchmark.Scaling),
     ("runs-drawing", "Runs on the GL driver: lookups, and frame time beside BC1", RunsBenchmark.Drawing),
     ("pictures", "Draws the crops under docs/images again, and prints their figures", DocPictures.Draw),

@@ -13,6 +13,7 @@ internal static class RunsBenchmark
     private const int Rounds = 7;
 
     private static readonly EncodeSettings OneThread = new() { Threads = 1 };
+    private static readonly Target Fine = new(TargetKind.MinPsnr, 45);
 
     public static void Encoding()
     {
@@ -27,11 +28,29 @@ internal static class RunsBenchmark
                 throw new InvalidOperationException($"{name} did not come back exactly.");
             }
 
-            double[] seconds = InTurns(() => Encode(chain), () => Peers.StbBc1(chain.Levels[0]), () => stored.Decode());
+            double[] seconds = InTurns(Rounds, () => Encode(chain), () => Peers.StbBc1(chain.Levels[0]), () => stored.Decode());
             double megatexels = chain.Info.TexelCount / 1e6;
             Console.WriteLine(
                 $"| {name} | {stored.BitsPerTexel:F2} | {mipped.BitsPerTexel:F2} | {mipped.Parameters[0]} | {mipped.Pixels?.Format} "
                 + $"| {megatexels / seconds[0]:F0} | {seconds[1] / seconds[0]:F2} | {megatexels / seconds[2]:F0} |");
+        }
+    }
+
+    public static void Lossy()
+    {
+        Target[] targets = [Fine, new(TargetKind.MaxError, 4), new(TargetKind.BitsPerTexel, 4)];
+        Console.WriteLine($"| One thread: bits per texel, dB, × stb | {string.Join(" | ", targets.AsEnumerable())} | 45 dB with mip levels | Lossless with them |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
+        foreach (string name in Corpus.Names("maps").Concat(Corpus.Names("art")))
+        {
+            MipChain chain = Prepare(name, mipmaps: false), mipped = Prepare(name, mipmaps: true);
+            IEnumerable<string> cells = targets.Select(target =>
+            {
+                StoredTexture stored = CodecChoice.Encode(Compression.Runs, chain, OneThread with { Target = target });
+                double[] seconds = InTurns(2, () => Encode(chain, target), () => Peers.StbBc1(chain.Levels[0]));
+                return $"{stored.BitsPerTexel:F2}, {stored.Psnr:F2}, {seconds[1] / seconds[0]:F2}";
+            });
+            Console.WriteLine($"| {name} | {string.Join(" | ", cells)} | {Encode(mipped, targets[0]).BitsPerTexel:F2} | {Encode(mipped).BitsPerTexel:F2} |");
         }
     }
 
@@ -40,8 +59,9 @@ internal static class RunsBenchmark
         Console.WriteLine("| One thread | Side | Megatexels/s | Bytes allocated per texel |");
         Console.WriteLine("| --- | --- | --- | --- |");
         Raster map = Corpus.Read("maps/thames.png");
-        foreach (string kind in (string[])["map", "noise"])
+        foreach (string kind in (string[])["map", "map at 45 dB", "noise"])
         {
+            Target target = kind == "map at 45 dB" ? Fine : null;
             foreach (int side in (int[])[1024, 2048, 4096, 8192])
             {
                 // The map's sides are odd, so each of its copies falls differently on the blocks.
@@ -49,9 +69,9 @@ internal static class RunsBenchmark
                     ? Pictures.Noise(side, side)
                     : Pictures.Paint(side, side, (x, y) => map.Texels[(y % map.Height * map.Width) + (x % map.Width)]));
                 long allocated = GC.GetAllocatedBytesForCurrentThread();
-                Encode(chain);
+                Encode(chain, target);
                 double texels = chain.Info.TexelCount, bytes = GC.GetAllocatedBytesForCurrentThread() - allocated;
-                Console.WriteLine($"| {kind} | {side} | {texels / 1e6 / Timing.BestCpuSeconds(() => Encode(chain)):F0} | {bytes / texels:F1} |");
+                Console.WriteLine($"| {kind} | {side} | {texels / 1e6 / Timing.BestCpuSeconds(() => Encode(chain, target)):F0} | {bytes / texels:F1} |");
             }
         }
     }
@@ -68,18 +88,20 @@ internal static class RunsBenchmark
             {
                 (double lookups, double all) = RunsLookups.Mean(Encode(chain), filter);
                 Row($"{name} | {filter} | {lookups:F2} | {all:F2}", chain with { Info = chain.Info with { Sampling = new(filter, filter) } }, 1);
+                (lookups, all) = RunsLookups.Mean(Encode(chain, Fine), filter);
+                Row($"{name} at 45 dB | {filter} | {lookups:F2} | {all:F2}", chain with { Info = chain.Info with { Sampling = new(filter, filter) } }, 1, Fine);
             }
 
             Row($"{name} | Trilinear | | ", Prepare(name, mipmaps: true), 1.5);
         }
 
-        static void Row(string label, MipChain chain, double texelsPerPixel) => GLThread.Run(() =>
+        static void Row(string label, MipChain chain, double texelsPerPixel, Target target = null) => GLThread.Run(() =>
         {
             string expression = $"at(uv * 1024.0 * {texelsPerPixel:F2} / vec2({chain.Info.Width}, {chain.Info.Height}) + 0.0003)";
-            using var runs = new TextureProbe(Encode(chain), expression);
+            using var runs = new TextureProbe(Encode(chain, target), expression);
             using var bc1 = new TextureProbe(TextureEncoder.Encode(Compression.BC1, chain, OneThread), expression);
             using var canvas = new Canvas(1024, 1024, RenderbufferStorage.Rgba8);
-            double[] seconds = InTurns(() => Frame(runs), () => Frame(bc1));
+            double[] seconds = InTurns(Rounds, () => Frame(runs), () => Frame(bc1));
             Console.WriteLine($"| {label} | {seconds[0] * 1000:F1} | {seconds[0] / seconds[1]:F1} |");
 
             void Frame(TextureProbe probe)
@@ -94,13 +116,13 @@ internal static class RunsBenchmark
     private static MipChain Prepare(string name, bool mipmaps) =>
         MipChains.Prepare(Corpus.Read(name), new PixelOptions { Mipmaps = mipmaps }, new Sampling(), OneThread);
 
-    private static StoredTexture Encode(MipChain chain) => TextureEncoder.Encode(Compression.Runs, chain, OneThread);
+    private static StoredTexture Encode(MipChain chain, Target target = null) => TextureEncoder.Encode(Compression.Runs, chain, OneThread with { Target = target });
 
     // The contenders take turns, so that a busy moment does not fall on one of them alone.
-    private static double[] InTurns(params Action[] actions)
+    private static double[] InTurns(int rounds, params Action[] actions)
     {
         double[] best = [.. actions.Select(_ => double.MaxValue)];
-        for (int turn = 0; turn < Rounds * actions.Length; turn++)
+        for (int turn = 0; turn < rounds * actions.Length; turn++)
         {
             int i = turn % actions.Length;
             best[i] = Math.Min(best[i], Timing.BestCpuSeconds(actions[i], leastRuns: 1, leastSeconds: 0.03));

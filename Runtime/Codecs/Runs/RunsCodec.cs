@@ -23,8 +23,8 @@ internal sealed class RunsCodec : Codec
                 : levels == info.LevelCount,
             "its mip levels do not have the size that it states");
         Require.That(
-            texture.Pixels?.Format is null or PlaneFormat.Rgba8 or PlaneFormat.Bc1
-                || (!info.Srgb && texture.Pixels.Format is >= PlaneFormat.R8 and <= PlaneFormat.Rgba16),
+            texture.Pixels?.Format is null or PlaneFormat.Rgba8 or PlaneFormat.Bc1 or PlaneFormat.Bc3 or PlaneFormat.Bc7
+                || (!info.Srgb && texture.Pixels.Format is PlaneFormat.Bc4 or (>= PlaneFormat.R8 and <= PlaneFormat.Rgba16)),
             "its texel format is not that of its codec");
     }
 

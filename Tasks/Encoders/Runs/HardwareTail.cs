@@ -1,7 +1,7 @@
-using AssetPipeline.Codecs.Hardware;
+using AssetPipeline.Codecs;
 using AssetPipeline.Codecs.Runs;
-using AssetPipeline.Encoders.Hardware;
 using AssetPipeline.Encoders.Measures;
+using AssetPipeline.Encoders.Runs.Lossy;
 using AssetPipeline.Encoders.Uncompressed;
 using AssetPipeline.Textures;
 
@@ -10,36 +10,58 @@ namespace AssetPipeline.Encoders.Runs;
 /// <summary>Decides at which mip level the hardware takes over, and in which format.</summary>
 internal sealed class HardwareTail(MipChain chain, EncodeSettings settings)
 {
-    // In dB. Below it, BC1's blocks show as the view crosses from an exact level into the tail.
-    private const double LeastPsnr = 40;
-
     // The hardware filters far faster, which is worth a thirty-second of the size.
     private const int SpeedShare = 32;
 
     private readonly PlaneFormat plain = UncompressedEncoder.Format(chain);
-    private readonly Lazy<TexturePlane> bc1 = new(() => Bc1Encoder.EncodePlane([.. chain.Levels.Skip(1)], cutOut: false, settings));
+    private readonly Dictionary<(Compression, int), (TexturePlane Plane, Distortion Distortion)> encoded = [];
 
     /// <summary>The plane for the levels from <paramref name="level"/> on, or null if that level is better off in runs.</summary>
     /// <param name="level">1 or more.</param>
+    /// <param name="tolerance">What a block format must keep to.</param>
     /// <param name="bytesAbove">The size of the levels before it.</param>
-    /// <param name="bytesInRuns">Gives its own size in runs. It is called only if that matters.</param>
-    public TexturePlane? From(int level, long bytesAbove, Func<long> bytesInRuns)
+    /// <param name="bytesInRuns">Gives its own size in runs. It is called at most once, and only if that matters.</param>
+    public TexturePlane? From(int level, Tolerance tolerance, long bytesAbove, Func<long> bytesInRuns)
     {
-        PlaneFormat format = Bc1Suits(level) ? PlaneFormat.Bc1 : plain;
-        long bytes = format.LevelBytes(chain.Info.LevelWidth(level), chain.Info.LevelHeight(level));
+        (int width, int height, int count) = (chain.Info.LevelWidth(level), chain.Info.LevelHeight(level), chain.Levels.Count - level);
         long allowance = (bytesAbove / SpeedShare) + (Surface.ParameterCount * sizeof(int));
-        if (level < RunsLayout.MostLevels && bytes > allowance && bytes > allowance + bytesInRuns())
+        long? inRuns = null;
+        foreach ((Compression codec, PlaneFormat format) in tolerance.IsExact ? [] : BlockFormats())
         {
-            return null;
+            // The first two levels of a picture's tail are nearly all that is ever seen of it.
+            if (Bytes(format) < Bytes(plain) && IsSmallEnough(format)
+                && Enumerable.Range(level, chain.Info.Usage == Usage.Color ? Math.Min(2, count) : count).All(i => tolerance.Admits(Encode(codec, i).Distortion)))
+            {
+                return new(format, width, height, [.. Enumerable.Range(level, count).Select(i => Encode(codec, i).Plane.Levels[0])]);
+            }
         }
 
-        return format == plain
-            ? UncompressedEncoder.Encode(plain, [.. chain.Levels.Skip(level)])
-            : new(format, chain.Info.LevelWidth(level), chain.Info.LevelHeight(level), [.. bc1.Value.Levels.Skip(level - 1)]);
+        return IsSmallEnough(plain) ? UncompressedEncoder.Encode(plain, [.. chain.Levels.Skip(level)]) : null;
+
+        long Bytes(PlaneFormat format) => Enumerable.Range(level, count).Sum(i => format.LevelBytes(chain.Info.LevelWidth(i), chain.Info.LevelHeight(i)));
+
+        bool IsSmallEnough(PlaneFormat format) => format.LevelBytes(width, height) is var bytes
+            && (level >= RunsLayout.MostLevels || bytes <= allowance || bytes <= allowance + (inRuns ??= bytesInRuns()));
     }
 
-    // The first two levels of a tail are nearly all that is ever seen of it.
-    private bool Bc1Suits(int level) => chain.Info is { Usage: Usage.Color, HasAlpha: false }
-        && Enumerable.Range(level, Math.Min(2, chain.Levels.Count - level)).All(
-            i => Distortion.Between(chain.Levels[i], PlaneDecoder.Decode(bc1.Value, i - 1), chain.Info, settings).Psnr >= LeastPsnr);
+    // Smallest first. GL has no sRGB form of BC4, and BC3 runs on more drivers than BC7.
+    private (Compression, PlaneFormat)[] BlockFormats() => chain.Info switch
+    {
+        { Channels: Channels.Grey, Srgb: false } => [(Compression.BC4, PlaneFormat.Bc4)],
+        { HasAlpha: false } => [(Compression.BC1, PlaneFormat.Bc1), (Compression.BC7, PlaneFormat.Bc7)],
+        _ => [(Compression.BC3, PlaneFormat.Bc3), (Compression.BC7, PlaneFormat.Bc7)],
+    };
+
+    private (TexturePlane Plane, Distortion Distortion) Encode(Compression codec, int level)
+    {
+        if (!encoded.TryGetValue((codec, level), out (TexturePlane, Distortion) result))
+        {
+            Raster raster = chain.Levels[level];
+            MipChain alone = chain with { Info = chain.Info with { Width = raster.Width, Height = raster.Height, LevelCount = 1 }, Levels = [raster] };
+            StoredTexture texture = TextureEncoder.Encode(codec, alone, settings);
+            result = encoded[(codec, level)] = (texture.Pixels!, Distortion.Of(texture, raster, settings));
+        }
+
+        return result;
+    }
 }

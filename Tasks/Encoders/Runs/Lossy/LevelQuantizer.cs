@@ -1,0 +1,153 @@
+using System.Collections.Concurrent;
+using AssetPipeline.Encoders.Vectors;
+using AssetPipeline.Textures;
+
+namespace AssetPipeline.Encoders.Runs.Lossy;
+
+/// <summary>
+/// Makes of one level an image that is cheaper to store exactly. A sample sets the price of a bit. Slices of the blocks are then done
+/// again at a higher or a lower price until the error, which is counted in full, is just within the goal.
+/// </summary>
+internal sealed class LevelQuantizer
+{
+    private const int MostSlices = 128, BlocksPerJob = 64;
+
+    // The share of the allowed error that is near enough to all of it, and the share that covers the rounding of floats.
+    private const double Enough = 0.99, Safe = 0.9995;
+
+    private readonly EncodeSettings settings;
+    private readonly TexelSpace space;
+    private readonly SourceBlocks source;
+    private readonly CodebookSearch search;
+    private readonly Raster original, result;
+    private readonly ConcurrentQueue<BlockQuantizer> idle = [];
+    private readonly double[] errors, prices;
+    private readonly double samples;
+    private Choice? choice;
+    private double chosenFor;
+    private int next;
+
+    public LevelQuantizer(MipChain chain, int level, EncodeSettings settings)
+    {
+        (this.settings, space, source, original) = (settings, new(chain), new(chain, level, settings), chain.Levels[level]);
+        (search, result) = (new(space, source, settings), new(original.Width, original.Height, original.BitDepth));
+        (errors, prices) = (new double[Math.Min(MostSlices, source.Count)], new double[Math.Min(MostSlices, source.Count)]);
+        samples = (double)original.Width * original.Height * space.ChannelCount * space.Unit * space.Unit;
+    }
+
+    /// <summary>That of the last image given, on the scale of targets.</summary>
+    public double MeanSquaredError => errors.Sum() / samples;
+
+    /// <summary>About the mean squared error at which the level takes so many bits. It readies the level for errors near that.</summary>
+    public double ErrorFor(double bits)
+    {
+        const int IndexBits = 13;
+        Start(search.ForBits(Math.Max(bits / 4, bits - (IndexBits * (double)source.Places))), PointSet.Never);
+        chosenFor = errors.Sum();
+        return MeanSquaredError;
+    }
+
+    /// <summary>An image that keeps to a goal. The next call overwrites it.</summary>
+    public Raster Within(Tolerance tolerance)
+    {
+        if (tolerance.MaxError is double maxError)
+        {
+            float bound = space.BoundFor(maxError);
+            if (bound < 0.5f)
+            {
+                return original;
+            }
+
+            Start(search.ForBound(bound), bound);
+        }
+        else
+        {
+            // Floats cannot count so small an error in 16-bit colour times alpha.
+            double budget = tolerance.MeanSquaredError * samples * Safe;
+            if (space is { IsWeighted: true, Depth: 16 } && tolerance.MeanSquaredError * space.Unit * space.Unit < 1)
+            {
+                return original;
+            }
+
+            if (choice is null || budget > 2 * chosenFor || budget < chosenFor / (choice.Codebook is ColorGrid { Reach: > 0 } ? 1.1 : 2))
+            {
+                Start(search.ForError(chosenFor = budget), PointSet.Never);
+            }
+
+            Coarsen(budget);
+            Refine(budget);
+        }
+
+        source.Repeat(result);
+        return result;
+    }
+
+    private void Start(Choice start, float bound)
+    {
+        choice = start;
+        Array.Fill(prices, start.Price);
+        settings.For(errors.Length, slice => errors[slice] = Enumerable.Range(0, JobsIn(slice)).Sum(job => Quantize(slice, job, bound)));
+    }
+
+    private void Coarsen(double budget)
+    {
+        for (int step = 0, misses = 0; step < 12 * errors.Length && misses < 8 && errors.Sum() < Enough * budget; step++)
+        {
+            int slice = next = (next + 1) % errors.Length;
+            double before = prices[slice], factor = Factor(budget / errors.Sum(), step);
+            if (before < search.HighestPrice && Redo(slice, Math.Min(before * factor, search.HighestPrice)) > budget)
+            {
+                Redo(slice, before);
+                misses++;
+            }
+        }
+    }
+
+    // It ends, since a price of 0 leaves no error.
+    private void Refine(double budget)
+    {
+        for (int step = 0; errors.Sum() > budget; step++, next = (next + errors.Length - 1) % errors.Length)
+        {
+            double price = prices[next] / Factor(errors.Sum() / budget, step);
+            if (errors[next] > 0)
+            {
+                Redo(next, price < CodebookSearch.LowestPrice ? 0 : price);
+            }
+        }
+    }
+
+    // A small miss is made good by a part of the slices, which is quicker than a small change to all.
+    private double Factor(double miss, int step) => Math.Clamp(miss * miss, 1.7, 4) * (1 + (step / errors.Length));
+
+    private double Redo(int slice, double price)
+    {
+        prices[slice] = price;
+        double[] parts = new double[JobsIn(slice)];
+        settings.For(parts.Length, job => parts[job] = Quantize(slice, job, PointSet.Never));
+        errors[slice] = parts.Sum();
+        return errors.Sum();
+    }
+
+    // A slice is every so-manyth stretch of blocks. Stretches keep memory access local, and are single blocks in a small level.
+    private int Stretch => Math.Clamp(source.Count / (8 * MostSlices), 1, 16);
+
+    private int JobsIn(int slice) => ((source.Count - (slice * Stretch) - 1) / (errors.Length * BlocksPerJob * Stretch)) + 1;
+
+    private double Quantize(int slice, int job, float bound)
+    {
+        BlockQuantizer quantizer = idle.TryDequeue(out BlockQuantizer? spare) ? spare : new(space, source, settings.Quality);
+        (double error, int stretch) = (0, Stretch);
+        for (int i = job * BlocksPerJob; i < (job + 1) * BlocksPerJob; i++)
+        {
+            int first = ((i * errors.Length) + slice) * stretch;
+            for (int block = first; block < Math.Min(first + stretch, source.Count); block++)
+            {
+                error += quantizer.Quantize(block, choice!.Codebook, (float)prices[slice], bound).Error;
+                source.Write(block, quantizer.Result(), result);
+            }
+        }
+
+        idle.Enqueue(quantizer);
+        return error;
+    }
+}
