@@ -28,9 +28,9 @@ public class HardwareTailTests
         MipChain chain = WithLevels(Pictures.Paint(256, 256, (x, y) => Pictures.Rgba(60 + (x / 4) + random.Next(8), 90 + random.Next(8), 40 + (y / 4) + random.Next(8))));
         StoredTexture stored = Encode(chain);
 
-        Assert.Equal((PlaneFormat.Bc1, 128), (stored.Pixels.Format, stored.Pixels.Width));
+        Assert.Equal((PlaneFormat.Bc1, 64), (stored.Pixels.Format, stored.Pixels.Width));
         Assert.Equal(chain.Levels[0].Bytes, stored.Decode().Bytes);
-        Assert.InRange(Distortion.Between(chain.Levels[1], stored.Decode(1), chain.Info).Psnr, 40, 99);
+        Assert.InRange(Distortion.Between(chain.Levels[2], stored.Decode(2), chain.Info).Psnr, 40, 99);
     }
 
     [Theory]

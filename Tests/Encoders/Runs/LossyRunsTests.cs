@@ -69,6 +69,17 @@ public class LossyRunsTests
         Assert.InRange(stored.Psnr, psnr, psnr + 0.5);
     }
 
+    [SkippableTheory]
+    [InlineData("maps/terrain50", 49.7)]
+    [InlineData("maps/chicago", 40.8)]
+    public void Dense_maps_fill_four_bits_and_are_no_worse_than_they_were(string name, double baseline)
+    {
+        MipChain chain = MipChains.Prepare(Corpus.Read($"{name}.png"), new PixelOptions { Mipmaps = false }, new Sampling(), new EncodeSettings());
+        StoredTexture stored = Lossy(chain, new(TargetKind.BitsPerTexel, 4));
+        Assert.InRange(stored.BitsPerTexel, 3.9, 4);
+        Assert.InRange(stored.Psnr, baseline, 99);
+    }
+
     private static StoredTexture Lossy(MipChain chain, Target target) => CodecChoice.Encode(Compression.Runs, chain, new() { Target = target });
 
     private static byte[] Bytes(MipChain chain, EncodeSettings settings) => TextureFile.Write(TextureEncoder.Encode(Compression.Runs, chain, settings));

@@ -99,7 +99,7 @@ internal sealed class BlockQuantizer
         }
     }
 
-    private float Near(float price) => price * (quality switch { Quality.Fast => 6, Quality.Normal => 3.5f, _ => 1 });
+    private float Near(float price) => price * (quality switch { Quality.Fast => 6, Quality.Normal => 2.5f, _ => 1 });
 
     private Vector4 Room(float size, float bound) => bound < PointSet.Never ? new(size, size, size, space.GuardsAlpha ? 0 : size) : Vector4.Zero;
 

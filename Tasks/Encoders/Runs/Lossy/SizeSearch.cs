@@ -5,7 +5,7 @@ namespace AssetPipeline.Encoders.Runs.Lossy;
 /// <summary>Finds the least error at which a whole texture keeps to <c>BitsPerTexel</c>, by its real size.</summary>
 internal static class SizeSearch
 {
-    private const double Enough = 0.975, Aim = 0.99, Coarsest = 255 * 255;
+    private const double Enough = 0.985, Aim = 0.994, Coarsest = 255 * 255;
     private const int MostSteps = 14;
 
     /// <exception cref="TargetMissedException">Even the coarsest texture is too large.</exception>
