@@ -16,6 +16,7 @@ internal abstract class Codec
         Compression.BC7 => PlainCodec.Bc7,
         Compression.YCoCg => YCoCgCodec.Instance,
         Compression.Runs => Runs.RunsCodec.Instance,
+        Compression.Residual => Residual.ResidualCodec.Instance,
         _ => throw new InvalidDataException($"its codec ({(int)compression}) is unknown to this version of AssetPipeline"),
     };
 

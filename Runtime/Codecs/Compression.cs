@@ -11,4 +11,5 @@ internal enum Compression : byte
     BC7 = 5,
     YCoCg = 6,
     Runs = 16,
+    Residual = 17,
 }

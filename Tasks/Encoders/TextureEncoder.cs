@@ -17,6 +17,7 @@ internal static class TextureEncoder
         Compression.BC7 => Hardware.Bc7.Bc7Encoder.Encode(chain, settings),
         Compression.YCoCg => Hardware.YCoCgEncoder.Encode(chain, settings),
         Compression.Runs => Runs.PlainFallback.Apply(Runs.RunsEncoder.Encode(chain, settings), chain),
+        Compression.Residual => Residual.ResidualEncoder.Encode(chain, settings),
         _ => throw new ArgumentOutOfRangeException(nameof(compression)),
     };
 }

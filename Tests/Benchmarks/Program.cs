@@ -21,6 +21,11 @@ using AssetPipeline.Encoders.Vectors;
     ("runs-lossy", "Runs under each kind of target: size, quality, and encoding beside stb_dxt", RunsBenchmark.Lossy),
     ("runs-scaling", "Runs by image size, in time and memory", RunsBenchmark.Scaling),
     ("runs-drawing", "Runs on the GL driver: lookups, and frame time beside BC1", RunsBenchmark.Drawing),
+    ("residual", "Residual beside BC1 at equal bytes, and encoding beside stb_dxt, on the photos", () => ResidualBenchmark.BesideStb("photos")),
+    ("residual-materials", "The same on materials", () => ResidualBenchmark.BesideStb("materials")),
+    ("residual-curve", "Residual under each kind of target, beside BC1 and BC7", ResidualBenchmark.Curve),
+    ("residual-scaling", "Residual by image size", ResidualBenchmark.Scaling),
+    ("residual-drawing", "Residual on the GL driver: lookups, and frame time beside BC1", ResidualBenchmark.Drawing),
     ("pictures", "Draws the crops under docs/images again, and prints their figures", DocPictures.Draw),
 ];
 

@@ -1,0 +1,84 @@
+using AssetPipeline.Codecs;
+using AssetPipeline.Encoders.Measures;
+using AssetPipeline.Textures;
+
+namespace AssetPipeline.Encoders.Residual;
+
+/// <summary>Residual: picks the pyramid's format for the target, and gives way to a plain format where that does better.</summary>
+internal static class ResidualEncoder
+{
+    // Below this side, the index and the padding of the pyramid's blocks take what the residual would gain.
+    private const int LeastSide = 16;
+
+    // With fewer bits than this for each texel's record, a BC1 pyramid and a larger residual give less error.
+    private const double LeastRecordBits = 0.5;
+
+    /// <exception cref="TargetMissedException">No texture is as small as <c>BitsPerTexel</c> asks.</exception>
+    public static StoredTexture Encode(MipChain chain, EncodeSettings settings)
+    {
+        TextureInfo info = chain.Info;
+        MipChain narrow = chain with { Levels = [.. chain.Levels.Select(level => level.To8Bit())] };
+        (Compression plain, long plainBytes) = info.HasAlpha ? (Compression.BC3, Bytes(PlaneFormat.Bc3, info, 0)) : (Compression.BC1, Bytes(PlaneFormat.Bc1, info, 0));
+        (PlaneFormat fine, PlaneFormat coarse) = info.HasAlpha ? (PlaneFormat.Bc7, PlaneFormat.Bc7) : (PlaneFormat.Bc3, PlaneFormat.Bc1);
+        bool small = Math.Min(info.Width, info.Height) < LeastSide;
+        Target? target = settings.Target;
+        if (target is null || target.Kind == TargetKind.BitsPerTexel)
+        {
+            long bytes = target is null ? plainBytes : (long)((Math.Min(target.Value, 64) + 1e-10) * info.TexelCount / 8);
+            bool roomy = bytes >= Least(fine) + (LeastRecordBits * info.Width * info.Height / 8);
+            if (bytes >= plainBytes && (small || !roomy))
+            {
+                return TextureEncoder.Encode(plain, chain, settings);
+            }
+
+            return bytes >= Least(coarse)
+                ? Over(roomy ? fine : coarse).Fit(bytes)
+                : throw new TargetMissedException(target!, Math.Min(Least(coarse), plainBytes) * 8.0 / info.TexelCount);
+        }
+
+        StoredTexture? best = small ? Meeting(TextureEncoder.Encode(plain, chain, settings)) : Within(fine);
+        if (!small && coarse != fine && best?.GpuBytes < Least(fine) + (2 * LeastRecordBits * info.Width * info.Height / 8))
+        {
+            best = Within(coarse) is { } other && other.GpuBytes < best.GpuBytes ? other : best;
+        }
+
+        if (best is not null && best.GpuBytes <= Bytes(Uncompressed.UncompressedEncoder.Format(chain), info, 0))
+        {
+            return best;
+        }
+
+        return TextureEncoder.Encode(Compression.None, chain, settings);
+
+        long Least(PlaneFormat format) => Bytes(format, info with { LevelCount = Math.Max(2, info.LevelCount) }, 1) + ResidualPacker.LeastBytes(info);
+
+        RateControl Over(PlaneFormat format) => new(chain, narrow.Levels[0], BaseLayer.Encode(format, narrow, settings), settings);
+
+        StoredTexture? Meeting(StoredTexture texture)
+        {
+            Distortion distortion = Distortion.Of(texture, chain.Levels[0], settings);
+            return target.IsMetBy(target.Kind == TargetKind.MinPsnr ? distortion.Psnr : distortion.MaxError) ? texture : null;
+        }
+
+        StoredTexture? Within(PlaneFormat format)
+        {
+            // Drivers round the filtered prediction in their own ways, so only plain texels are exact.
+            if (target.Kind == TargetKind.MinPsnr ? target.Value > 70 : target.Value < 1)
+            {
+                return null;
+            }
+
+            RateControl control = Over(format);
+            if (target.Kind == TargetKind.MinPsnr)
+            {
+                return control.Reach(target.Value);
+            }
+
+            // Errors in colour and in alpha add up once they are multiplied, and a 16-bit source has been rounded already.
+            int bound = (int)Math.Min(target.Value, 255);
+            return ((int[])[bound, bound - 1, bound * 3 / 4, (bound - 1) / 2]).Distinct().Select(each => Meeting(control.Bound(each))).FirstOrDefault(texture => texture is not null);
+        }
+    }
+
+    private static long Bytes(PlaneFormat format, TextureInfo info, int firstLevel) =>
+        Enumerable.Range(firstLevel, info.LevelCount - firstLevel).Sum(level => format.LevelBytes(info.LevelWidth(level), info.LevelHeight(level)));
+}
