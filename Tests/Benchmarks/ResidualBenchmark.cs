@@ -1,4 +1,6 @@
+using System.Numerics;
 using AssetPipeline.Codecs;
+using AssetPipeline.Codecs.Residual;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Measures;
 using AssetPipeline.Encoders.Pixels;
@@ -14,8 +16,8 @@ internal static class ResidualBenchmark
 
     public static void BesideStb(string folder)
     {
-        Console.WriteLine("| With mip levels, one thread | BC1 or BC3, dB | Residual | Level 1: BC1 or BC3 | Residual | × stb |");
-        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
+        Console.WriteLine("| With mip levels, one thread | BC1 or BC3, dB | Residual | As drawn | Level 1: BC1 or BC3 | Residual | × stb |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- |");
         List<double[]> rows = [];
         foreach (string name in Corpus.Names(folder))
         {
@@ -23,11 +25,11 @@ internal static class ResidualBenchmark
             StoredTexture plain = TextureEncoder.Encode(chain.Info.HasAlpha ? Compression.BC3 : Compression.BC1, chain, new()), stored = null;
             double seconds = Timing.BestCpuSeconds(() => stored = TextureEncoder.Encode(Compression.Residual, chain, OneThread), leastRuns: 2);
             double stb = Timing.BestCpuSeconds(() => chain.Levels.ToList().ForEach(level => Peers.StbBc1(level)), leastSeconds: 0);
-            rows.Add([Psnr(plain, chain, 0), Psnr(stored, chain, 0), Psnr(plain, chain, 1), Psnr(stored, chain, 1), stb / seconds]);
+            rows.Add([Psnr(plain, chain, 0), Psnr(stored, chain, 0), DrawnPsnr(stored, chain), Psnr(plain, chain, 1), Psnr(stored, chain, 1), stb / seconds]);
             Row(name, rows[^1]);
         }
 
-        Row("Mean", Enumerable.Range(0, 5).Select(column => rows.Average(row => row[column])));
+        Row("Mean", Enumerable.Range(0, rows[0].Length).Select(column => rows.Average(row => row[column])));
     }
 
     public static void Curve()
@@ -70,7 +72,7 @@ internal static class ResidualBenchmark
         {
             StoredTexture stored = TextureEncoder.Encode(Compression.Residual, chain, new() { Quality = quality });
             StoredTexture[] textures = [stored, TextureEncoder.Encode(Compression.BC1, chain, new()), TextureEncoder.Encode(Compression.BC7, chain, new())];
-            foreach (double zoom in (double[])[0.5, 1.5, 3])
+            foreach (double zoom in (double[])[0.5, 1, 1.5, 3])
             {
                 int lookups = ResidualLookups.Most(stored, $"atLod(uv, {Math.Log2(zoom):F2})");
                 double[] seconds = GLThread.Run(() => Frames(textures, $"at(uv * 1024.0 * {zoom:F2} / vec2({chain.Info.Width}, {chain.Info.Height}) + 0.0003)"));
@@ -97,6 +99,13 @@ internal static class ResidualBenchmark
     private static MipChain Prepare(Raster image) => MipChains.Prepare(image, new PixelOptions { Mipmaps = true }, new Sampling(), OneThread);
 
     private static double Psnr(StoredTexture stored, MipChain chain, int level) => Distortion.Between(chain.Levels[level], stored.Decode(level), chain.Info).Psnr;
+
+    private static double DrawnPsnr(StoredTexture stored, MipChain chain)
+    {
+        Vector4[] drawn = TextureProbe.Fetch(stored with { Info = stored.Info with { Srgb = false } });
+        Raster raster = Pictures.Paint(chain.Info.Width, chain.Info.Height, (x, y) => Prediction.Pack(255 * drawn[(y * chain.Info.Width) + x]));
+        return Distortion.Between(chain.Levels[0], raster, chain.Info).Psnr;
+    }
 
     private static void Row(string label, IEnumerable<double> figures) => Console.WriteLine($"| {label} | {string.Join(" | ", figures.Select(figure => $"{figure:F2}"))} |");
 }

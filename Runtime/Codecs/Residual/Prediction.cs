@@ -75,15 +75,16 @@ internal sealed class Prediction(TexturePlane plane, TextureInfo info)
         }
     }
 
+    /// <summary>YCoCg with ten times the usual blue, so that a filter of 8 bits keeps the chroma's scale precise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector4 Saturate(Vector4 color) => Vector4.Min(Vector4.Max(color, Vector4.Zero), new(255));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector4 FromYCoCg(Vector4 stored)
+    public static Vector4 FromYCoCg(Vector4 stored)
     {
-        Vector4 chroma = (stored - new Vector4(128)) / ((stored.Z * 0.125f) + 1);
+        Vector4 chroma = (stored - new Vector4(128)) / ((stored.Z * (3f / 247)) + 1);
         return Saturate(new Vector4(stored.W) + (new Vector4(1, 0, -1, 0) * chroma.X) + (new Vector4(-1, 1, -1, 0) * chroma.Y) + new Vector4(0, 0, 0, 255));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector4 Saturate(Vector4 color) => Vector4.Min(Vector4.Max(color, Vector4.Zero), new(255));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Stretch(ReadOnlySpan<uint> row, int left, Span<Vector4> colors)

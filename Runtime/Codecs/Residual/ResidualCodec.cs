@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AssetPipeline.Codecs.Hardware;
 using AssetPipeline.Textures;
 
@@ -26,15 +27,18 @@ internal sealed class ResidualCodec : Codec
         level == 0 ? new ResidualDecoder(texture).Decode() : DecodeBase(texture.Pixels!, level - 1);
 
     /// <summary>A level of the pyramid, in which BC3 stands for YCoCg.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Raster DecodeBase(TexturePlane plane, int level)
     {
-        if (plane.Format != PlaneFormat.Bc3)
+        Raster raster = PlaneDecoder.Decode(plane, level);
+        if (plane.Format == PlaneFormat.Bc3)
         {
-            return PlaneDecoder.Decode(plane, level);
+            foreach (ref uint texel in raster.Texels)
+            {
+                texel = Prediction.Pack(Prediction.FromYCoCg(Prediction.Unpack(texel)));
+            }
         }
 
-        Raster raster = PlaneDecoder.Allocate(plane, level);
-        BlockDecoder.Decode(default(YCoCgDecoder), plane.Levels[level].Span, raster);
         return raster;
     }
 

@@ -7,7 +7,7 @@ const uint $RUNS = 7u, $TEXELS = 15u;
 uvec4 $cell(uint index)
 {
     int shift = $parameters[1].w;
-    return texelFetch($data, ivec2(int(index) & ((1 << shift) - 1), min(int(index >> shift), textureSize($data, 0).y - 1)), 0);
+    return texelFetch($data, ivec2(index & ((1u << shift) - 1u), min(index >> shift, uint(textureSize($data, 0).y - 1))), 0);
 }
 
 uint $pick(uvec4 words, uint i)
@@ -98,7 +98,8 @@ vec4 $residual(ivec2 texel)
     return vec4(value * ($LUMA + slopes.x * $ORANGE + 0.5 * slopes.y * $GREEN), 0.0);
 }
 
-vec4 $base(vec4 stored) { return $YCOCG == 1 ? $decode(stored) : stored; }
+// Blue is ten times that of plain YCoCg, so that a filter of 8 bits keeps the chroma's scale precise.
+vec4 $base(vec4 stored) { return $YCOCG == 1 ? $decode(stored * vec4(1.0, 1.0, 24.0 / 247.0, 1.0)) : stored; }
 
 vec4 $finish(vec4 stored, vec4 residual) { return $toLinear(clamp($base(stored) + residual * (1.0 / 255.0), 0.0, 1.0)); }
 

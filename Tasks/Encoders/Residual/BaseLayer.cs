@@ -55,10 +55,26 @@ internal static class BaseLayer
         TexturePlane Plane(Raster[] levels, EncodeSettings effort) => format switch
         {
             PlaneFormat.Bc1 => Bc1Encoder.EncodePlane(levels, false, effort),
-            PlaneFormat.Bc3 => YCoCgEncoder.EncodePlane(levels, effort),
+            PlaneFormat.Bc3 => WidenScales(YCoCgEncoder.EncodePlane(levels, effort)),
             _ => Bc7Encoder.Encode(chain with { Levels = levels }, effort).Pixels!,
         };
     }
+
+    // Both endpoints have the same blue, so their order stays as it is.
+    private static TexturePlane WidenScales(TexturePlane plane) => plane with
+    {
+        Levels = [.. plane.Levels.Select(level =>
+        {
+            byte[] blocks = level.ToArray();
+            for (int at = 8; at < blocks.Length; at += 16)
+            {
+                blocks[at] += (byte)(9 * (blocks[at] & 31));
+                blocks[at + 2] += (byte)(9 * (blocks[at + 2] & 31));
+            }
+
+            return (ReadOnlyMemory<byte>)blocks;
+        })],
+    };
 
     // The upsampling's transpose, and then the inverse of their product, which is (3, 10, 3) / 16 along each axis.
     private static Vector4[] LeastSquares(Raster image, TextureInfo info, EncodeSettings settings)

@@ -31,9 +31,10 @@ internal static class ResidualEncoder
                 return TextureEncoder.Encode(plain, chain, settings);
             }
 
-            return bytes >= Least(coarse)
+            StoredTexture fitted = bytes >= Least(coarse)
                 ? Over(roomy ? fine : coarse).Fit(bytes)
                 : throw new TargetMissedException(target!, Math.Min(Least(coarse), plainBytes) * 8.0 / info.TexelCount);
+            return bytes >= plainBytes ? BetterOf(fitted, plain, chain, settings) : fitted;
         }
 
         StoredTexture? best = small ? Meeting(TextureEncoder.Encode(plain, chain, settings)) : Within(fine);
@@ -77,6 +78,21 @@ internal static class ResidualEncoder
             int bound = (int)Math.Min(target.Value, 255);
             return ((int[])[bound, bound - 1, bound * 3 / 4, (bound - 1) / 2]).Distinct().Select(each => Meeting(control.Bound(each))).FirstOrDefault(texture => texture is not null);
         }
+    }
+
+    // Hard edges between few colours suit a block format better. Its fastest encoder tells whether the chosen one is worth a try.
+    private static StoredTexture BetterOf(StoredTexture residual, Compression plain, MipChain chain, EncodeSettings settings)
+    {
+        double error = Error(residual);
+        if (Error(TextureEncoder.Encode(plain, chain with { Levels = [chain.Levels[0]] }, settings with { Quality = Quality.Fast })) > 2 * error)
+        {
+            return residual;
+        }
+
+        StoredTexture blocks = TextureEncoder.Encode(plain, chain, settings);
+        return Error(blocks) <= error ? blocks : residual;
+
+        double Error(StoredTexture texture) => Distortion.Of(texture, chain.Levels[0], settings).MeanSquaredError;
     }
 
     private static long Bytes(PlaneFormat format, TextureInfo info, int firstLevel) =>

@@ -30,6 +30,12 @@ public class ResidualEncoderTests
         }
     }
 
+    [SkippableFact]
+    public void MaterialsKeepTheirPsnr() => PsnrBaseline.Hold(
+        "Residual/Residual.materials",
+        ["materials/bricks_albedo.jpg", "materials/grass_billboard.png", "materials/water.jpg"],
+        (chain, settings) => CodecChoice.Encode(Compression.Residual, chain, settings).Psnr);
+
     [Theory]
     [InlineData(1, 1, false)]
     [InlineData(300, 3, false)]

@@ -40,7 +40,9 @@ public class TextureLoadingTests
 
                 for (int level = 0; level < stored.Info.LevelCount; level++)
                 {
-                    Assert.InRange(Pictures.MaxDifference(stored.Decode(level), TextureProbe.Fetch(stored, level)), 0, 2.01);
+                    // Residual's top level has been through the driver's filter, which rounds once more.
+                    double tolerance = level == 0 && stored.Compression == AssetPipeline.Codecs.Compression.Residual ? 3.01 : 2.01;
+                    Assert.InRange(Pictures.MaxDifference(stored.Decode(level), TextureProbe.Fetch(stored, level)), 0, tolerance);
                 }
             }
             finally
