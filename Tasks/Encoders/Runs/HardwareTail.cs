@@ -26,7 +26,7 @@ internal sealed class HardwareTail(MipChain chain, EncodeSettings settings)
         (int width, int height, int count) = (chain.Info.LevelWidth(level), chain.Info.LevelHeight(level), chain.Levels.Count - level);
         long allowance = (bytesAbove / SpeedShare) + (Surface.ParameterCount * sizeof(int));
         long? inRuns = null;
-        foreach ((Compression codec, PlaneFormat format) in tolerance.IsExact ? [] : BlockFormats())
+        foreach ((Compression codec, PlaneFormat format) in tolerance.IsExact ? [] : BlockFormats().Where(IsAllowed))
         {
             // The first two levels of a picture's tail are nearly all that is ever seen of it.
             if (Bytes(format) < Bytes(plain) && IsSmallEnough(format)
@@ -43,6 +43,9 @@ internal sealed class HardwareTail(MipChain chain, EncodeSettings settings)
         bool IsSmallEnough(PlaneFormat format) => format.LevelBytes(width, height) is var bytes
             && (level >= RunsLayout.MostLevels || bytes <= allowance || bytes <= allowance + (inRuns ??= bytesInRuns()));
     }
+
+    // A driver without BC7 expands it past the promised size, and a software one draws it slowly.
+    private bool IsAllowed((Compression Codec, PlaneFormat) format) => format.Codec != Compression.BC7 || settings.Quality == Quality.Best;
 
     // Smallest first. GL has no sRGB form of BC4, and BC3 runs on more drivers than BC7.
     private (Compression, PlaneFormat)[] BlockFormats() => chain.Info switch

@@ -1,3 +1,4 @@
+using AssetPipeline.Codecs;
 using AssetPipeline.Codecs.Runs;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Measures;
@@ -31,6 +32,31 @@ public class HardwareTailTests
         Assert.Equal((PlaneFormat.Bc1, 64), (stored.Pixels.Format, stored.Pixels.Width));
         Assert.Equal(chain.Levels[0].Bytes, stored.Decode().Bytes);
         Assert.InRange(Distortion.Between(chain.Levels[2], stored.Decode(2), chain.Info).Psnr, 40, 99);
+    }
+
+    [Theory]
+    [InlineData("Bc1", "Rgb", 3, "Normal")]
+    [InlineData("Bc3", "Rgba", 3, "Normal")]
+    [InlineData("Bc4", "Grey", 3, "Normal")]
+    [InlineData("Bc7", "Rgb", 110, "Best")]
+    [InlineData("Rgba8", "Rgb", 110, "Normal")]
+    public void Each_format_of_tail_is_drawn_as_the_CPU_decodes_it_and_BC7_needs_the_best_quality(string format, string channels, int contrast, string quality)
+    {
+        // Grain keeps runs large. Strong waves of one hue are too much for the four shades of a BC1 block.
+        var random = new Random(1);
+        Raster raster = Pictures.Paint(128, 128, (x, y) =>
+        {
+            int light = 120 + (int)(contrast * Math.Sin(x / 7.0) * Math.Cos(y / 9.0));
+            int red = light + random.Next(8), alpha = channels == "Rgba" ? 200 + random.Next(8) : 255;
+            return channels == "Grey" ? Pictures.Rgba(red, red, red) : Pictures.Rgba(red, light + random.Next(8), (light / 2) + random.Next(8), alpha);
+        });
+        MipChain chain = WithLevels(raster);
+        StoredTexture stored = TextureEncoder.Encode(Compression.Runs, chain, new EncodeSettings { Quality = Enum.Parse<Quality>(quality) });
+
+        Assert.Equal(Enum.Parse<PlaneFormat>(format), stored.Pixels.Format);
+        Assert.All(
+            Enumerable.Range(0, chain.Levels.Count),
+            level => Assert.InRange(Pictures.MaxDifference(stored.Decode(level), TextureProbe.Fetch(stored, level)), 0, 2));
     }
 
     [Theory]
