@@ -47,7 +47,7 @@ internal static class RunsBenchmark
             IEnumerable<string> cells = targets.Select(target =>
             {
                 StoredTexture stored = CodecChoice.Encode(Compression.Runs, chain, OneThread with { Target = target });
-                double[] seconds = InTurns(2, () => Encode(chain, target), () => Peers.StbBc1(chain.Levels[0]));
+                double[] seconds = InTurns(Rounds, () => Encode(chain, target), () => Peers.StbBc1(chain.Levels[0]));
                 return $"{stored.BitsPerTexel:F2}, {stored.Psnr:F2}, {seconds[1] / seconds[0]:F2}";
             });
             Console.WriteLine($"| {name} | {string.Join(" | ", cells)} | {Encode(mipped, targets[0]).BitsPerTexel:F2} | {Encode(mipped).BitsPerTexel:F2} |");

@@ -34,7 +34,9 @@ internal sealed class LevelStack(MipChain chain, EncodeSettings settings)
             Prepare(0, tolerance);
             bool isPicture = chain.Info.Usage == Usage.Color;
             double reached = tolerance.MaxError is null ? tolerance.MeanSquaredError : quantizers[0]?.MeanSquaredError ?? 0;
-            Tolerance lower = isPicture ? new(Math.Max(LeastLowerError, reached)) : tolerance;
+
+            // Lines are fainter in lower levels, and level 0's error would wipe them out. So those lose half as many dB.
+            Tolerance lower = isPicture ? new(Math.Sqrt(LeastLowerError * Math.Max(LeastLowerError, reached))) : tolerance;
             for (; kept < chain.Levels.Count; kept++)
             {
                 tail = tails.From(kept, isPicture ? new(lower.MeanSquaredError * TailSlack) : lower, levels.Sum(Bytes), () => Bytes(Prepare(kept, lower)));

@@ -13,6 +13,11 @@ internal sealed class BlockQuantizer
     // A colour that the palette lacks takes a word there, and widens its block's entries.
     private const int StrayBits = 48;
 
+    private const int BusyRuns = 16;
+
+    // The part of a bound that a flat area may use. It is just over the room that a palette colour needs.
+    private const float FlatShare = 0.42f;
+
     private readonly TexelSpace space;
     private readonly SourceBlocks source;
     private readonly Quality quality;
@@ -27,7 +32,7 @@ internal sealed class BlockQuantizer
     public BlockQuantizer(TexelSpace space, SourceBlocks source, Quality quality)
     {
         (this.space, this.source, this.quality, runs) = (space, source, quality, new(space));
-        clusters = new(runs);
+        clusters = new(runs, quality);
     }
 
     /// <summary>The squared error over all the block's places, and about its bits.</summary>
@@ -46,7 +51,14 @@ internal sealed class BlockQuantizer
         for (int attempt = 0; attempt < (space.IsWeighted ? 3 : 1) && price > 0 && double.IsInfinity(error); attempt++)
         {
             float reach = bound < PointSet.Never ? bound / (1 + (attempt * 0.5f)) : bound;
-            runs.Box(reach);
+            runs.Box(reach, Math.Min(reach, grid is null ? FlatShare * reach : Math.Max(grid.Reach, (grid.Step / 2) + (reach / 8))));
+
+            // A grid that uses half the bound leaves a busy block little to gain by clusters.
+            if (attempt == 0 && quality != Quality.Best && !space.GuardsAlpha && count > BusyRuns && grid?.Reach >= bound / 2 && grid.Reach <= bound)
+            {
+                break;
+            }
+
             if (Cluster(codebook, price, uses, reach))
             {
                 (error, bits) = (Error(chosen, bound), Bits(codebook, colors.AsSpan(0, colorCount), runCount));
@@ -76,10 +88,10 @@ internal sealed class BlockQuantizer
     [MethodImpl(Compile.Hot)]
     public ReadOnlySpan<ulong> Result()
     {
-        for (int position = 0, run = 0; position < Texels; position++)
+        (ulong[] from, ulong[] to, ulong ends) = (chosen, texels, runs.Ends);
+        for (int position = 0, run = 0; position < to.Length; position++, run += (int)ends & 1, ends >>= 1)
         {
-            run += (int)(~runs.Positions[run] >> position) & 1;
-            texels[position] = chosen[run];
+            to[position] = from[run];
         }
 
         return texels;
@@ -90,7 +102,7 @@ internal sealed class BlockQuantizer
     public void Collect(int block, ColorGrid exact, float price, float bound, float share, List<(ulong, float)> swatches)
     {
         runs.Load(texels, source.Read(block, texels));
-        runs.Box(bound);
+        runs.Box(bound, bound);
         int uses = source.UsesOf(block);
         Fit(clusters.Group(price / uses, Near(price / uses), 8, BlockHeader.Bits, Room(0.8f * bound, bound), labels.AsSpan(0, runs.Count)), exact, 0, refit: false);
         for (int i = 0; i < colorCount; i++)
@@ -99,7 +111,11 @@ internal sealed class BlockQuantizer
         }
     }
 
-    private float Near(float price) => price * (quality switch { Quality.Fast => 6, Quality.Normal => 2.5f, _ => 1 });
+    [MethodImpl(Compile.Inline)]
+    private static ulong Hash(ulong word) => word * 0x9E3779B97F4A7C15;
+
+    // A busy block has the most runs to join, and shows a hasty join least.
+    private float Near(float price) => price * (quality switch { Quality.Fast => 16, Quality.Normal => Math.Clamp(runs.Count / 4f, 3, 12), _ => 1 });
 
     private Vector4 Room(float size, float bound) => bound < PointSet.Never ? new(size, size, size, space.GuardsAlpha ? 0 : size) : Vector4.Zero;
 
@@ -117,7 +133,8 @@ internal sealed class BlockQuantizer
             return false;
         }
 
-        for (int round = quality == Quality.Best ? 3 : 1; round > 0 && colorCount > 1; round--)
+        // Runs are seldom lengthened where both they and the colours are many.
+        for (int round = quality == Quality.Best ? 3 : colorCount <= (bound < PointSet.Never ? 4 : 8) || count <= BusyRuns ? 1 : 0; round > 0 && colorCount > 1; round--)
         {
             // A run costs its selector, and its start too if there are few. Where texels are stored one by one it costs nothing.
             int selectorBits = BlockForm.BitsFor((uint)colorCount - 1), runBits = runCount <= 13 ? selectorBits + BlockHeader.LengthBits : selectorBits;
@@ -167,7 +184,7 @@ internal sealed class BlockQuantizer
         Span<byte> used = labels.AsSpan(0, runs.Count), names = stackalloc byte[Texels];
         Span<Members> all = members.AsSpan(0, labelCount);
         Sum(used, all);
-        (int count, int widest, int added) = (0, 0, 0);
+        (int count, int widest, int added, ulong seen) = (0, 0, 0, 0);
         for (int label = 0; label < all.Length; label++)
         {
             ref Members own = ref all[label];
@@ -176,11 +193,11 @@ internal sealed class BlockQuantizer
                 continue;
             }
 
-            Vector4 mean = 2 * own.FlatWeight >= own.Weight ? runs.Points[own.FlatRun] : own.Sum / own.Weight;
+            Vector4 mean = 2 * own.FlatWeight >= own.Weight || (own.FlatWeight > 0 && space.IsPicture && runs.Bound < PointSet.Never) ? runs.Points[own.FlatRun] : own.Sum / own.Weight;
             mean = runs.IsBoxed ? PointSet.Min(PointSet.Max(mean, own.Low), own.High) : mean;
             (ulong word, int bits) = codebook.Nearest(mean);
             Vector4 point = space.PointOf(word);
-            if (!Holds(own, point) && own.High.X < PointSet.Never / 2)
+            if (!Holds(own, point) && own.High.X < PointSet.Never / 2 && (codebook is ColorGrid || PointSet.Square(((own.Low + own.High) / 2) - mean) >= 1))
             {
                 (word, bits) = codebook.Nearest((own.Low + own.High) / 2);
                 point = space.PointOf(word);
@@ -204,7 +221,9 @@ internal sealed class BlockQuantizer
                 }
             }
 
-            int name = 0;
+            ulong mark = 1ul << (int)(Hash(word) >> 58);
+            int name = (seen & mark) == 0 ? count : 0;
+            seen |= mark;
             while (name < count && colors[name] != word)
             {
                 name++;
@@ -260,8 +279,9 @@ internal sealed class BlockQuantizer
     [MethodImpl(Compile.Hot)]
     private (double Error, int Bits) Round(ColorGrid grid, float bound)
     {
-        Span<ulong> distinct = stackalloc ulong[Texels];
-        (int count, int changes) = (0, 0);
+        // Colours are told apart by their hashes, which is near enough for a count of bits.
+        Span<ulong> distinct = stackalloc ulong[Texels], seen = stackalloc ulong[32];
+        (int count, int changes, ulong last) = (0, 0, ~grid.Round(runs.Words[0]));
         for (int run = 0; run < runs.Count; run++)
         {
             ulong word = rounded[run] = grid.Round(runs.Words[run]);
@@ -271,11 +291,11 @@ internal sealed class BlockQuantizer
                 return (double.PositiveInfinity, 0);
             }
 
-            changes += run == 0 || word != rounded[run - 1] ? 1 : 0;
-            if (!distinct[..count].Contains(word))
-            {
-                distinct[count++] = word;
-            }
+            changes += word != last ? 1 : 0;
+            int hash = (int)(Hash(word) >> 53);
+            distinct[count] = last = word;
+            count += (int)(~seen[hash >> 6] >> hash) & 1;
+            seen[hash >> 6] |= 1ul << hash;
         }
 
         return (Error(rounded, bound), Bits(grid, distinct[..count], changes));

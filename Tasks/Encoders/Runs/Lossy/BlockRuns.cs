@@ -15,6 +15,9 @@ internal sealed class BlockRuns(TexelSpace space)
 
     public int Count { get; private set; }
 
+    /// <summary>A bit for each position that is the last of its run.</summary>
+    public ulong Ends { get; private set; }
+
     public ulong[] Words { get; } = new ulong[Texels];
 
     public Vector4[] Points { get; } = new Vector4[Texels];
@@ -33,6 +36,9 @@ internal sealed class BlockRuns(TexelSpace space)
     /// <summary>Whether each run must stay between its <see cref="Lows"/> and <see cref="Highs"/>.</summary>
     public bool IsBoxed { get; private set; }
 
+    /// <summary>The most that a channel may change.</summary>
+    public float Bound { get; private set; }
+
     public Vector4[] Lows { get; } = new Vector4[Texels];
 
     public Vector4[] Highs { get; } = new Vector4[Texels];
@@ -40,12 +46,7 @@ internal sealed class BlockRuns(TexelSpace space)
     [MethodImpl(Compile.Hot)]
     public void Load(ReadOnlySpan<ulong> texels, ulong inside)
     {
-        ulong ends = 1ul << (Texels - 1), before = 0, longRuns = 0, flat = 0;
-        for (int position = 1; position < texels.Length; position++)
-        {
-            ends |= (texels[position] != texels[position - 1] ? 1ul : 0ul) << (position - 1);
-        }
-
+        ulong ends = Ends = PointSet.RunEnds(texels), before = 0, longRuns = 0, flat = 0;
         int count = 0;
         for (; ends != 0; ends &= ends - 1, count++)
         {
@@ -72,13 +73,16 @@ internal sealed class BlockRuns(TexelSpace space)
         (Count, Flat) = (count, flat);
     }
 
+    /// <param name="bound">The most that a channel may change.</param>
+    /// <param name="flatBound">The same in a flat area of a picture, where each block that took a colour of its own would show as a patch.</param>
     [MethodImpl(Compile.Hot)]
-    public void Box(float bound)
+    public void Box(float bound, float flatBound)
     {
-        IsBoxed = bound < PointSet.Never || space.GuardsAlpha;
+        (IsBoxed, Bound) = (bound < PointSet.Never || space.GuardsAlpha, bound);
+        ulong flat = space.IsPicture ? Flat : 0;
         for (int run = 0; IsBoxed && run < Count; run++)
         {
-            space.Limits(Points[run], bound, out Lows[run], out Highs[run]);
+            space.Limits(Points[run], ((flat >> run) & 1) != 0 ? flatBound : bound, out Lows[run], out Highs[run]);
         }
     }
 }

@@ -78,7 +78,7 @@ internal sealed class ColorGrid : Codebook
 /// <summary>A palette, in order of brightness so that a search need only look at the entries about as bright as its point.</summary>
 internal sealed class ColorList : Codebook
 {
-    private const int Shades = 1024, FirstLook = 8;
+    private const int Shades = 1024, FirstLook = 16;
 
     private readonly ulong[] words;
     private readonly byte[] entryBits;

@@ -5,6 +5,9 @@ namespace AssetPipeline.Encoders.Runs.Lossy;
 /// <summary>Finds on a sample of a level's blocks which codebook, and which price of a bit, meet a goal best.</summary>
 internal sealed class CodebookSearch
 {
+    /// <summary>About the octaves by which the error rises, and the bits fall, for each octave of the price.</summary>
+    public const double ErrorSlope = 0.8, BitsSlope = 0.25;
+
     private const int BlocksPerJob = 128;
 
     private readonly TexelSpace space;
@@ -13,11 +16,16 @@ internal sealed class CodebookSearch
     private readonly (int Block, float Share)[] sample;
     private readonly BlockQuantizer[] quantizers;
     private readonly Dictionary<int, ColorGrid> grids = [];
+    private readonly Dictionary<(Codebook, double, float), Choice> known = [];
+    private readonly Dictionary<int, ColorList> palettes = [];
+    private PaletteTrainer? trainer;
+    private double trainedAt;
+    private int? paletteBits;
 
     public CodebookSearch(TexelSpace space, SourceBlocks source, EncodeSettings settings)
     {
         (this.space, this.source, this.settings) = (space, source, settings);
-        sample = source.Sample(Math.Clamp(source.Count / 64, 128, 1024) * (settings.Quality == Quality.Best ? 4 : 1));
+        sample = source.Sample(IsThorough ? Math.Clamp(source.Count / 16, 512, 4096) : Math.Clamp(source.Count / 96, 48, 1024));
         quantizers = [.. sample.Chunk(BlocksPerJob).Select(_ => new BlockQuantizer(space, source, settings.Quality))];
     }
 
@@ -27,46 +35,59 @@ internal sealed class CodebookSearch
     /// <summary>The price at which no bit is worth an error.</summary>
     public static double LowestPrice => 1.0 / 4096;
 
+    private bool IsThorough => settings.Quality == Quality.Best;
+
+    private int MostColors => Math.Min(settings.Palette ?? PointSet.MostPoints, PointSet.MostPoints);
+
     /// <summary>The fewest bits for a total squared error.</summary>
-    public Choice ForError(double error) => Search(error / source.Places / 24, choice => Octaves.Of(choice.Error) - Octaves.Of(error), 0.8, choice => choice.Bits);
+    public Choice ForError(double error) => Search(error / source.Runs / 2, choice => Octaves.Of(choice.Error) - Octaves.Of(error), ErrorSlope, choice => choice.Bits);
 
     /// <summary>The least error for a count of bits.</summary>
-    public Choice ForBits(double bits) => Search(16 * space.Unit * space.Unit, choice => Octaves.Of(bits) - Octaves.Of(choice.Bits), 0.25, choice => choice.Error);
+    public Choice ForBits(double bits) => Search(12 * space.Unit * space.Unit, choice => Octaves.Of(bits) - Octaves.Of(choice.Bits), BitsSlope, choice => choice.Error);
 
-    /// <summary>The fewest bits with no channel further off than a bound.</summary>
+    /// <summary>Few bits, with no channel further off than a bound.</summary>
     public Choice ForBound(float bound)
     {
         // High enough to use most of the bound, yet no block is spoilt for a bit or two.
         double price = 6.0 * bound * bound;
+        trainer = null;
         int bits = Enumerable.Range(1, space.Depth).First(bits => Grid(bits).Reach <= bound);
-        return Candidates(price, bound, bits, choice => choice.Bits).MinBy(choice => choice.Bits)!;
+        return Candidates(price, bound, bits, Cost).MinBy(Cost)!;
+
+        // A grid that uses all of the bound everywhere can be a little smaller and far worse, so the error counts too.
+        static double Cost(Choice choice) => Octaves.Value(Octaves.Of(choice.Bits) + (0.14 * Octaves.Of(choice.Error + (choice.Bits / 16))));
     }
 
     // The miss is in octaves, and rises with the price at about the given slope.
     private Choice Search(double price, Func<Choice, double> miss, double slope, Func<Choice, double> cost)
     {
-        Choice best = Solve(Try(Grid(space.Depth), Math.Clamp(price, LowestPrice, HighestPrice), PointSet.Never), miss, slope, 0.3);
+        (price, trainer) = (Math.Clamp(price, LowestPrice, HighestPrice), null);
+
+        // With little effort, the first price stands unless it is far off, and the level's quantiser makes good what is left of a miss.
+        Choice best = Solve(Try(Grid(space.Depth), price, PointSet.Never), miss, slope, IsThorough ? 0.3 : 4);
+        double near = IsThorough ? 0.03 : 0.4;
         for (int round = 0; round < 2; round++)
         {
+            trainer = IsThorough || Math.Abs(Octaves.Of(best.Price / trainedAt)) > 3 ? null : trainer;
             price = best.Price;
             int bits = Math.Clamp(space.Depth - (int)(Octaves.Of(price * 4) / 2), 1, space.Depth);
-            foreach (Choice candidate in Candidates(price, PointSet.Never, bits, Lagrangian).OrderBy(Lagrangian).Take(settings.Quality == Quality.Best ? 4 : 1))
+            foreach (Choice candidate in Candidates(price, PointSet.Never, bits, Lagrangian).OrderBy(Lagrangian).Take(IsThorough ? 4 : 1))
             {
-                Choice solved = Solve(candidate, miss, slope, 0.03);
+                Choice solved = Solve(candidate, miss, slope, near);
 
                 // A grid has an error below which it cannot go, so it must be seen to get there.
                 bool reaches = solved.Codebook is not ColorGrid { Reach: > 0 } || miss(Try(solved.Codebook, solved.Price / 8, PointSet.Never)) < -0.1;
-                bool cheaper = Math.Abs(miss(solved)) < 0.3 ? Lagrangian(solved) < Lagrangian(best with { Price = solved.Price }) : miss(solved) < 0 && cost(solved) < cost(best);
+                bool cheaper = !IsThorough || Math.Abs(miss(solved)) < 0.3 ? Lagrangian(solved) < Lagrangian(best with { Price = solved.Price }) : miss(solved) < 0 && cost(solved) < cost(best);
                 best = reaches && cheaper ? solved : best;
             }
 
-            if (Math.Abs(Octaves.Of(best.Price / price)) < 1.5)
+            if (Math.Abs(Octaves.Of(best.Price / price)) < (IsThorough ? 1.5 : 2))
             {
                 break;
             }
         }
 
-        return Solve(best, miss, slope, 0.03);
+        return Solve(best, miss, slope, near);
     }
 
     private static double Lagrangian(Choice choice) => choice.Error + (choice.Price * choice.Bits);
@@ -91,33 +112,36 @@ internal sealed class CodebookSearch
     private List<Choice> Candidates(double price, float bound, int gridBits, Func<Choice, double> cost)
     {
         List<Choice> tried = [];
-        int most = Math.Min(settings.Palette ?? PointSet.MostPoints, PointSet.MostPoints);
-        if (most > 0)
+        bool bounded = bound < PointSet.Never;
+        Climb(Try(Grid(gridBits), price, bound), gridBits, bounded ? gridBits : 1, space.Depth, double.PositiveInfinity, Grid);
+        if (MostColors > 0)
         {
-            PaletteTrainer trainer = Trainer(price, bound);
-            int widest = Math.Max(1, BlockForm.BitsFor((uint)Math.Min(most, trainer.ColorCount) - 1));
-            Climb(Math.Min(8, widest), 1, widest, bits => trainer.Train(Math.Min(most, 1 << bits)));
+            trainer ??= Trainer(price, bound);
+            int colors = IsThorough || trainer.ColorCount <= 512 ? trainer.ColorCount : Math.Max(512, trainer.ColorCount / 7);
+            int widest = Math.Max(1, BlockForm.BitsFor((uint)Math.Min(MostColors, colors) - 1));
+            int start = Math.Min(paletteBits ?? Math.Clamp(widest - (widest > 9 ? 0 : 2), 7, 10), widest);
+            paletteBits = Climb(Try(Palette(start), price, bound), start, 1, widest, 1.15 * tried.Min(cost), Palette);
         }
 
-        Climb(gridBits, bound < PointSet.Never ? gridBits : 1, space.Depth, Grid);
         return tried;
 
-        void Climb(int start, int least, int greatest, Func<int, Codebook> make)
+        // A kind that starts above the hopeless cost is not pursued, nor a gain too small to promise another. A larger palette takes long to train.
+        int Climb(Choice from, int start, int least, int greatest, double hopeless, Func<int, Codebook> make)
         {
-            double rival = tried.Count == 0 ? double.PositiveInfinity : tried.Min(cost), best = Cost(start);
-            for (int step = 1, at = start; step >= -1 && at == start && (best < 1.2 * rival || settings.Quality == Quality.Best); step -= 2)
+            tried.Add(from);
+            (double best, int at) = (cost(from), start);
+            for (int step = 1; step >= -1 && at == start && (best < hopeless || IsThorough); step -= 2)
             {
-                while (at + step >= least && at + step <= greatest && Cost(at + step) is var next && next < best)
+                for (bool promising = true; promising && at + step >= least && at + step <= greatest;)
                 {
-                    (at, best) = (at + step, next);
+                    tried.Add(Try(make(at + step), price, bound));
+                    double next = cost(tried[^1]);
+                    promising = next < best * (IsThorough ? 1 : step > 0 && from.Codebook is ColorList ? 0.95 : 0.99);
+                    (at, best) = next < best ? (at + step, next) : (at, best);
                 }
             }
 
-            double Cost(int bits)
-            {
-                tried.Add(Try(make(bits), price, bound));
-                return cost(tried[^1]);
-            }
+            return at;
         }
     }
 
@@ -125,19 +149,28 @@ internal sealed class CodebookSearch
     {
         List<(ulong, float)> swatches = [];
         ColorGrid exact = Grid(space.Depth);
-        foreach ((int block, float share) in source.Sample(Math.Clamp(source.Count / 12, 512, 4096) * (settings.Quality == Quality.Best ? 4 : 1)))
+        foreach ((int block, float share) in source.Sample(IsThorough ? Math.Clamp(source.Count / 3, 2048, 16384) : Math.Clamp(source.Count / 10, 128, 4096)))
         {
             quantizers[0].Collect(block, exact, (float)price, bound, share, swatches);
         }
 
+        trainedAt = price;
+        palettes.Clear();
         return new(space, swatches, settings.Quality switch { Quality.Fast => 0, Quality.Normal => 1, _ => 4 });
     }
+
+    private ColorList Palette(int bits) => palettes.TryGetValue(bits, out ColorList? palette) ? palette : palettes[bits] = trainer!.Train(Math.Min(MostColors, 1 << bits));
 
     // A header cannot name a width of 15.
     private ColorGrid Grid(int bits) => grids.TryGetValue(bits, out ColorGrid? grid) ? grid : grids[bits] = new(space, bits == 15 ? 16 : bits);
 
     private Choice Try(Codebook codebook, double price, float bound)
     {
+        if (known.TryGetValue((codebook, price, bound), out Choice? choice))
+        {
+            return choice;
+        }
+
         var sums = new (double Error, double Bits)[quantizers.Length];
         settings.For(sums.Length, job =>
         {
@@ -147,7 +180,7 @@ internal sealed class CodebookSearch
                 sums[job] = (sums[job].Error + (error * share), sums[job].Bits + (bits * share));
             }
         });
-        return new(codebook, price, sums.Sum(sum => sum.Error), sums.Sum(sum => sum.Bits) + codebook.TableBits);
+        return known[(codebook, price, bound)] = new(codebook, price, sums.Sum(sum => sum.Error), sums.Sum(sum => sum.Bits) + codebook.TableBits);
     }
 }
 

@@ -5,12 +5,13 @@ using AssetPipeline.Textures;
 namespace AssetPipeline.Encoders.Runs.Lossy;
 
 /// <summary>
-/// Makes of one level an image that is cheaper to store exactly. A sample sets the price of a bit. Slices of the blocks are then done
-/// again at a higher or a lower price until the error, which is counted in full, is just within the goal.
+/// Makes of one level an image that is cheaper to store exactly. A sample sets the first price of a bit, and the slices of blocks
+/// that are done steer it for the rest. Some are then done again at a higher or a lower price until the error, which is counted in full,
+/// is just within the goal.
 /// </summary>
 internal sealed class LevelQuantizer
 {
-    private const int MostSlices = 128, BlocksPerJob = 64;
+    private const int MostSlices = 128, BlocksPerJob = 64, SlicesPerWave = 16;
 
     // The share of the allowed error that is near enough to all of it, and the share that covers the rounding of floats.
     private const double Enough = 0.99, Safe = 0.9995;
@@ -42,7 +43,9 @@ internal sealed class LevelQuantizer
     public double ErrorFor(double bits)
     {
         const int IndexBits = 13;
-        Start(search.ForBits(Math.Max(bits / 4, bits - (IndexBits * (double)source.Places))), PointSet.Never);
+        bits = Math.Max(bits / 4, bits - (IndexBits * (double)source.Places));
+        choice = search.ForBits(bits);
+        Steer(Math.Max(bits / 4, bits - choice.Codebook.TableBits), -CodebookSearch.BitsSlope, slice => slice.Bits);
         chosenFor = errors.Sum();
         return MeanSquaredError;
     }
@@ -58,7 +61,8 @@ internal sealed class LevelQuantizer
                 return original;
             }
 
-            Start(search.ForBound(bound), bound);
+            choice = search.ForBound(bound);
+            Run(0, errors.Length, choice.Price, bound);
         }
         else
         {
@@ -71,7 +75,8 @@ internal sealed class LevelQuantizer
 
             if (choice is null || budget > 2 * chosenFor || budget < chosenFor / (choice.Codebook is ColorGrid { Reach: > 0 } ? 1.1 : 2))
             {
-                Start(search.ForError(chosenFor = budget), PointSet.Never);
+                choice = search.ForError(chosenFor = budget);
+                Steer(budget * (1 + Enough) / 2, CodebookSearch.ErrorSlope, slice => slice.Error);
             }
 
             Coarsen(budget);
@@ -82,11 +87,36 @@ internal sealed class LevelQuantizer
         return result;
     }
 
-    private void Start(Choice start, float bound)
+    // The slope is the octaves by which the measure rises for each of the price.
+    private void Steer(double goal, double slope, Func<(double Error, double Bits), double> measure)
     {
-        choice = start;
-        Array.Fill(prices, start.Price);
-        settings.For(errors.Length, slice => errors[slice] = Enumerable.Range(0, JobsIn(slice)).Sum(job => Quantize(slice, job, bound)));
+        double start = Octaves.Of(choice!.Price), shift = 0, spent = 0, atStart = 0;
+        for (int done = 0; done < errors.Length;)
+        {
+            int count = Math.Min(errors.Length - done, SlicesPerWave);
+            double price = Math.Clamp(Octaves.Value(start + shift), CodebookSearch.LowestPrice, search.HighestPrice);
+            double sum = Run(done, count, price, PointSet.Never).Sum(measure);
+            (done, spent, atStart) = (done + count, spent + sum, atStart + (sum / Octaves.Value(shift * slope)));
+
+            // A wave is a small sample, and prices that differ much waste bits, so the price moves little at a time.
+            double wanted = (Octaves.Of(goal - spent) - Octaves.Of(atStart / done * (errors.Length - done))) / slope;
+            shift = Math.Clamp(wanted, shift - 0.7, shift + 0.7);
+        }
+    }
+
+    private (double Error, double Bits)[] Run(int first, int count, double price, float bound)
+    {
+        prices.AsSpan(first, count).Fill(price);
+        int jobs = ((source.Count - 1) / (errors.Length * BlocksPerJob * Stretch)) + 1;
+        var parts = new (double Error, double Bits)[count * jobs];
+        settings.For(parts.Length, part => parts[part] = Quantize(first + (part / jobs), part % jobs, bound));
+        errors.AsSpan(first, count).Clear();
+        for (int part = 0; part < parts.Length; part++)
+        {
+            errors[first + (part / jobs)] += parts[part].Error;
+        }
+
+        return parts;
     }
 
     private void Coarsen(double budget)
@@ -121,33 +151,32 @@ internal sealed class LevelQuantizer
 
     private double Redo(int slice, double price)
     {
-        prices[slice] = price;
-        double[] parts = new double[JobsIn(slice)];
-        settings.For(parts.Length, job => parts[job] = Quantize(slice, job, PointSet.Never));
-        errors[slice] = parts.Sum();
+        Run(slice, 1, price, PointSet.Never);
         return errors.Sum();
     }
 
     // A slice is every so-manyth stretch of blocks. Stretches keep memory access local, and are single blocks in a small level.
     private int Stretch => Math.Clamp(source.Count / (8 * MostSlices), 1, 16);
 
-    private int JobsIn(int slice) => ((source.Count - (slice * Stretch) - 1) / (errors.Length * BlocksPerJob * Stretch)) + 1;
+    // Slices in a row lie far apart, so that each wave is a fair sample. The stride is a prime above any count of slices.
+    private int Offset(int slice) => slice * 179 % errors.Length;
 
-    private double Quantize(int slice, int job, float bound)
+    private (double Error, double Bits) Quantize(int slice, int job, float bound)
     {
         BlockQuantizer quantizer = idle.TryDequeue(out BlockQuantizer? spare) ? spare : new(space, source, settings.Quality);
-        (double error, int stretch) = (0, Stretch);
+        (double error, double bits, int stretch) = (0, 0, Stretch);
         for (int i = job * BlocksPerJob; i < (job + 1) * BlocksPerJob; i++)
         {
-            int first = ((i * errors.Length) + slice) * stretch;
+            int first = ((i * errors.Length) + Offset(slice)) * stretch;
             for (int block = first; block < Math.Min(first + stretch, source.Count); block++)
             {
-                error += quantizer.Quantize(block, choice!.Codebook, (float)prices[slice], bound).Error;
+                (double Error, int Bits) cost = quantizer.Quantize(block, choice!.Codebook, (float)prices[slice], bound);
+                (error, bits) = (error + cost.Error, bits + cost.Bits);
                 source.Write(block, quantizer.Result(), result);
             }
         }
 
         idle.Enqueue(quantizer);
-        return error;
+        return (error, bits);
     }
 }

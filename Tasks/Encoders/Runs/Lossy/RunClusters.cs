@@ -6,13 +6,19 @@ using AssetPipeline.Encoders.Vectors;
 namespace AssetPipeline.Encoders.Runs.Lossy;
 
 /// <summary>Groups a block's runs into local colours: it joins the pair that adds the least error (Ward), and stops where error plus priced bits is least.</summary>
-internal sealed class RunClusters(BlockRuns runs)
+internal sealed class RunClusters(BlockRuns runs, Quality quality)
 {
     private const int Texels = BlockHeader.Texels;
 
-    private readonly PointSet set = new(Texels);
+    // One join seldom saves more bits than this and a colour, and each costs more than the last.
+    private const int MostSaved = 72;
+
+    // Joining takes the cube of the count in time, and gains little in a block that needs more colours than this.
+    private const int MostJoinable = 20, MostJoinableInBounds = 12;
+
+    private readonly Leaders leaders = new();
     private readonly Cluster[] clusters = new Cluster[Texels];
-    private readonly int[] partners = new int[Texels];
+    private readonly UnionCosts costs = new();
     private readonly (byte Kept, byte Gone)[] joins = new (byte, byte)[Texels];
 
     /// <summary>Gives each run a label, and returns a count above them all.</summary>
@@ -26,65 +32,32 @@ internal sealed class RunClusters(BlockRuns runs)
     public int Group(float price, float near, int valueBits, int headBits, Vector4 room, Span<byte> labels)
     {
         int count = Gather(near, room, labels), runCount = 0, joined = 0, bestJoined = 0;
+        if (count > (runs.Bound < PointSet.Never ? MostJoinableInBounds : MostJoinable) && quality != Quality.Best)
+        {
+            return count;
+        }
+
         Span<Cluster> all = clusters.AsSpan(0, count);
-        Span<int> keys = partners.AsSpan(0, count);
-        ulong alive = ulong.MaxValue >> (Texels - count);
+        costs.Clear(count, runs.IsBoxed);
         for (int i = 0; i < count; i++)
         {
-            set.Set(i, all[i].Mean = all[i].Sum / all[i].Weight, all[i].Weight);
+            Add(i, room);
             runCount += BitOperations.PopCount(all[i].Positions & ~(all[i].Positions << 1));
         }
 
-        // Each looks only among those before it, which still covers every pair.
-        for (int i = 0; i < count; i++)
-        {
-            keys[i] = set.CheapestUnion(all[i].Mean, all[i].Weight, all[i].Allowed = (1ul << i) - 1);
-        }
-
         float error = 0, best = price * (BlockForm.Cost(runCount, count, valueBits) + headBits);
-        while (joined < count - 1)
+        float dearest = quality == Quality.Best ? PointSet.Never : price * (MostSaved + valueBits + headBits);
+        while (costs.Cheapest() is var key && key != UnionCosts.None && error + PointSet.CostOf(key) < best && PointSet.CostOf(key) < dearest)
         {
-            long least = long.MaxValue;
-            for (int i = 1; i < keys.Length; i++)
-            {
-                long excess = (((long)keys[i] << 8) + i) - least;
-                least += excess & (excess >> 63);
-            }
-
-            (int key, int gone) = ((int)(least >> 8), (byte)least);
-            if (key == int.MaxValue || error + PointSet.CostOf(key) >= best)
-            {
-                break;
-            }
-
-            int kept = PointSet.NumberOf(key);
+            (int kept, int gone) = UnionCosts.PairOf(key);
             ref Cluster a = ref all[kept], b = ref all[gone];
-            if (((alive >> kept) & 1) == 0 || (b.Stale >> kept & 1) != 0)
-            {
-                (keys[gone], b.Stale) = (set.CheapestUnion(b.Mean, b.Weight, b.Allowed & alive), 0);
-                continue;
-            }
-
-            if (runs.IsBoxed && !a.Narrow(b.Low, b.High, room))
-            {
-                // If its nearest partners do not fit, the others hardly will.
-                b.Allowed = ++b.Refusals < 2 ? b.Allowed & ~(1ul << kept) : 0;
-                (keys[gone], b.Stale) = (set.CheapestUnion(b.Mean, b.Weight, b.Allowed & alive), 0);
-                continue;
-            }
-
             error += PointSet.CostOf(key);
             runCount -= BitOperations.PopCount(((a.Positions << 1) & b.Positions) | ((b.Positions << 1) & a.Positions));
             (a.Sum, a.Weight, a.Positions) = (a.Sum + b.Sum, a.Weight + b.Weight, a.Positions | b.Positions);
-            set.Set(kept, a.Mean = a.Sum / a.Weight, a.Weight);
-            (alive, keys[gone], joins[joined++]) = (alive & ~(1ul << gone), int.MaxValue, ((byte)kept, (byte)gone));
-
-            // A union is seldom cheaper to join than its parts were, so keys are only renewed once they come up.
-            a.Stale = ulong.MaxValue;
-            for (int i = kept + 1; i < all.Length; i++)
-            {
-                all[i].Stale |= 1ul << kept;
-            }
+            (a.Low, a.High, joins[joined++]) = (PointSet.Max(a.Low, b.Low), PointSet.Min(a.High, b.High), ((byte)kept, (byte)gone));
+            costs.Remove(gone);
+            costs.Remove(kept);
+            Add(kept, room);
 
             float cost = error + (runCount == 1 ? 0 : price * (BlockForm.Cost(runCount, count - joined, valueBits) + headBits));
             (best, bestJoined) = cost < best ? (cost, joined) : (best, bestJoined);
@@ -109,22 +82,45 @@ internal sealed class RunClusters(BlockRuns runs)
         return count;
     }
 
+    [MethodImpl(Compile.Inline)]
+    private void Add(int number, Vector4 room)
+    {
+        ref Cluster cluster = ref clusters[number];
+        costs.Add(number, cluster.Sum / cluster.Weight, cluster.Weight, cluster.Low + room, cluster.High);
+    }
+
     [MethodImpl(Compile.Hot)]
     private int Gather(float near, Vector4 room, Span<byte> labels)
     {
-        int count = 0;
+        // Two runs further apart than this could hardly share a box.
+        float slack = room.X == 0 ? PointSet.Never : (2 * runs.Bound) - room.X;
+        int count = leaders.Cover(runs.Points.AsSpan(0, labels.Length), runs.Weights, near, Math.Min(slack * slack, PointSet.Never), labels);
+        Span<Cluster> all = clusters;
+        for (int i = 0; i < count; i++)
+        {
+            all[i].Clear();
+        }
+
+        (Vector4[] points, float[] weights, ulong[] positions, bool boxed) = (runs.Points, runs.Weights, runs.Positions, runs.IsBoxed);
         for (int run = 0; run < labels.Length; run++)
         {
-            (Vector4 point, float weight) = (runs.Points[run], runs.Weights[run]);
-            int key = set.Nearest(point, 0, count), label = PointSet.NumberOf(key);
-            if (!(PointSet.CostOf(key) * weight <= near) || (runs.IsBoxed && !clusters[label].Narrow(runs.Lows[run], runs.Highs[run], room)))
+            int label = labels[run];
+
+            // A run that does not fit its leader's box goes to the next cluster of those that did not.
+            while (boxed && !all[label].Narrow(runs.Lows[run], runs.Highs[run], room))
             {
-                set.Append(label = count++, point);
-                clusters[label] = new() { Low = runs.Lows[run], High = runs.Highs[run] };
+                if (all[label].Spill == 0)
+                {
+                    all[all[label].Spill = count++].Clear();
+                }
+
+                labels[run] = (byte)(label = all[label].Spill);
             }
 
-            ref Cluster cluster = ref clusters[labels[run] = (byte)label];
-            (cluster.Sum, cluster.Weight, cluster.Positions) = (cluster.Sum + (point * weight), cluster.Weight + weight, cluster.Positions | runs.Positions[run]);
+            ref Cluster cluster = ref all[label];
+            cluster.Sum += points[run] * weights[run];
+            cluster.Weight += weights[run];
+            cluster.Positions |= positions[run];
         }
 
         return count;
@@ -132,20 +128,20 @@ internal sealed class RunClusters(BlockRuns runs)
 
     private struct Cluster
     {
-        public Vector4 Sum, Mean, Low, High;
+        public Vector4 Sum, Low, High;
         public float Weight;
-        public int Refusals;
+        public int Spill;
         public ulong Positions;
 
-        /// <summary>A bit for each cluster that it may join, and for each that has changed since its partner was found.</summary>
-        public ulong Allowed, Stale;
+        [MethodImpl(Compile.Inline)]
+        public void Clear() => (Sum, Low, High, Weight, Spill, Positions) = (Vector4.Zero, new(-PointSet.Never), new(PointSet.Never), 0, 0, 0);
 
-        /// <summary>Cuts the box down to its overlap with another, if that has room.</summary>
+        /// <summary>Cuts the box down to its overlap with another, if that has room or is the first.</summary>
         [MethodImpl(Compile.Inline)]
         public bool Narrow(Vector4 low, Vector4 high, Vector4 room)
         {
             (low, high) = (PointSet.Max(Low, low), PointSet.Min(High, high));
-            if (!PointSet.IsOrdered(low + room, high))
+            if (!PointSet.IsOrdered(low + room, high) && Positions != 0)
             {
                 return false;
             }

@@ -5,12 +5,13 @@ namespace AssetPipeline.Encoders.Runs.Lossy;
 /// <summary>Finds the least error at which a whole texture keeps to <c>BitsPerTexel</c>, by its real size.</summary>
 internal static class SizeSearch
 {
-    private const double Enough = 0.985, Aim = 0.994, Coarsest = 255 * 255;
+    private const double Coarsest = 255 * 255;
     private const int MostSteps = 14;
 
     /// <exception cref="TargetMissedException">Even the coarsest texture is too large.</exception>
     public static StoredTexture Fit(MipChain chain, EncodeSettings settings, Target target, StoredTexture lossless)
     {
+        (double enough, double aim) = settings.Quality == Quality.Best ? (0.985, 0.994) : (0.975, 0.99);
         var encoder = new LevelStack(chain, settings);
         double error = Octaves.Of(Math.Clamp(encoder.ErrorFor(target.Value), 1e-6, Coarsest)), slope = -0.25;
         (double fine, double coarse, double lastError, double lastMiss) = (double.NegativeInfinity, double.PositiveInfinity, 0, 0);
@@ -20,12 +21,12 @@ internal static class SizeSearch
             StoredTexture texture = encoder.Encode(new(Octaves.Value(error)));
             bool fits = target.IsMetBy(texture.BitsPerTexel);
             (best, fine, coarse) = fits ? (texture, fine, error) : (best, error, coarse);
-            if (fits && texture.BitsPerTexel >= Enough * target.Value)
+            if (fits && texture.BitsPerTexel >= enough * target.Value)
             {
                 break;
             }
 
-            double miss = (texture.BitsPerTexel - (Aim * target.Value)) / Math.Max(texture.BitsPerTexel, target.Value) * 1.44;
+            double miss = (texture.BitsPerTexel - (aim * target.Value)) / Math.Max(texture.BitsPerTexel, target.Value) * 1.44;
             slope = step == 0 ? slope : Math.Clamp((miss - lastMiss) / (error - lastError), Math.Max(-1, slope * 3), slope / 3);
             (lastError, lastMiss) = (error, miss);
             error = Math.Min(error - Math.Clamp(miss / slope, -6, 6), Octaves.Of(Coarsest));

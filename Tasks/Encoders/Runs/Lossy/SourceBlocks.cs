@@ -18,6 +18,9 @@ internal sealed class SourceBlocks
     private readonly int[] offsets = new int[Texels], blockAt;
     private readonly List<int> places = [], uses = [];
 
+    // For each place, its count of runs, which the bits and the error of a block roughly follow.
+    private readonly byte[] runsAt;
+
     [MethodImpl(Compile.Hot)]
     public SourceBlocks(MipChain chain, int level, EncodeSettings settings)
     {
@@ -30,6 +33,7 @@ internal sealed class SourceBlocks
         }
 
         blockAt = new int[columns * RunsLayout.Blocks(raster.Height)];
+        runsAt = new byte[blockAt.Length];
         settings.For(blockAt.Length / columns, HashRow);
         ulong[] slots = new ulong[BitOperations.RoundUpToPowerOf2((uint)((blockAt.Length * 3 / 2) + 1))];
         Span<ulong> one = stackalloc ulong[Texels], other = stackalloc ulong[Texels];
@@ -54,6 +58,7 @@ internal sealed class SourceBlocks
             {
                 places.Add(place);
                 uses.Add(0);
+                Runs += runsAt[place];
                 slots[slot] = ((ulong)hash << 32) | (uint)places.Count;
             }
 
@@ -65,20 +70,24 @@ internal sealed class SourceBlocks
 
     public int Places => blockAt.Length;
 
+    /// <summary>The runs in all distinct blocks.</summary>
+    public long Runs { get; }
+
     public int UsesOf(int block) => uses[block];
 
     /// <summary>Gives a block's texels along the curve, and a bit for each position that is inside the image.</summary>
     public ulong Read(int block, Span<ulong> words) => ReadAt(places[block], words);
 
-    /// <summary>About <paramref name="size"/> blocks, the likelier the more they are used, each with the count of blocks that it stands for.</summary>
+    /// <summary>About <paramref name="size"/> blocks, the likelier the busier and the more used they are, each with the count of blocks that it stands for.</summary>
+    [MethodImpl(Compile.Hot)]
     public (int Block, float Share)[] Sample(int size)
     {
-        double step = Math.Max(1, (double)Count / size), due = 0;
+        double step = Count <= size ? 1 : (double)Runs / size, due = 0;
         List<(int, float)> sample = [];
         for (int block = 0; block < Count; block++)
         {
             // The uneven stride keeps the sample off any one column.
-            double chance = Math.Min(1, uses[block] / step);
+            double chance = Math.Min(1, (double)uses[block] * runsAt[places[block]] / step);
             if (chance == 1 || (due += chance) > (uint)sample.Count * 0x9E3779B9u / 4294967296.0)
             {
                 due -= chance == 1 ? 0 : 1;
@@ -96,7 +105,19 @@ internal sealed class SourceBlocks
         int corner = Corner(places[block]);
         Span<uint> narrow = to.Texels;
         Span<ulong> wide = MemoryMarshal.Cast<uint, ulong>(narrow);
-        for (ulong rest = Inside(places[block]); rest != 0; rest &= rest - 1)
+        ulong rest = Inside(places[block]);
+        if (to.BitDepth == 8 && rest == ulong.MaxValue)
+        {
+            ReadOnlySpan<int> steps = offsets;
+            for (int position = 0; position < steps.Length; position++)
+            {
+                narrow[corner + steps[position]] = (uint)words[position];
+            }
+
+            return;
+        }
+
+        for (; rest != 0; rest &= rest - 1)
         {
             int position = BitOperations.TrailingZeroCount(rest);
             if (to.BitDepth == 8)
@@ -158,7 +179,7 @@ internal sealed class SourceBlocks
                 hash = (BitOperations.RotateLeft(hash, 23) + words[i] + BitOperations.RotateLeft(words[i + 1], 31)) * Mixer;
             }
 
-            blockAt[place] = (int)(hash >> 32);
+            (blockAt[place], runsAt[place]) = ((int)(hash >> 32), (byte)BitOperations.PopCount(PointSet.RunEnds(words)));
         }
     }
 

@@ -19,6 +19,7 @@ internal sealed class TexelSpace
     {
         TextureInfo info = chain.Info;
         (Depth, IsGrey, HasAlpha) = (chain.Levels[0].BitDepth, info.Channels <= Channels.GreyAlpha, info.HasAlpha);
+        IsPicture = info.Usage == Usage.Color;
         Max = (1 << Depth) - 1;
         IsWeighted = chain.AlphaHidesColor && info.Alpha == AlphaMode.Straight;
         oneColorChannel = IsGrey && info.Usage == Usage.Data;
@@ -37,6 +38,8 @@ internal sealed class TexelSpace
 
     /// <summary>The channels that a mean error is taken over.</summary>
     public int ChannelCount { get; }
+
+    public bool IsPicture { get; }
 
     public bool IsGrey { get; }
 
