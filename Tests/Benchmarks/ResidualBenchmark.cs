@@ -39,14 +39,15 @@ internal static class ResidualBenchmark
         Console.WriteLine("| --- | --- | --- |");
         Point(Compression.BC1, null);
         Point(Compression.BC7, null);
+        Point(Compression.Residual, null, Quality.Best);
         Array.ForEach([1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 12], bits => Point(Compression.Residual, new(TargetKind.BitsPerTexel, bits)));
         Array.ForEach([36, 45], psnr => Point(Compression.Residual, new(TargetKind.MinPsnr, psnr)));
         Array.ForEach([16, 4], error => Point(Compression.Residual, new(TargetKind.MaxError, error)));
 
-        void Point(Compression compression, Target target)
+        void Point(Compression compression, Target target, Quality quality = Quality.Normal)
         {
-            StoredTexture[] stored = [.. chains.Select(chain => CodecChoice.Encode(compression, chain, new() { Target = target }))];
-            Row($"{compression} {target}", [stored.Average(texture => texture.BitsPerTexel), stored.Average(texture => texture.Psnr)]);
+            StoredTexture[] stored = [.. chains.Select(chain => CodecChoice.Encode(compression, chain, new() { Target = target, Quality = quality }))];
+            Row($"{compression} {target?.ToString() ?? quality.ToString()}", [stored.Average(texture => texture.BitsPerTexel), stored.Average(texture => texture.Psnr)]);
         }
     }
 

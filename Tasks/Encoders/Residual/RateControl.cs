@@ -8,7 +8,7 @@ namespace AssetPipeline.Encoders.Residual;
 /// <summary>Codes level 0 over one pyramid, to a size or to an error.</summary>
 internal sealed class RateControl(MipChain chain, Raster image, TexturePlane pyramid, EncodeSettings settings)
 {
-    private const double LeastStep = 48, MostStep = 32768;
+    private const double LeastStep = 64, SafeStep = 140, MostStep = 32768;
 
     // A further form costs every sample time in the shader, so it has to remove this share of the error.
     private const double LeastGain = 0.03;
@@ -137,14 +137,26 @@ internal sealed class RateControl(MipChain chain, Raster image, TexturePlane pyr
         }
 
         double step = Math.Sqrt(low * high), price = FormTable.Multiplier((float)step / 256) * ResidualHeader.UnitBits;
+
+        // With a fine step even the widest fields clip at strong edges, and a coarser one can give less error in fewer bits.
+        if (step < SafeStep)
+        {
+            step = ((double[])[step, 1.25 * step, 1.6 * step, 2 * step, 2.6 * step, 3.4 * step]).MinBy(at =>
+            {
+                FormTable.Choice choice = Search(Sampled(at, false, true), each => isFine(each, (double)count / blocks.Count)).Coarser;
+                return choice.Error + (price * choice.Units);
+            });
+        }
+
         FormTable.Choice all = Trial(step, true, true);
         return new(blocks.Count, blocks.Read, (int)step, Pays(Trial(step, false, true)), chain.Info.HasAlpha || Pays(Trial(step, true, false)), settings);
 
         bool Pays(FormTable.Choice without) =>
             without.Error - all.Error + (price * (without.Units - all.Units)) > (settings.Quality == Quality.Best ? 0.1 : 1) * LeastGain * all.Error;
 
-        FormTable.Choice Trial(double at, bool runs, bool texels) =>
-            new FormTable(count, (block, residuals) => sample.AsSpan(64 * block, 64).CopyTo(residuals), (int)at, runs, texels, settings)
-                .Choose(FormTable.Multiplier((float)at / 256));
+        FormTable.Choice Trial(double at, bool runs, bool texels) => Sampled(at, runs, texels).Choose(FormTable.Multiplier((float)at / 256));
+
+        FormTable Sampled(double at, bool runs, bool texels) =>
+            new(count, (block, residuals) => sample.AsSpan(64 * block, 64).CopyTo(residuals), (int)at, runs, texels, settings);
     }
 }

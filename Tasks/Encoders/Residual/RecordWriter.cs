@@ -12,6 +12,7 @@ internal static class RecordWriter
     /// <summary>Enough for any record, and the word to spare that its reader needs.</summary>
     public const int Words = 58;
 
+    /// <summary>The inverse of <see cref="ResidualDecoder.Dequantize"/>, for a width of at least 1.</summary>
     [MethodImpl(Compile.Inline)]
     public static int Quantize(float steps, int width)
     {

@@ -10,8 +10,8 @@ internal static class ResidualEncoder
     // Below this side, the index and the padding of the pyramid's blocks take what the residual would gain.
     private const int LeastSide = 16;
 
-    // With fewer bits than this for each texel's record, a BC1 pyramid and a larger residual give less error.
-    private const double LeastRecordBits = 0.5;
+    // With fewer bits than this for each texel's record, a BC1 pyramid and a larger residual mostly give less error.
+    private const double AmpleRecordBits = 1.9;
 
     /// <exception cref="TargetMissedException">No texture is as small as <c>BitsPerTexel</c> asks.</exception>
     public static StoredTexture Encode(MipChain chain, EncodeSettings settings)
@@ -25,20 +25,24 @@ internal static class ResidualEncoder
         if (target is null || target.Kind == TargetKind.BitsPerTexel)
         {
             long bytes = target is null ? plainBytes : (long)((Math.Min(target.Value, 64) + 1e-10) * info.TexelCount / 8);
-            bool roomy = bytes >= Least(fine) + (LeastRecordBits * info.Width * info.Height / 8);
-            if (bytes >= plainBytes && (small || !roomy))
+            if (bytes >= plainBytes && (small || bytes < Least(coarse)))
             {
                 return TextureEncoder.Encode(plain, chain, settings);
             }
 
-            StoredTexture fitted = bytes >= Least(coarse)
-                ? Over(roomy ? fine : coarse).Fit(bytes)
-                : throw new TargetMissedException(target!, Math.Min(Least(coarse), plainBytes) * 8.0 / info.TexelCount);
+            if (bytes < Least(coarse))
+            {
+                throw new TargetMissedException(target!, Math.Min(Least(coarse), plainBytes) * 8.0 / info.TexelCount);
+            }
+
+            StoredTexture fitted = settings.Quality == Quality.Best && coarse != fine && RecordBits(bytes) >= 0
+                ? ((PlaneFormat[])[fine, coarse]).Select(format => Over(format).Fit(bytes)).MinBy(texture => Distortion.Of(texture, chain.Levels[0], settings).MeanSquaredError)!
+                : Over(RecordBits(bytes) < AmpleRecordBits ? coarse : fine).Fit(bytes);
             return bytes >= plainBytes ? BetterOf(fitted, plain, chain, settings) : fitted;
         }
 
         StoredTexture? best = small ? Meeting(TextureEncoder.Encode(plain, chain, settings)) : Within(fine);
-        if (!small && coarse != fine && best?.GpuBytes < Least(fine) + (2 * LeastRecordBits * info.Width * info.Height / 8))
+        if (!small && coarse != fine && best is not null && RecordBits(best.GpuBytes) < 2 * AmpleRecordBits)
         {
             best = Within(coarse) is { } other && other.GpuBytes < best.GpuBytes ? other : best;
         }
@@ -51,6 +55,8 @@ internal static class ResidualEncoder
         return TextureEncoder.Encode(Compression.None, chain, settings);
 
         long Least(PlaneFormat format) => Bytes(format, info with { LevelCount = Math.Max(2, info.LevelCount) }, 1) + ResidualPacker.LeastBytes(info);
+
+        double RecordBits(long bytes) => 8.0 * (bytes - Least(fine)) / info.Width / info.Height;
 
         RateControl Over(PlaneFormat format) => new(chain, narrow.Levels[0], BaseLayer.Encode(format, narrow, settings), settings);
 

@@ -31,6 +31,14 @@ public class ResidualEncoderTests
     }
 
     [SkippableFact]
+    public void MoreBitsGiveAPhotoMoreQualityOverTheWholeRange()
+    {
+        MipChain chain = Chain(Corpus.Read("photos/kodim20.png"));
+        double[] psnrs = [.. ((double[])[1.5, 2.5, 3, 3.5, 4, 8, 12]).Select(bits => Encode(chain, new(TargetKind.BitsPerTexel, bits)).Psnr)];
+        Assert.Equal(psnrs.Order(), psnrs);
+    }
+
+    [SkippableFact]
     public void MaterialsKeepTheirPsnr() => PsnrBaseline.Hold(
         "Residual/Residual.materials",
         ["materials/bricks_albedo.jpg", "materials/grass_billboard.png", "materials/water.jpg"],
