@@ -84,15 +84,18 @@ internal sealed class ColorList : Codebook
     private readonly byte[] entryBits;
     private readonly PointSet points;
     private readonly float shadeScale;
+    private readonly int longestLook;
 
     // For each shade, the count of darker entries.
     private readonly int[] darker = new int[Shades + 1];
 
     /// <param name="space">Gives the colours' points.</param>
     /// <param name="colors">The commonest first.</param>
+    /// <param name="exact">Whether a search must find the very nearest colour, however far off that is.</param>
     [MethodImpl(Compile.Hot)]
-    public ColorList(TexelSpace space, ReadOnlySpan<ulong> colors)
+    public ColorList(TexelSpace space, ReadOnlySpan<ulong> colors, bool exact)
     {
+        longestLook = exact ? colors.Length : FirstLook + (colors.Length / 64);
         (words, entryBits, points, shadeScale) = (new ulong[colors.Length], new byte[colors.Length], new(colors.Length), (Shades - 1) / (4 * space.Max));
         foreach (ulong color in colors)
         {
@@ -132,7 +135,13 @@ internal sealed class ColorList : Codebook
     public int Find(Vector4 point)
     {
         float shade = Shade(point);
-        int middle = darker[Math.Clamp((int)shade, 0, Shades)], first = Math.Max(0, middle - FirstLook), end = Math.Min(Count, middle + FirstLook);
+        int middle = darker[Math.Clamp((int)shade, 0, Shades)];
+        if (longestLook < Count)
+        {
+            return PointSet.NumberOf(points.Nearest(point, Math.Max(0, middle - longestLook), Math.Min(Count, middle + longestLook)));
+        }
+
+        int first = Math.Max(0, middle - FirstLook), end = Math.Min(Count, middle + FirstLook);
         int key = points.Nearest(point, first, end);
 
         // The sum of four channels differs by at most twice the distance.

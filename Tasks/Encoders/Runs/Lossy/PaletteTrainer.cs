@@ -89,7 +89,7 @@ internal sealed class PaletteTrainer
         }
 
         Array.Sort(order, colors, 0, count);
-        return new(space, colors.AsSpan(0, count));
+        return new(space, colors.AsSpan(0, count), exact: rounds > 1 || count <= 256);
     }
 
     [MethodImpl(Compile.Hot)]
