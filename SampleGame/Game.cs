@@ -16,6 +16,7 @@ internal sealed class Game : IDisposable
         ("gallery", (assets, settings) => new Gallery(assets, settings)),
         ("viewer", (assets, settings) => new Viewer(assets, settings)),
         ("map", (assets, settings) => new MapScene(assets, settings)),
+        ("photo", (assets, settings) => new PhotoScene(assets, settings)),
     ];
 
     private readonly AssetLoader assets = new(new OpenTKGraphics());
