@@ -10,7 +10,7 @@ internal sealed class PhotoScene(AssetLoader assets, Settings settings) : IScene
     private const float CaptionWidth = 230, Gap = 12, SplitSpeed = 0.5f;
 
     private readonly GpuTexture left = assets.Load(Assets.Pictures.Lake), right = assets.Load(Assets.Pictures.LakeBc1);
-    private readonly PanZoom view = new(settings, new(0.55f, 0.22f), 7);
+    private readonly PanZoom view = new(settings, new(0.3f, 0.43f), 8);
 
     // As a share of the stage's width.
     private float split = settings.Number("split", 0.5f);
