@@ -12,4 +12,5 @@ internal enum Compression : byte
     YCoCg = 6,
     Runs = 16,
     Residual = 17,
+    Quilt = 18,
 }

@@ -7,6 +7,9 @@ internal static class OptionCodes
     public const string TwoTargets = "AP2002";
     public const string OtherCodec = "AP2003";
     public const string TargetMissed = "AP2004";
+    public const string NoSize = "AP2005";
+    public const string SampleSize = "AP2006";
+    public const string RecipeSize = "AP2007";
     public const string WrongCall = "AP2101";
     public const string CannotWrite = "AP2102";
     public const string BadAssetFile = "AP2103";

@@ -22,7 +22,9 @@ internal static class TextureCompiler
         settings = settings with { Quality = options.Quality, Target = options.Target, Palette = options.Palette };
         try
         {
-            StoredTexture texture = CodecChoice.Encode(options.Compression, MipChains.Prepare(source, options.Pixels, options.Sampling, settings), settings);
+            StoredTexture texture = options.Quilt is null
+                ? CodecChoice.Encode(options.Compression, MipChains.Prepare(source, options.Pixels, options.Sampling, settings), settings)
+                : QuiltCompiler.Compile(source, options, options.Quilt, settings);
             TooLargeException.Check(TextureFile.Length(texture));
             return texture;
         }

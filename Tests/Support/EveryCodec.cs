@@ -9,7 +9,7 @@ public sealed class EveryCodec : TheoryData<string>
     {
         foreach (Compression compression in Enum.GetValues<Compression>())
         {
-            Add($"Compression={compression}");
+            Add(compression == Compression.Quilt ? "Compression=Quilt Size=150x99" : $"Compression={compression}");
         }
     }
 }

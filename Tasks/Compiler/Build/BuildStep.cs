@@ -18,17 +18,17 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     /// <exception cref="AssetException">The metadata is wrong.</exception>
     public static BuildStep Of(BuildJob job, JobFile project) => job.Kind switch
     {
-        "texture" => Texture(job.File, TextureOptions.Parse(job.Metadata)),
+        "texture" => Texture(job.File, TextureOptions.Parse(job.Metadata).From(project.ProjectFolder)),
         "program" => Program(job, project),
         _ => throw new InvalidDataException($"'{job.Kind}' is not a kind of asset."),
     };
 
     public static BuildStep Texture(string file, TextureOptions options) => new(
-        options.CacheKey,
+        options.CacheKey + options.Recipe,
         () => TextureCompiler.EstimateMemory(file, options),
         settings => new(TextureFile.Write(TextureCompiler.Compile(file, options, settings))))
     {
-        ListIngredients = () => new($"texture {options.CacheKey}", [file]),
+        ListIngredients = () => new($"texture {options.CacheKey}", options.Recipe is null ? [file] : [file, options.Recipe]),
     };
 
     /// <summary>Does the work, and records its time.</summary>

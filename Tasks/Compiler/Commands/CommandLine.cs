@@ -59,7 +59,7 @@ internal static class CommandLine
         catch (AssetException e)
         {
             Console.Error.WriteLine(e.Format(file));
-            return e.Code is OptionCodes.WrongValue or OptionCodes.TwoTargets or OptionCodes.OtherCodec or OptionCodes.WrongCall or OptionCodes.NoSuchLevel
+            return e.Code is OptionCodes.WrongValue or OptionCodes.TwoTargets or OptionCodes.OtherCodec or OptionCodes.NoSize or OptionCodes.WrongCall or OptionCodes.NoSuchLevel
                 ? WrongCall
                 : BadInput;
         }

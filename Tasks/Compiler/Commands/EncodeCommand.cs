@@ -22,7 +22,7 @@ internal static class EncodeCommand
         {
             string source = call.GetRequiredValue(image), target = CommandLine.Output(source, call.GetValue(output), ".atex");
             var settings = new EncodeSettings { Threads = call.GetValue(threads) is > 0 and int count ? count : Environment.ProcessorCount };
-            var step = BuildStep.Texture(source, TextureOptions.Parse(flags.Read(call)));
+            var step = BuildStep.Texture(source, TextureOptions.Parse(flags.Read(call)).From(Environment.CurrentDirectory));
             using AssetCache cache = cacheFlags.Open(call);
             BuildProduct product = cache.Get(step.ListIngredients?.Invoke(), () => step.Encode(settings), settings.Cancellation);
             string summary = InfoCommand.Summary(TextureFile.Read(product.Bytes));

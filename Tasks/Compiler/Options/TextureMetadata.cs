@@ -1,5 +1,7 @@
 using AssetPipeline.Codecs;
+using AssetPipeline.Codecs.Quilt;
 using AssetPipeline.Encoders;
+using AssetPipeline.Encoders.Quilt;
 using AssetPipeline.Textures;
 using static AssetPipeline.Compiler.Options.ItemOption;
 
@@ -35,6 +37,12 @@ internal static class TextureMetadata
         Switch<TextureOptions>("FlipY", "Whether v = 0 is the bottom row.", (o, v) => o with { Pixels = o.Pixels with { FlipY = v } }),
         Switch<TextureOptions>("InvertGreen", "Whether to invert green, for a DirectX normal map.", (o, v) => o with { Pixels = o.Pixels with { InvertGreen = v } }),
         Switch<TextureOptions>("Srgb", "Whether sampling returns linear values.", (o, v) => o with { Pixels = o.Pixels with { Srgb = v } }),
+        new("Size", "The surface that Quilt makes.", $"a side such as 4096, or two such as 4096x2048, each from 1 to {TextureInfo.MaxSide}", SetSize),
+        Whole<TextureOptions>("PatchSize", "The side of Quilt's patches, with their overlap.", 2, TextureInfo.MaxSide, (o, v) => Quilt(o, q => q with { PatchSize = v })),
+        Whole<TextureOptions>("Overlap", "How far Quilt's patches overlap.", 1, TextureInfo.MaxSide, (o, v) => Quilt(o, q => q with { Overlap = v })),
+        Named<Seams>("Seams", "How Quilt joins patches.", (o, v) => Quilt(o, q => q with { Seams = v })),
+        Whole<TextureOptions>("Seed", "Which surface Quilt makes.", int.MinValue, int.MaxValue, (o, v) => Quilt(o, q => q with { Seed = v })),
+        new("Recipe", "The image that Quilt chooses its patches on.", "a path", (o, text) => text.Contains('\0') ? null : Quilt(o, q => q) with { Recipe = text }),
     ];
 
     private static ItemOption<TextureOptions> Named<T>(string name, string meaning, Func<TextureOptions, T, TextureOptions> set)
@@ -44,6 +52,14 @@ internal static class TextureMetadata
         Number<TextureOptions>(kind.ToString(), meaning, range, inRange, (options, value) => options.Target is null
             ? options with { Target = new(kind, value) }
             : throw new AssetException(OptionCodes.TwoTargets, $"{options.Target.Kind} and {kind} are both set. Set at most one of BitsPerTexel, MinPsnr and MaxError."));
+
+    private static TextureOptions Quilt(TextureOptions options, Func<QuiltOptions, QuiltOptions> set) => options with { Quilt = set(options.Quilt ?? new()) };
+
+    private static TextureOptions? SetSize(TextureOptions options, string text) =>
+        text.Split(['x', 'X', '×'], StringSplitOptions.TrimEntries) is { Length: <= 2 } sides
+        && Whole(sides[0], 1, TextureInfo.MaxSide) is int width && Whole(sides[^1], 1, TextureInfo.MaxSide) is int height
+            ? Quilt(options, quilt => quilt with { Width = width, Height = height })
+            : null;
 
     private static TextureOptions? SetPalette(TextureOptions options, string text) =>
         Is(text, "Auto") ? options with { Palette = null }

@@ -2,6 +2,7 @@ using AssetPipeline.Codecs;
 using AssetPipeline.Compiler.Options;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Pixels;
+using AssetPipeline.Encoders.Quilt;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler;
@@ -19,6 +20,12 @@ internal sealed record TextureOptions
     /// <inheritdoc cref="EncodeSettings.Palette"/>
     public int? Palette { get; init; }
 
+    /// <summary>Null unless one of Quilt's options is set.</summary>
+    public QuiltOptions? Quilt { get; init; }
+
+    /// <summary>The image that a quilt's patches are chosen on, if not its own sample. Its content counts for a cache, and not its path.</summary>
+    internal string? Recipe { get; init; }
+
     public PixelOptions Pixels { get; init; } = new();
 
     public Sampling Sampling { get; init; } = new();
@@ -31,8 +38,19 @@ internal sealed record TextureOptions
     public static TextureOptions Parse(IReadOnlyDictionary<string, string> metadata)
     {
         TextureOptions options = ItemOption.ApplyAll(TextureMetadata.All, new TextureOptions(), metadata);
-        return options is { Palette: not null, Compression: not Codecs.Compression.Runs }
-            ? throw new AssetException(OptionCodes.OtherCodec, "Palette is an option of Runs. Set Compression=\"Runs\", or leave Palette out.")
-            : options;
+        return options switch
+        {
+            { Palette: not null, Compression: not Codecs.Compression.Runs } =>
+                throw new AssetException(OptionCodes.OtherCodec, "Palette is an option of Runs. Set Compression=\"Runs\", or leave Palette out."),
+            { Quilt: not null, Compression: not Codecs.Compression.Quilt } => throw new AssetException(
+                OptionCodes.OtherCodec,
+                "Size, PatchSize, Overlap, Seams, Seed and Recipe are options of Quilt. Set Compression=\"Quilt\", or leave them out. MaxSize scales an image down."),
+            { Compression: Codecs.Compression.Quilt, Quilt: null or { Width: 0 } } =>
+                throw new AssetException(OptionCodes.NoSize, "Quilt needs the size of the surface to make, such as Size=\"4096\" or Size=\"4096x2048\"."),
+            _ => options,
+        };
     }
+
+    /// <summary>These options, with their paths taken from a folder.</summary>
+    public TextureOptions From(string folder) => Recipe is null ? this : this with { Recipe = Path.GetFullPath(Recipe.Replace('\\', '/'), folder) };
 }
