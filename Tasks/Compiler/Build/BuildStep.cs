@@ -26,7 +26,7 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     public static BuildStep Texture(string file, TextureOptions options) => new(
         options.CacheKey + options.Recipe,
         () => TextureCompiler.EstimateMemory(file, options),
-        settings => new(TextureFile.Write(TextureCompiler.Compile(file, options, settings))))
+        settings => new(TextureFile.Write(TextureCompiler.Compile(file, options, settings))) { ExtraInputs = options.Recipe is null ? [] : [options.Recipe] })
     {
         ListIngredients = () => new($"texture {options.CacheKey}", options.Recipe is null ? [file] : [file, options.Recipe]),
     };
