@@ -3,43 +3,24 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Quilt.Synthesis;
 
-/// <summary>Chooses a surface's patches and cuts at random.</summary>
+/// <summary>Chooses a surface's patches, and the cuts between them.</summary>
 internal static class Synthesizer
 {
+    /// <param name="guide">The 8-bit image that patches are matched on.</param>
+    /// <param name="options">The surface.</param>
+    /// <param name="settings">Of these, only the quality changes the recipe.</param>
+    /// <exception cref="PatchSizeException">The patches do not fit the guide, or the overlap does not fit the patches.</exception>
     public static Recipe Run(Raster guide, QuiltOptions options, EncodeSettings settings)
     {
-        int side = Math.Min(guide.Width, guide.Height), alignment = side >= 128 ? 4 : side >= 96 ? 2 : 1;
-        int patch = options.PatchSize ?? Math.Min(side / 2, 256), overlap = options.Overlap ?? patch / 4;
-        int cell = (patch - overlap) / alignment * alignment;
-        if (patch > side || cell < Math.Max(1, overlap))
+        var sample = SampleLevel.Of(guide);
+        var lattice = Lattice.Find(sample);
+        Recipe recipe = PatchGrid.Lay(guide.Width, guide.Height, lattice, options);
+        new PatchSearch(sample, lattice, recipe, options.Seed, settings.Quality).PlaceAll(settings.Cancellation);
+        if (options.Seams == Seams.Cut)
         {
-            throw new PatchSizeException($"Patches of {patch} texels that overlap by {overlap} do not fit a sample of {guide.Width}x{guide.Height}.");
-        }
-
-        Axis across = new(options.Width, (options.Width + cell - 1) / cell, alignment), down = new(options.Height, (options.Height + cell - 1) / cell, alignment);
-        overlap = Math.Min(overlap, Math.Min(across.Narrowest, down.Narrowest));
-        var recipe = new Recipe(options.Width, options.Height, across.Cells, down.Cells, alignment, overlap, options.Seams);
-        var random = new Random(options.Seed);
-        for (int i = 0; i < recipe.Origins.Length; i++)
-        {
-            settings.Cancellation.ThrowIfCancellationRequested();
-            recipe.Origins[i] = (random.Next(guide.Width - patch + 1) & -alignment, random.Next(guide.Height - patch + 1) & -alignment);
-            if (options.Seams == Seams.Cut)
-            {
-                Wander(recipe.LeftCut(i % across.Cells, i / across.Cells));
-                Wander(recipe.TopCut(i % across.Cells, i / across.Cells));
-            }
+            SeamCuts.Find(sample, recipe, settings);
         }
 
         return recipe;
-
-        void Wander(Span<byte> cut)
-        {
-            int at = random.Next(overlap + 1);
-            foreach (ref byte value in cut)
-            {
-                value = (byte)(at = Math.Clamp(at + random.Next(-1, 2), 0, overlap));
-            }
-        }
     }
 }
