@@ -17,6 +17,7 @@ internal abstract class Codec
         Compression.YCoCg => YCoCgCodec.Instance,
         Compression.Runs => Runs.RunsCodec.Instance,
         Compression.Residual => Residual.ResidualCodec.Instance,
+        Compression.Quilt => Quilt.QuiltCodec.Instance,
         _ => throw new InvalidDataException($"its codec ({(int)compression}) is unknown to this version of AssetPipeline"),
     };
 

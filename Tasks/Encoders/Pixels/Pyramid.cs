@@ -12,26 +12,47 @@ internal static class Pyramid
     private const int LevelsPerPass = 5;
     private const int TexelsPerJob = 1 << 18;
 
-    public static Raster[] Build(Raster top, TextureInfo info, EncodeSettings settings)
+    public static Raster[] Build(Raster top, TextureInfo info, EncodeSettings settings) =>
+        [top, .. Build((kernels, y, row) => kernels.Load(top, y, row), top.BitDepth, 1, info, settings)];
+
+    /// <summary>The levels from <paramref name="firstKept"/> on, of an image that is never held whole.</summary>
+    /// <param name="paint">Fills a raster of one row with the given row of the image. Several threads may call it.</param>
+    /// <param name="bitDepth">That of the rows and of the levels.</param>
+    /// <param name="firstKept">1 or more.</param>
+    /// <param name="info">The image's size and meaning.</param>
+    /// <param name="settings">The threads and the vectors.</param>
+    public static Raster[] Build(Action<int, Raster> paint, int bitDepth, int firstKept, TextureInfo info, EncodeSettings settings)
     {
-        var levels = new Raster[info.LevelCount];
-        levels[0] = top;
-        for (int level = 1; level < levels.Length; level++)
+        using var painted = new ThreadLocal<Raster>(() => new(info.Width, 1, bitDepth));
+        return Build(Load, bitDepth, firstKept, info, settings);
+
+        void Load(RowKernels kernels, int y, LinearRow row)
         {
-            levels[level] = new Raster(info.LevelWidth(level), info.LevelHeight(level), top.BitDepth);
+            paint(y, painted.Value!);
+            kernels.Load(painted.Value!, 0, row);
+        }
+    }
+
+    private static Raster[] Build(Action<RowKernels, int, LinearRow> load, int bitDepth, int firstKept, TextureInfo info, EncodeSettings settings)
+    {
+        var levels = new Level[info.LevelCount];
+        for (int level = 0; level < levels.Length; level++)
+        {
+            (int width, int height) = (info.LevelWidth(level), info.LevelHeight(level));
+            levels[level] = new(width, height, level < firstKept ? null : new Raster(width, height, bitDepth));
         }
 
         var kernels = RowKernels.For(info, settings.VectorWidth);
         LinearRow[]? kept = null;
         for (int first = 0; first < levels.Length - 1; first += LevelsPerPass)
         {
-            kept = Pass(levels[first..Math.Min(first + LevelsPerPass + 1, levels.Length)], kept, info.HasAlpha ? 4 : 3, kernels, settings);
+            kept = Pass(levels[first..Math.Min(first + LevelsPerPass + 1, levels.Length)], load, kept, info.HasAlpha ? 4 : 3, kernels, settings);
         }
 
-        return levels;
+        return Array.ConvertAll(levels[firstKept..], level => level.Kept!);
     }
 
-    private static LinearRow[] Pass(Raster[] levels, LinearRow[]? input, int channels, RowKernels kernels, EncodeSettings settings)
+    private static LinearRow[] Pass(Level[] levels, Action<RowKernels, int, LinearRow> load, LinearRow[]? input, int channels, RowKernels kernels, EncodeSettings settings)
     {
         var output = new LinearRow[levels[^1].Height];
 
@@ -39,7 +60,7 @@ internal static class Pyramid
         int rowsPerJob = Math.Max(8, TexelsPerJob / (levels[0].Width << LevelsPerPass));
         settings.For((output.Length + rowsPerJob - 1) / rowsPerJob, job =>
         {
-            var band = new Band(levels, input, channels, kernels);
+            var band = new Band(levels, load, input, channels, kernels);
             for (int y = job * rowsPerJob; y < Math.Min((job + 1) * rowsPerJob, output.Length); y++)
             {
                 output[y] = new LinearRow(levels[^1].Width, channels);
@@ -49,8 +70,10 @@ internal static class Pyramid
         return output;
     }
 
+    private sealed record Level(int Width, int Height, Raster? Kept);
+
     /// <summary>Makes rows on demand, from the top down, and stores each in its level.</summary>
-    private sealed class Band(Raster[] levels, LinearRow[]? input, int channels, RowKernels kernels)
+    private sealed class Band(Level[] levels, Action<RowKernels, int, LinearRow> load, LinearRow[]? input, int channels, RowKernels kernels)
     {
         private readonly LinearRow[] rows = Array.ConvertAll(levels, level => new LinearRow(level.Width, channels));
         private readonly LinearRow[] sums = Array.ConvertAll(levels, level => new LinearRow(level.Width, channels));
@@ -76,7 +99,7 @@ internal static class Pyramid
         {
             if (level == 0)
             {
-                kernels.Load(levels[0], y, rows[0]);
+                load(kernels, y, rows[0]);
                 return;
             }
 
@@ -89,7 +112,10 @@ internal static class Pyramid
             }
 
             kernels.Halve(sums[level - 1], rows[level]);
-            kernels.Store(rows[level], levels[level], y);
+            if (levels[level].Kept is { } raster)
+            {
+                kernels.Store(rows[level], raster, y);
+            }
         }
     }
 }

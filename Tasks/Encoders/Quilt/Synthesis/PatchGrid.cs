@@ -1,3 +1,4 @@
+using AssetPipeline.Codecs.Quilt;
 namespace AssetPipeline.Encoders.Quilt.Synthesis;
 
 /// <summary>Settles the sizes of patches, overlap and cells.</summary>

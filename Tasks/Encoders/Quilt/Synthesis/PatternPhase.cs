@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AssetPipeline.Codecs.Quilt;
 using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Quilt.Synthesis;

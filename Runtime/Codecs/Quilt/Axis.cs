@@ -1,4 +1,4 @@
-namespace AssetPipeline.Encoders.Quilt;
+namespace AssetPipeline.Codecs.Quilt;
 
 /// <summary>One direction of a surface, cut into cells that differ a little so that they meet any length.</summary>
 internal readonly record struct Axis(int Length, int Cells, int Alignment)
