@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Quilt.Synthesis;
@@ -11,12 +12,12 @@ internal readonly record struct Lattice(float Across, float Down, bool Staggered
     private const int Lines = 128, ShortestPeriod = 4;
 
     // The share of the mean difference at shorter shifts that must vanish at a period.
-    private const float LeastDip = 0.25f;
+    private const float LeastDip = 0.25f, LeastBlurredDip = 0.45f;
 
     public static Lattice Find(SampleLevel sample)
     {
-        float across = Period(Differences(sample, sample.Width, sample.Height, 1, sample.Pitch));
-        float down = Period(Differences(sample, sample.Height, sample.Width, sample.Pitch, 1));
+        float across = Period(Read(sample, sample.Width, sample.Height, 1, sample.Pitch), sample.Width);
+        float down = Period(Read(sample, sample.Height, sample.Width, sample.Pitch, 1), sample.Height);
         return new(across, down, across > 0 && down > 0 && Difference(across / 2, down / 2) < 1.25f * Math.Max(Difference(across, 0), Difference(0, down)) + (0.1f * sample.Spread));
 
         float Difference(float right, float below)
@@ -27,8 +28,8 @@ internal readonly record struct Lattice(float Across, float Down, bool Staggered
         }
     }
 
-    /// <summary>The mean squared difference at each shift along one axis: the autocorrelation, upside down.</summary>
-    private static float[] Differences(SampleLevel sample, int length, int breadth, int along, int across)
+    /// <summary>Some lines of the sample along one axis, end to end.</summary>
+    private static uint[] Read(SampleLevel sample, int length, int breadth, int along, int across)
     {
         int count = Math.Min(Lines, breadth);
         uint[] lines = new uint[(count * length) + TexelDistances.Slack];
@@ -42,10 +43,44 @@ internal readonly record struct Lattice(float Across, float Down, bool Staggered
             }
         }
 
-        return [.. Enumerable.Range(0, length * 5 / 8).Select(shift => (float)TexelDistances.Between(lines, 0, shift, length - shift, count, length) / (count * (length - shift)))];
+        return lines;
     }
 
-    private static float Period(float[] differences)
+    // Blurred lines come first, so that a cloth's checks win over its weave.
+    private static float Period(uint[] lines, int length)
+    {
+        int blur = Math.Max(1, (int)MathF.Sqrt(length) / 2);
+        float coarse = FirstDip(Differences(Blurred(lines, blur), length, length - blur + 1), LeastBlurredDip);
+        return coarse > 0 ? coarse : FirstDip(Differences(lines, length, length), LeastDip);
+    }
+
+    private static uint[] Blurred(uint[] lines, int width)
+    {
+        uint[] blurred = new uint[lines.Length];
+        ReadOnlySpan<byte> from = MemoryMarshal.AsBytes(lines.AsSpan());
+        Span<byte> to = MemoryMarshal.AsBytes(blurred.AsSpan());
+        Span<int> sums = [0, 0, 0, 0];
+        for (int i = 0, start = 4 * (1 - width); i < from.Length; i++, start++)
+        {
+            sums[i & 3] += from[i];
+            if (start >= 0)
+            {
+                to[start] = (byte)(sums[i & 3] / width);
+                sums[i & 3] -= from[start];
+            }
+        }
+
+        return blurred;
+    }
+
+    /// <summary>The mean squared difference at each shift along the lines: the autocorrelation, upside down.</summary>
+    private static float[] Differences(uint[] lines, int pitch, int length)
+    {
+        int count = (lines.Length - TexelDistances.Slack) / pitch;
+        return [.. Enumerable.Range(0, pitch * 5 / 8).Select(shift => (float)TexelDistances.Between(lines, 0, shift, length - shift, count, pitch) / (count * (length - shift)))];
+    }
+
+    private static float FirstDip(float[] differences, float leastDip)
     {
         float[] dips = new float[differences.Length];
         float sum = 0;
@@ -59,13 +94,13 @@ internal readonly record struct Lattice(float Across, float Down, bool Staggered
         }
 
         float deepest = dips.DefaultIfEmpty().Max();
-        if (deepest < LeastDip)
+        if (deepest < leastDip)
         {
             return 0;
         }
 
         // Every multiple of the period dips too, and each one pins its fraction down further.
-        float period = Vertex(differences, Array.FindIndex(dips, dip => dip >= 0.85f * deepest));
+        float period = Vertex(differences, Array.FindIndex(dips, dip => dip >= 0.75f * deepest));
         for (int multiple = 2; (multiple * period) + 2 < dips.Length; multiple++)
         {
             int near = (int)((multiple * period) + 0.5f), shift = Enumerable.Range(near - 1, 3).MaxBy(i => dips[i]);

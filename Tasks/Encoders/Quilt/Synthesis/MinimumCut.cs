@@ -24,23 +24,35 @@ internal sealed class MinimumCut(int longest, int overlap)
     /// <summary>A line of the second image, to the texel after the overlap.</summary>
     public Span<uint> After(int line) => after.AsSpan(((line + 1) * pitch) + 1, overlap + 1);
 
+    /// <summary>What the cheapest path along so many lines costs.</summary>
+    public int Cost(int lines)
+    {
+        Accumulate(lines);
+        return totals[(lines * pitch) + 1 + CheapestEnd(lines)];
+    }
+
     /// <summary>Finds how many texels of each line go to the first image. A closed path ends where it began.</summary>
     public void Solve(Span<byte> cut, bool closed)
     {
         Accumulate(cut.Length);
-        ReadOnlySpan<int> last = totals.AsSpan((cut.Length * pitch) + 1, overlap + 1);
+        Trace(cut, CheapestEnd(cut.Length));
+        if (closed)
+        {
+            // Paths from all ends soon merge, so this one has the same start unless the strip is very short.
+            Trace(cut, cut[0]);
+        }
+    }
+
+    private int CheapestEnd(int lines)
+    {
+        ReadOnlySpan<int> last = totals.AsSpan((lines * pitch) + 1, overlap + 1);
         int end = 0;
         for (int i = 1; i < last.Length; i++)
         {
             end = last[i] < last[end] ? i : end;
         }
 
-        Trace(cut, end);
-        if (closed)
-        {
-            // Paths from all ends soon merge, so this one has the same start unless the strip is very short.
-            Trace(cut, cut[0]);
-        }
+        return end;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -59,7 +71,7 @@ internal sealed class MinimumCut(int longest, int overlap)
             for (int at = start + 1; at < start + pitch; at += Vector<int>.Count)
             {
                 Vector<uint> a = Load(before, at - 1), b = Load(after, at), nextA = Load(before, at);
-                Vector<int> here = TexelDistances.Absolute(a, b) + ((TexelDistances.Absolute(a, Load(after, at - 1)) + TexelDistances.Absolute(nextA, b)) >> 1);
+                Vector<int> here = TexelDistances.Absolute(a, b) + ((TexelDistances.Absolute(a, Load(after, at - 1)) + TexelDistances.Absolute(nextA, b)) >> 2);
                 Vector<int> straight = Load(totals, at - pitch);
                 Vector<int> fromLower = Load(totals, at - pitch - 1) + (TexelDistances.Absolute(a, Load(after, at - pitch - 1)) & sideways);
                 Vector<int> fromHigher = Load(totals, at - pitch + 1) + (TexelDistances.Absolute(b, Load(before, at - pitch)) & sideways);

@@ -7,7 +7,7 @@ internal static class PatchGrid
     private const int SmallestSample = 16, WidestOverlap = byte.MaxValue;
 
     /// <summary>An empty recipe for a sample of the given size.</summary>
-    public static Recipe Lay(int width, int height, Lattice lattice, QuiltOptions options)
+    public static Recipe Lay(int width, int height, Lattice lattice, bool wideOverlap, QuiltOptions options)
     {
         int side = Math.Min(width, height);
         if (options.PatchSize is null && side < SmallestSample)
@@ -26,6 +26,13 @@ internal static class PatchGrid
         if (overlap > widest)
         {
             throw new PatchSizeException($"An overlap of {overlap} texels is too wide for patches of {patch}. Set Overlap to at most {widest}.");
+        }
+
+        if (wideOverlap && options is { PatchSize: null, Overlap: null })
+        {
+            // The cells stay as they are, and with them the number of patches.
+            int extra = Math.Min(Math.Min(overlap * 3 / 4, side / 16), Math.Min(WidestOverlap, patch - overlap) - overlap);
+            (patch, overlap) = (patch + extra, overlap + extra);
         }
 
         // Alignment must leave origins to choose from, and room in a cell for the overlap.

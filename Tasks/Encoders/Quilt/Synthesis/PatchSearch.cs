@@ -12,8 +12,9 @@ internal sealed class PatchSearch
 {
     private const float Tolerance = 0.2f;
 
-    // A neighbour's own continuation has no error, and would rebuild the sample. It is charged as a poor match instead.
-    private const float ContinuationCost = 0.8f;
+    // A neighbour's own continuation has no error, and would rebuild the sample. It is charged as a poor match instead,
+    // though not so poor that a pattern would rather fall out of step.
+    private const float ContinuationCost = 0.8f, PatternContinuationCost = 0.25f;
 
     // In squares of the coarsest level: the most to a patch's side, and the most origins to a side of the scanned window.
     private const int CoarsePatch = 24, Window = 64;
@@ -28,9 +29,10 @@ internal sealed class PatchSearch
     private readonly List<Candidate> shortlist = [];
     private readonly uint[] sums = new uint[Window + TexelDistances.Slack];
     private readonly float[] scores = new float[(Window + 2) * (Window + 2)];
+    private readonly MinimumCut? trial;
     private int lastX, lastY;
 
-    public PatchSearch(SampleLevel sample, Lattice lattice, Recipe recipe, int seed, Quality quality)
+    public PatchSearch(SampleLevel sample, Lattice lattice, Recipe recipe, bool tryCuts, int seed, Quality quality)
     {
         (this.recipe, levels, phase, dice) = (recipe, [sample], new(lattice, recipe), new(seed));
         shortlistLength = quality switch { Quality.Fast => 6, Quality.Best => 32, _ => 12 };
@@ -41,6 +43,7 @@ internal sealed class PatchSearch
         }
 
         variety = new(levels[^1], recipe);
+        trial = tryCuts && recipe.Overlap > 2 ? new(patch, recipe.Overlap - 2) : null;
 
         // An origin this near to a continuation looks like one.
         reach = Math.Max(1, patch / 16);
@@ -108,6 +111,12 @@ internal sealed class PatchSearch
             }
 
             candidate = recipe.Alignment > 1 ? Scored(levels[0], candidate.X, candidate.Y) : candidate;
+            if (trial is not null)
+            {
+                float cut = CutCost(trial, candidate.X, candidate.Y);
+                candidate = candidate with { Score = candidate.Score * cut * cut * cut };
+            }
+
             best = Math.Min(best, candidate.Score);
         }
 
@@ -208,13 +217,38 @@ internal sealed class PatchSearch
     [MethodImpl(Compile.Hot)]
     private float Cost(int x, int y)
     {
-        float cost = phase.IsRegular ? phase.Cost(x, y) : 0;
+        (float cost, float continuation) = phase.IsRegular ? (phase.Cost(x, y), PatternContinuationCost) : (0, ContinuationCost);
         foreach (Border border in borders)
         {
-            cost += Math.Abs(x + border.X - border.FromX) <= reach && Math.Abs(y + border.Y - border.FromY) <= reach ? ContinuationCost / borders.Count : 0;
+            cost += Math.Abs(x + border.X - border.FromX) <= reach && Math.Abs(y + border.Y - border.FromY) <= reach ? continuation / borders.Count : 0;
         }
 
         return cost;
+    }
+
+    /// <summary>The cost of the best cuts through the borders, for each texel of their length.</summary>
+    [MethodImpl(Compile.Hot)]
+    private float CutCost(MinimumCut strip, int x, int y)
+    {
+        (SampleLevel sample, uint[] texels, float cost, int length) = (levels[0], levels[0].Texels, 1, 0);
+        foreach (Border border in borders)
+        {
+            (int along, int across, int lines) = border.Height > border.Width ? (sample.Pitch, 1, border.Height) : (1, sample.Pitch, border.Width);
+            (int placed, int own) = (sample.Index(border.FromX, border.FromY), sample.Index(x + border.X, y + border.Y));
+            (int first, int second) = border.X + border.Y == 0 ? (placed, own + across) : (own, placed + across);
+            for (int line = 0; line < lines; line++, first += along, second += along)
+            {
+                Span<uint> before = strip.Before(line), after = strip.After(line);
+                for (int i = 0, offset = 0; i < before.Length; i++, offset += across)
+                {
+                    (before[i], after[i]) = (texels[first + offset], texels[second + offset]);
+                }
+            }
+
+            (cost, length) = (cost + strip.Cost(lines), length + lines);
+        }
+
+        return cost / length;
     }
 
     private int Squares(SampleLevel level)

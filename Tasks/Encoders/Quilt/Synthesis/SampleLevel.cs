@@ -35,6 +35,10 @@ internal sealed class SampleLevel
     /// <summary>The mean squared distance between two squares taken at random: the error of a patch that does not match at all.</summary>
     public float Spread { get; private set; }
 
+    /// <summary>Of the full-size level: whether neighbouring texels are so alike that a slight mismatch shows along a cut.</summary>
+    public bool IsSmooth() =>
+        Math.Min(TexelDistances.Between(Texels, 0, 1, Width - 1, Height, Pitch), TexelDistances.Between(Texels, 0, Pitch, Width, Height - 1, Pitch)) * 10 < Spread * Width * Height;
+
     [MethodImpl(Compile.Hot)]
     public static SampleLevel Of(Raster guide)
     {

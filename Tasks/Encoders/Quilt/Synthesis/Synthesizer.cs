@@ -14,8 +14,11 @@ internal static class Synthesizer
     {
         var sample = SampleLevel.Of(guide);
         var lattice = Lattice.Find(sample);
-        Recipe recipe = PatchGrid.Lay(guide.Width, guide.Height, lattice, options);
-        new PatchSearch(sample, lattice, recipe, options.Seed, settings.Quality).PlaceAll(settings.Cancellation);
+
+        // Cuts are hard to hide in a smooth sample, so they get more room and a say in the search. A pattern's edges hide them.
+        bool delicate = options.Seams == Seams.Cut && lattice == default && sample.IsSmooth();
+        Recipe recipe = PatchGrid.Lay(guide.Width, guide.Height, lattice, delicate, options);
+        new PatchSearch(sample, lattice, recipe, delicate, options.Seed, settings.Quality).PlaceAll(settings.Cancellation);
         if (options.Seams == Seams.Cut)
         {
             SeamCuts.Find(sample, recipe, settings);
