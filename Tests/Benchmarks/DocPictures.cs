@@ -14,6 +14,7 @@ internal static class DocPictures
         Console.WriteLine("| Picture | Metadata | Bits per texel | PSNR, dB |");
         Console.WriteLine("| --- | --- | --- | --- |");
         Runs();
+        QuiltPictures.Draw();
     }
 
     private static void Runs()

@@ -26,6 +26,7 @@ using AssetPipeline.Encoders.Vectors;
     ("residual-curve", "Residual under each kind of target, beside BC1 and BC7", ResidualBenchmark.Curve),
     ("residual-scaling", "Residual by image size", ResidualBenchmark.Scaling),
     ("residual-drawing", "Residual on the GL driver: lookups, and frame time beside BC1", ResidualBenchmark.Drawing),
+    ("quilt", "Quilt's synthesis: steps across seams, speed beside stb_dxt, and scaling", SynthesisBenchmark.Run),
     ("pictures", "Draws the crops under docs/images again, and prints their figures", DocPictures.Draw),
 ];
 

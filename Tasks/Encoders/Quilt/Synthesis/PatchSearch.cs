@@ -29,21 +29,21 @@ internal sealed class PatchSearch
     private readonly List<Candidate> shortlist = [];
     private readonly uint[] sums = new uint[Window + TexelDistances.Slack];
     private readonly float[] scores = new float[(Window + 2) * (Window + 2)];
-    private readonly MinimumCut? trial;
+    private readonly TrialCuts? trial;
     private int lastX, lastY;
 
     public PatchSearch(SampleLevel sample, Lattice lattice, Recipe recipe, bool tryCuts, int seed, Quality quality)
     {
         (this.recipe, levels, phase, dice) = (recipe, [sample], new(lattice, recipe), new(seed));
-        shortlistLength = quality switch { Quality.Fast => 6, Quality.Best => 32, _ => 12 };
+        shortlistLength = (quality switch { Quality.Fast => 6, Quality.Best => 32, _ => 12 }) * (tryCuts ? 2 : 1);
         int patch = Math.Max(recipe.Across.Widest, recipe.Down.Widest) + recipe.Overlap;
         while (levels[^1].Span < recipe.Alignment || patch > CoarsePatch * levels[^1].Span)
         {
             levels.Add(levels[^1].Coarser(recipe.Alignment));
         }
 
-        variety = new(levels[^1], recipe);
-        trial = tryCuts && recipe.Overlap > 2 ? new(patch, recipe.Overlap - 2) : null;
+        variety = new(levels[^1], recipe, phase.IsRegular);
+        trial = tryCuts && recipe.Overlap > 2 ? new(sample, patch, recipe.Overlap) : null;
 
         // An origin this near to a continuation looks like one.
         reach = Math.Max(1, patch / 16);
@@ -113,8 +113,9 @@ internal sealed class PatchSearch
             candidate = recipe.Alignment > 1 ? Scored(levels[0], candidate.X, candidate.Y) : candidate;
             if (trial is not null)
             {
-                float cut = CutCost(trial, candidate.X, candidate.Y);
-                candidate = candidate with { Score = candidate.Score * cut * cut * cut };
+                // The cost varies far less among candidates than their scores do, so it takes a power to have a say.
+                float cut = trial.Cost(borders, candidate.X, candidate.Y);
+                candidate = candidate with { Score = candidate.Score * (cut * cut) * (cut * cut) };
             }
 
             best = Math.Min(best, candidate.Score);
@@ -226,31 +227,6 @@ internal sealed class PatchSearch
         return cost;
     }
 
-    /// <summary>The cost of the best cuts through the borders, for each texel of their length.</summary>
-    [MethodImpl(Compile.Hot)]
-    private float CutCost(MinimumCut strip, int x, int y)
-    {
-        (SampleLevel sample, uint[] texels, float cost, int length) = (levels[0], levels[0].Texels, 1, 0);
-        foreach (Border border in borders)
-        {
-            (int along, int across, int lines) = border.Height > border.Width ? (sample.Pitch, 1, border.Height) : (1, sample.Pitch, border.Width);
-            (int placed, int own) = (sample.Index(border.FromX, border.FromY), sample.Index(x + border.X, y + border.Y));
-            (int first, int second) = border.X + border.Y == 0 ? (placed, own + across) : (own, placed + across);
-            for (int line = 0; line < lines; line++, first += along, second += along)
-            {
-                Span<uint> before = strip.Before(line), after = strip.After(line);
-                for (int i = 0, offset = 0; i < before.Length; i++, offset += across)
-                {
-                    (before[i], after[i]) = (texels[first + offset], texels[second + offset]);
-                }
-            }
-
-            (cost, length) = (cost + strip.Cost(lines), length + lines);
-        }
-
-        return cost / length;
-    }
-
     private int Squares(SampleLevel level)
     {
         int count = 0;
@@ -260,14 +236,6 @@ internal sealed class PatchSearch
         }
 
         return count;
-    }
-
-    /// <summary>A strip that a patch shares with a placed one: its place and size in the patch, and where the other has it in the sample.</summary>
-    private readonly record struct Border(int X, int Y, int Width, int Height, int FromX, int FromY)
-    {
-        public int Columns(int span) => Math.Max(1, Width >> int.TrailingZeroCount(span));
-
-        public int Rows(int span) => Math.Max(1, Height >> int.TrailingZeroCount(span));
     }
 
     private readonly record struct Candidate(int X, int Y, float Score);

@@ -9,16 +9,19 @@ internal sealed class Variety
 {
     // How many cells away a repeat still catches the eye, and the weights of near repeats, of wear and of tone.
     private const int Sight = 3;
-    private const float RepeatWeight = 1.5f, WearWeight = 0.3f, ToneWeight = 1.5f;
+    private const float RepeatWeight = 1.5f, WearWeight = 0.3f, ToneWeight = 4;
 
     private readonly Recipe recipe;
     private readonly int scale, columns, rows, radius;
     private readonly float[] tones, wear, repeats, cone;
     private readonly List<((int X, int Y) Origin, float Weight)> inSight = [];
+    private readonly float strength;
     private float totalWear, wearScale;
 
-    public Variety(SampleLevel level, Recipe recipe)
+    public Variety(SampleLevel level, Recipe recipe, bool regular)
     {
+        // A pattern repeats anyway, and has few origins that are in step.
+        strength = regular ? 0.15f : 1;
         (this.recipe, scale) = (recipe, BitOperations.Log2((uint)level.Span));
         (columns, rows) = (((level.Width - recipe.Across.Narrowest - recipe.Overlap) >> scale) + 1, ((level.Height - recipe.Down.Narrowest - recipe.Overlap) >> scale) + 1);
         (wear, repeats, tones) = (new float[columns * rows], new float[columns * rows], new float[columns * rows]);
@@ -53,7 +56,7 @@ internal sealed class Variety
                 int index = ((row + j + (Sight * recipe.Rows)) % recipe.Rows * recipe.Columns) + ((column + i + (Sight * recipe.Columns)) % recipe.Columns);
                 if (index < (row * recipe.Columns) + column && (i * i) + (j * j) <= (Sight * Sight) + 1)
                 {
-                    inSight.Add((recipe.Origins[index], RepeatWeight / MathF.Sqrt((i * i) + (j * j))));
+                    inSight.Add((recipe.Origins[index], strength * RepeatWeight / MathF.Sqrt((i * i) + (j * j))));
                 }
             }
         }
@@ -66,7 +69,7 @@ internal sealed class Variety
         float volume = (radius + 1) * (radius + 1);
         Stamp(wear, origin, 1, erase: false);
         totalWear += volume;
-        wearScale = WearWeight / (1 + (totalWear / wear.Length));
+        wearScale = strength * WearWeight / (1 + (totalWear / wear.Length));
     }
 
     [MethodImpl(Compile.Hot)]
