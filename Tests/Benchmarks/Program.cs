@@ -27,6 +27,8 @@ using AssetPipeline.Encoders.Vectors;
     ("residual-scaling", "Residual by image size", ResidualBenchmark.Scaling),
     ("residual-drawing", "Residual on the GL driver: lookups, and frame time beside BC1", ResidualBenchmark.Drawing),
     ("quilt", "Quilt's synthesis: steps across seams, speed beside stb_dxt, and scaling", SynthesisBenchmark.Run),
+    ("quilt-levels", "Quilt's size, time to store, and each mip level against a true one", QuiltStorageBenchmark.Levels),
+    ("quilt-drawing", "Quilt on the GL driver: frame time beside BC1", QuiltStorageBenchmark.Drawing),
     ("pictures", "Draws the crops under docs/images again, and prints their figures", DocPictures.Draw),
 ];
 

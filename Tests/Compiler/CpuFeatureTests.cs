@@ -14,12 +14,13 @@ public class CpuFeatureTests
     {
         using var folder = new ScratchFolder();
         string image = folder.PathOf("mixed.png"), codec = metadata.Split('=', ' ')[1];
+        string[] flags = metadata.Replace("Size=", "--size ", StringComparison.Ordinal).Split(' ')[1..];
         File.WriteAllBytes(image, PngFile.Write(BlockSamples.Mixed(67, 45, opaque: false)));
 
         byte[] Encode(string feature, string value)
         {
             string output = folder.PathOf($"{feature}{value}.atex");
-            Command command = Command.AssetPipe(["encode", image, "-o", output, "--compression", codec, "--usage", codec == "BC5" ? "Normal" : "Color", .. metadata.Split(' ')[1..]]);
+            Command command = Command.AssetPipe(["encode", image, "-o", output, "--compression", codec, "--usage", codec == "BC5" ? "Normal" : "Color", .. flags]);
             (command with { Environment = new() { [$"DOTNET_Enable{feature}"] = value } }).Run().Succeeded();
             return File.ReadAllBytes(output);
         }

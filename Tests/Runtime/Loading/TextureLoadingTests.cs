@@ -20,7 +20,10 @@ public class TextureLoadingTests
     {
         foreach ((int width, int height) in new[] { (1, 1), (5, 3), (257, 256) })
         {
-            StoredTexture stored = Item.Compile(Pictures.Paint(width, height, (x, y) => Pictures.Rgba(x / 7 * 6, y / 2, 200 - (x % 5))), metadata);
+            // A quilt's size is not its image's.
+            StoredTexture stored = metadata.Contains("Quilt", StringComparison.Ordinal)
+                ? Item.Compile(Pictures.Paint(64, 64, Texel), $"Compression=Quilt Size={width}x{height}")
+                : Item.Compile(Pictures.Paint(width, height, Texel), metadata);
             int buffer = GL.GenBuffer(), own = GL.GenTexture();
             GL.BindBuffer(BufferTarget.PixelUnpackBuffer, buffer);
             GL.ActiveTexture(TextureUnit.Texture3);
@@ -52,6 +55,8 @@ public class TextureLoadingTests
                 GL.DeleteTexture(own);
             }
         }
+
+        static uint Texel(int x, int y) => Pictures.Rgba(x / 7 * 6, y / 2, 200 - (x % 5));
     });
 
     [Fact]
