@@ -111,7 +111,7 @@ internal sealed class PatchSearch
             }
 
             candidate = recipe.Alignment > 1 ? Scored(levels[0], candidate.X, candidate.Y) : candidate;
-            if (trial is not null)
+            if (trial is not null && candidate.Score <= best * (1 + Tolerance))
             {
                 // The cost varies far less among candidates than their scores do, so it takes a power to have a say.
                 float cut = trial.Cost(borders, candidate.X, candidate.Y);

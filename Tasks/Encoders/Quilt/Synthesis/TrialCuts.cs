@@ -9,7 +9,10 @@ internal sealed class TrialCuts(SampleLevel sample, int patch, int overlap)
     private readonly MinimumCut strip = new(patch, overlap - 2);
     private readonly uint[] transposed = Transpose(sample);
 
-    /// <summary>The cost of the best cuts through the borders of a patch at an origin, for each texel of their length.</summary>
+    // A cut this cheap is as gentle as the sample itself. To prefer cheaper ones still would only cost variety.
+    private readonly float unseen = Math.Max(1, 1.8f * MeanStep(sample));
+
+    /// <summary>The cost of the best cuts through the borders of a patch at an origin, as a multiple of a cost too low to see; at least 1.</summary>
     [MethodImpl(Compile.Hot)]
     public float Cost(List<Border> borders, int x, int y)
     {
@@ -30,7 +33,20 @@ internal sealed class TrialCuts(SampleLevel sample, int patch, int overlap)
             (cost, length) = (cost + strip.Cost(lines), length + lines);
         }
 
-        return cost / length;
+        return Math.Max(1, cost / length / unseen);
+    }
+
+    private static float MeanStep(SampleLevel sample)
+    {
+        const int Places = 4096;
+        (var dice, float sum) = (new Dice(0), 0);
+        for (int i = 0; i < Places; i++)
+        {
+            int at = sample.Index(dice.Below(sample.Width - 1), dice.Below(sample.Height - 1));
+            sum += TexelDistances.Absolute(new(sample.Texels[at]), new(sample.Texels[at + (i % 2 == 0 ? 1 : sample.Pitch)]))[0];
+        }
+
+        return sum / Places;
     }
 
     private static uint[] Transpose(SampleLevel sample)
