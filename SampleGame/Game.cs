@@ -17,6 +17,7 @@ internal sealed class Game : IDisposable
         ("viewer", (assets, settings) => new Viewer(assets, settings)),
         ("map", (assets, settings) => new MapScene(assets, settings)),
         ("photo", (assets, settings) => new PhotoScene(assets, settings)),
+        ("ground", (assets, settings) => new GroundScene(assets, settings)),
     ];
 
     private readonly AssetLoader assets = new(new OpenTKGraphics());

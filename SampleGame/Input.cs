@@ -18,6 +18,9 @@ internal sealed class Input
     /// <summary>Notches, positive away from the player.</summary>
     public float Wheel { get; set; }
 
+    /// <summary>-1, 0 or 1, by which of two keys is held.</summary>
+    public int Axis(Key less, Key more) => (Held.Contains(more) ? 1 : 0) - (Held.Contains(less) ? 1 : 0);
+
     public void EndFrame()
     {
         Pressed.Clear();

@@ -19,8 +19,7 @@ internal sealed class PhotoScene(AssetLoader assets, Settings settings) : IScene
 
     public void Update(Input input, float seconds, Rect stage)
     {
-        int direction = (input.Held.Contains(Key.Right) ? 1 : 0) - (input.Held.Contains(Key.Left) ? 1 : 0);
-        split = Math.Clamp(split + (direction * SplitSpeed * seconds), 0, 1);
+        split = Math.Clamp(split + (input.Axis(Key.Left, Key.Right) * SplitSpeed * seconds), 0, 1);
         view.Update(input, stage, new(left.Width, left.Height));
     }
 
