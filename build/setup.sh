@@ -6,7 +6,7 @@ set -euo pipefail
 packages=(libgl1-mesa-dri libegl1 libegl-mesa0 libgl1 libglx-mesa0 libxi6 libxinerama1 libxrandr2)
 case "${1:-}" in
   "") ;;
-  test) packages+=(xvfb xauth glslang-tools imagemagick git nginx) ;;
+  test) packages+=(xvfb xauth glslang-tools imagemagick opencv-data git nginx) ;;
   benchmark) packages+=(g++ libstb-dev libsquish-dev libnvtt-bin) ;;
   *) echo "usage: build/setup.sh [test|benchmark]" >&2; exit 2 ;;
 esac
