@@ -36,6 +36,7 @@ internal static class AssetsEmitter
             (string kind, string type, string more) = member.Asset.Kind switch
             {
                 AssetKind.Program => ("shader program", $"global::AssetPipeline.ShaderHandle<{member.ClassName}>", $", uniforms => new(uniforms)"),
+                AssetKind.Model => ("model", "global::AssetPipeline.ModelHandle", ""),
                 _ => ("texture", TextureHandle, ""),
             };
             code.Summary($"The {kind} {CodeWriter.Quote(member.Asset.Name)}.");

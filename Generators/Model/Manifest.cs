@@ -2,7 +2,7 @@ using AssetPipeline.Generators.Glsl;
 
 namespace AssetPipeline.Generators.Model;
 
-internal enum AssetKind { Texture, Program }
+internal enum AssetKind { Texture, Program, Model }
 
 /// <summary>An asset's name in its project, and the path of its built file.</summary>
 internal sealed record AssetEntry(AssetKind Kind, string Name, string Path);
@@ -26,9 +26,9 @@ internal sealed record Manifest(string Namespace, string ClassName, bool IsPubli
             {
                 settings[fields[0]] = fields[1].Trim();
             }
-            else if (fields.Length >= 3 && fields[0] == "texture")
+            else if (fields.Length >= 3 && fields[0] is "texture" or "model")
             {
-                assets.Add(new(AssetKind.Texture, fields[1], fields[2]));
+                assets.Add(new(fields[0] == "model" ? AssetKind.Model : AssetKind.Texture, fields[1], fields[2]));
             }
             else if (fields.Length >= 4 && fields[0] == "program")
             {

@@ -10,6 +10,7 @@ internal sealed record Asset(string Kind, string Name, string Path, IReadOnlyLis
 {
     public const string Texture = "texture";
     public const string Program = "program";
+    public const string Model = "model";
 
     /// <summary>Files that the sources include, or would if they were there.</summary>
     public IReadOnlyList<string> Includes { get; init; } = [];
@@ -19,6 +20,6 @@ internal sealed record Asset(string Kind, string Name, string Path, IReadOnlyLis
     public string Options => string.Join("\n", Metadata.Select(pair => Fields.Join(pair.Key, pair.Value)));
 }
 
-/// <param name="Role">A shader's stage, or <c>image</c>.</param>
+/// <param name="Role">A shader's stage, <c>image</c> or <c>model</c>.</param>
 /// <param name="File">A full path.</param>
 internal sealed record Source(string Role, string File);

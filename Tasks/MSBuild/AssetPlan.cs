@@ -14,14 +14,9 @@ internal sealed class AssetPlan(ProjectFolder project, string assemblyName)
 
     public List<BuildError> Errors { get; } = [];
 
-    public void AddTexture(ITaskItem item)
-    {
-        string file = project.FullPath(item.ItemSpec);
-        if (CheckName(project.NameOf(item, file), file) is string name)
-        {
-            Add(new Asset(Asset.Texture, name, OutputOf(ProjectFolder.WithoutExtension(name), ".atex"), [new("image", file)], MetadataOf(item)));
-        }
-    }
+    public void AddTexture(ITaskItem item) => AddFile(item, Asset.Texture, "image", ".atex");
+
+    public void AddModel(ITaskItem item) => AddFile(item, Asset.Model, "model", ".amodel");
 
     public string OutputOf(string name, string extension) => $"{assemblyName}.assets/{name}{extension}";
 
@@ -89,6 +84,15 @@ internal sealed class AssetPlan(ProjectFolder project, string assemblyName)
         {
             // A file name need not be valid Unicode.
             return path;
+        }
+    }
+
+    private void AddFile(ITaskItem item, string kind, string role, string extension)
+    {
+        string file = project.FullPath(item.ItemSpec);
+        if (CheckName(project.NameOf(item, file), file) is string name)
+        {
+            Add(new Asset(kind, name, OutputOf(ProjectFolder.WithoutExtension(name), extension), [new(role, file)], MetadataOf(item)));
         }
     }
 

@@ -25,6 +25,8 @@ public abstract class AssetTask : Microsoft.Build.Utilities.Task
 
     public ITaskItem[] ShaderPrograms { get; set; } = [];
 
+    public ITaskItem[] Models { get; set; } = [];
+
     private protected static TaskItem CopyItem(WorkFolder work, Asset asset)
     {
         var item = new TaskItem(Escape(work.OutputOf(asset.Path)));
@@ -47,6 +49,11 @@ public abstract class AssetTask : Microsoft.Build.Utilities.Task
         foreach (ITaskItem texture in OutsideCheckout(Textures, plan.Project))
         {
             plan.AddTexture(texture);
+        }
+
+        foreach (ITaskItem model in OutsideCheckout(Models, plan.Project))
+        {
+            plan.AddModel(model);
         }
 
         if (Shaders.Length + ShaderPrograms.Length > 0)

@@ -1,0 +1,121 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using AssetPipeline.Gpu;
+using AssetPipeline.Models;
+
+namespace AssetPipeline;
+
+/// <summary>Triangles, lines or points of one material, ready to draw. A vertex shader may read all six attributes of any mesh.</summary>
+public sealed class GpuMesh
+{
+    /// <summary>The location of the <c>vec3</c> position.</summary>
+    public const int PositionLocation = 0;
+
+    /// <summary>The location of the <c>vec3</c> unit normal.</summary>
+    public const int NormalLocation = 1;
+
+    /// <summary>The location of the first <c>vec2</c> texture coordinates. A mesh without them gives zero.</summary>
+    public const int UV0Location = 2;
+
+    /// <summary>The location of the second <c>vec2</c> texture coordinates. A mesh without them gives zero.</summary>
+    public const int UV1Location = 3;
+
+    /// <summary>The location of the <c>vec4</c> tangent. The bitangent is <c>cross(normal, tangent.xyz) * tangent.w</c>. A mesh without one gives (1, 0, 0, 1).</summary>
+    public const int TangentLocation = 4;
+
+    /// <summary>The location of the <c>vec4</c> linear colour. A mesh without one gives white.</summary>
+    public const int ColorLocation = 5;
+
+    private static readonly byte[] Defaults = MemoryMarshal.AsBytes<Vector4>([.. Enumerable.Range(0, VertexLayout.Locations).Select(VertexLayout.DefaultOf)]).ToArray();
+
+    private readonly Graphics graphics;
+    private readonly int vertexBuffer, indexBuffer, mode, indexCount, indexType;
+
+    internal GpuMesh(Graphics graphics, StoredMesh stored, ModelMaterial material)
+    {
+        (this.graphics, Name, Material) = (graphics, stored.Name, material);
+        mode = stored.Topology switch { Topology.Points => GLEnum.Points, Topology.Lines => GLEnum.Lines, _ => GLEnum.Triangles };
+        (indexCount, indexType) = (stored.IndexCount, stored.IndexBytes == sizeof(ushort) ? GLEnum.UnsignedShort : GLEnum.UnsignedInt);
+        int stride = stored.Layout.Stride;
+        Bounds = BoundingBox.Around(Enumerable.Range(0, stored.VertexCount).Select(i => MemoryMarshal.Read<Vector3>(stored.Vertices.Span[(i * stride)..])));
+
+        (int gameArray, int gameBuffer) = (graphics.GetInteger(GLEnum.VertexArrayBinding), graphics.GetInteger(GLEnum.ArrayBufferBinding));
+        VertexArray = graphics.GenVertexArray();
+        graphics.BindVertexArray(VertexArray);
+        vertexBuffer = Upload(GLEnum.ArrayBuffer, Defaults, stored.Vertices.Span);
+        indexBuffer = Upload(GLEnum.ElementArrayBuffer, [], stored.Indices.Span);
+        PointAtAttributes(stored.Layout);
+        graphics.BindVertexArray(gameArray);
+        graphics.BindBuffer(GLEnum.ArrayBuffer, gameBuffer);
+    }
+
+    /// <summary>The name in the source file. It may be empty, and the parts of one source mesh share it.</summary>
+    public string Name { get; }
+
+    /// <summary>Where the source names none, it is a white one.</summary>
+    public ModelMaterial Material { get; }
+
+    /// <summary>A box that holds the vertices, in the mesh's own space.</summary>
+    public BoundingBox Bounds { get; }
+
+    /// <summary>The GL vertex array, to which a game may add attributes of its own from location 6. It is 0 once the model is unloaded.</summary>
+    public int VertexArray { get; private set; }
+
+    internal long GpuBytes { get; private set; }
+
+    /// <summary>Draws with the program that is in use and GL's state as it is. Afterwards no vertex array is bound.</summary>
+    public void Draw() => DrawInstanced(1);
+
+    /// <summary>As <see cref="Draw"/>, for <paramref name="count"/> instances.</summary>
+    public void DrawInstanced(int count)
+    {
+        ObjectDisposedException.ThrowIf(VertexArray == 0, this);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        graphics.BindVertexArray(VertexArray);
+        graphics.DrawElementsInstanced(mode, indexCount, indexType, 0, count);
+
+        // Left bound, it would take the next index buffer that the game binds.
+        graphics.BindVertexArray(0);
+    }
+
+    internal void Unload()
+    {
+        graphics.DeleteVertexArray(VertexArray);
+        graphics.DeleteBuffer(vertexBuffer);
+        graphics.DeleteBuffer(indexBuffer);
+        (VertexArray, GpuBytes) = (0, 0);
+    }
+
+    private unsafe int Upload(int target, ReadOnlySpan<byte> head, ReadOnlySpan<byte> body)
+    {
+        int buffer = graphics.GenBuffer();
+        graphics.BindBuffer(target, buffer);
+        graphics.BufferData(target, (nint)head.Length + body.Length, 0, GLEnum.StaticDraw);
+        fixed (byte* headStart = head, bodyStart = body)
+        {
+            graphics.BufferSubData(target, 0, head.Length, (nint)headStart);
+            graphics.BufferSubData(target, head.Length, body.Length, (nint)bodyStart);
+        }
+
+        GpuBytes += (long)head.Length + body.Length;
+        return buffer;
+    }
+
+    private void PointAtAttributes(VertexLayout layout)
+    {
+        for (int location = 0; location < VertexLayout.Locations; location++)
+        {
+            graphics.EnableVertexAttribArray(location);
+            if (layout.Has(location))
+            {
+                graphics.VertexAttribPointer(location, VertexLayout.FloatsOf(location), GLEnum.Float, false, layout.Stride, Defaults.Length + layout.OffsetOf(location));
+            }
+            else
+            {
+                // One value that never advances. A disabled attribute would read the context's current value, which is the game's.
+                graphics.VertexAttribPointer(location, 4, GLEnum.Float, false, 0, location * 4 * sizeof(float));
+                graphics.VertexAttribDivisor(location, int.MaxValue);
+            }
+        }
+    }
+}
