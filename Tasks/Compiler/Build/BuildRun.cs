@@ -108,7 +108,7 @@ internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memor
             AtomicFile.Write(job.Output, product.Bytes);
         }
 
-        answers.Built(job, step.Key, product);
+        answers.Built(job, step.Key, product with { Notes = [.. product.Notes.Select(note => step.NotePrefix + note.ReplaceLineEndings(" "))] });
     }
 
     private BuildProduct Encode(BuildJob job, BuildStep step, EncodeSettings settings)

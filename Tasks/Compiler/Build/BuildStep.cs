@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using AssetPipeline.Compiler.Cache;
+using AssetPipeline.Compiler.Models;
+using AssetPipeline.Compiler.Models.Baking;
 using AssetPipeline.Compiler.Shaders;
 using AssetPipeline.Container;
 using AssetPipeline.Encoders;
@@ -15,11 +17,15 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     /// <summary>Lists what the cache's key covers, and may read the sources to find the files that they name. Null is never cached.</summary>
     public Func<Ingredients>? ListIngredients { get; init; }
 
+    /// <summary>What the log puts before each of the product's notes, since those that are cached cannot name their asset.</summary>
+    public string NotePrefix { get; init; } = "";
+
     /// <exception cref="AssetException">The metadata is wrong.</exception>
     public static BuildStep Of(BuildJob job, JobFile project) => job.Kind switch
     {
         "texture" => Texture(job.File, TextureOptions.Parse(job.Metadata).From(project.ProjectFolder)),
         "program" => Program(job, project),
+        "model" => Model(job, ModelOptions.Parse(job.Metadata).From(project.ProjectFolder), new MapOptions(job.Metadata)),
         _ => throw new InvalidDataException($"'{job.Kind}' is not a kind of asset."),
     };
 
@@ -38,6 +44,22 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
         BuildProduct product = Run(settings);
         JitProfile.IsWorthKeeping = true;
         return product with { EncodeTime = Stopwatch.GetElapsedTime(start) };
+    }
+
+    private static BuildStep Model(BuildJob job, ModelOptions options, MapOptions maps)
+    {
+        // The extension counts, as it says how the file is read.
+        string meaning = $"model {Path.GetExtension(job.File).ToUpperInvariant()} {options.CacheKey} {maps.CacheKey}";
+        return new($"{meaning} {options.BaseColor}|{options.Importance}|{options.FaceCascade}", () => ModelCompiler.EstimateMemory(job.File, options, maps), settings =>
+        {
+            IReadOnlyList<string> files = ModelReader.ListFiles(job.File, options);
+            (byte[] bytes, IReadOnlyList<string> notes) = ModelCompiler.Compile(job.File, options, maps, settings);
+            return new(bytes) { Notes = notes, ExtraInputs = files };
+        })
+        {
+            ListIngredients = () => new(meaning, ModelReader.ListFiles(job.File, options)),
+            NotePrefix = $"{job.Name}: ",
+        };
     }
 
     // Not cached: it takes milliseconds, and its output and notes name its files.
