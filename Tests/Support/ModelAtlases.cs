@@ -28,7 +28,7 @@ internal static class ModelAtlases
         foreach (var primitive in ModelReader.Read(PathOf(name), OptionsOf(name), default).LogicalMeshes.SelectMany(mesh => mesh.Primitives))
         {
             var points = primitive.GetVertexAccessor("POSITION").AsVector3Array();
-            Vector2[] uvs = [.. primitive.GetVertexAccessor("TEXCOORD_0").AsVector2Array().Select(uv => name == "head" ? new(uv.X, 1 - uv.Y) : uv)];
+            Vector2[] uvs = [.. primitive.GetVertexAccessor("TEXCOORD_0").AsVector2Array()];
             var tile = new Vector2(MathF.Floor(uvs.Average(uv => uv.X)), MathF.Floor(uvs.Average(uv => uv.Y)));
             if (uvs.All(uv => Vector2.Distance(uv - tile, Vector2.Clamp(uv - tile, Vector2.Zero, Vector2.One)) < 0.06f))
             {

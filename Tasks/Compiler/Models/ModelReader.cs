@@ -1,55 +1,124 @@
-using System.Globalization;
 using System.Numerics;
-using SharpGLTF.Schema2;
+using System.Text.Json.Nodes;
+using AssetPipeline.Compiler.Models.Gltf;
+using AssetPipeline.Compiler.Models.Obj;
 
 namespace AssetPipeline.Compiler.Models;
 
-/// <summary>Reads glTF, GLB and OBJ files.</summary>
+/// <summary>Reads glTF, GLB and OBJ files. Every failure is an <see cref="AssetException"/>.</summary>
 internal static class ModelReader
 {
-    /// <summary>The model, with every buffer and image in memory.</summary>
-    public static ModelRoot Read(string path, ModelOptions options, CancellationToken cancellation)
+    /// <summary>The model, with every buffer and image in memory, and <c>BaseColor</c> and <c>FlipY</c> applied.</summary>
+    public static SharpGLTF.Schema2.ModelRoot Read(string path, ModelOptions options, CancellationToken cancellation) =>
+        GltfBridge.ToModelRoot(ReadDocument(path, options, cancellation));
+
+    /// <inheritdoc cref="Read"/>
+    public static GltfDocument ReadDocument(string path, ModelOptions options, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
-        ModelRoot model = path.EndsWith(".obj", StringComparison.OrdinalIgnoreCase) ? ReadObj(path) : ModelRoot.Load(path, SharpGLTF.Validation.ValidationMode.Skip);
-        foreach (Material material in model.LogicalMaterials.Where(m => options.BaseColor is not null && m.FindChannel("BaseColor")?.Texture is null))
+        byte[] file = ModelFiles.Read(path, "The model file");
+        GltfDocument document = IsObj(path) ? ObjReader.Read(file, FolderOf(path), needsMaterials: options.BaseColor is null, cancellation)
+            : GltfFile.Recognises(file) ? GltfReader.Read(file, FolderOf(path), cancellation)
+            : throw ModelFault.UnknownFormat();
+        if (options.BaseColor is string baseColor)
         {
-            material.FindChannel("BaseColor")?.SetTexture(0, model.UseImage(File.ReadAllBytes(options.BaseColor!)));
+            GiveBaseColor(document, ModelImage.FromFile(baseColor, baseColor));
         }
 
-        return model;
+        if (options.FlipY)
+        {
+            FlipV(document);
+        }
+
+        for (int i = 0; i < document.Images.Count; i++)
+        {
+            ModelImage image = document.Images[i];
+            document.Images[i] = image.IsPng || image.IsJpeg ? image : image.With(image.Decode(cancellation));
+        }
+
+        return document;
     }
 
-    /// <summary>Every file that reading and warping will open, the model first. It never throws.</summary>
-    public static IReadOnlyList<string> ListFiles(string path, ModelOptions options) =>
-        [.. new[] { path, options.BaseColor, options.Importance, options.FaceCascade }.OfType<string>()];
-
-    private static ModelRoot ReadObj(string path)
+    /// <summary>Every file that reading and warping will open, the model first. It never throws, and lists missing files too.</summary>
+    public static IReadOnlyList<string> ListFiles(string path, ModelOptions options)
     {
-        string[][] lines = [.. File.ReadLines(path).Select(line => line.Split(' '))];
-        float[][] Rows(string key) => [.. lines.Where(l => l[0] == key).Select(l => l[1..].Select(x => float.Parse(x, CultureInfo.InvariantCulture)).ToArray())];
-        float[][] v = Rows("v"), vt = Rows("vt");
-        string[] corners = [.. lines.Where(l => l[0] == "f").SelectMany(l => l[1..4])], vertices = [.. corners.Distinct()];
-        var numbers = vertices.Index().ToDictionary(x => x.Item, x => x.Index);
-        int At(string corner, int part) => int.Parse(corner.Split('/')[part], CultureInfo.InvariantCulture) - 1;
-        var model = ModelRoot.CreateModel();
-        Accessor Add<T>(T[] values, DimensionType type, EncodingType encoding)
-            where T : struct
+        List<string?> files = [path];
+        try
         {
-            Accessor accessor = model.CreateAccessor();
-            accessor.SetData(model.UseBufferView(System.Runtime.InteropServices.MemoryMarshal.AsBytes(values.AsSpan()).ToArray()), 0, values.Length, new SharpGLTF.Memory.AttributeFormat(type, encoding));
-            return accessor;
+            foreach (string file in References(path))
+            {
+                files.Add(file);
+            }
+        }
+        catch (Exception fault) when (fault is AssetException or IOException or UnauthorizedAccessException or ArgumentException or OutOfMemoryException)
+        {
+            // Reading will fail at the same place, and say why.
         }
 
-        MeshPrimitive primitive = model.CreateMesh().CreatePrimitive();
-        primitive.SetVertexAccessor("POSITION", Add(vertices.Select(c => new Vector3(v[At(c, 0)])).ToArray(), DimensionType.VEC3, EncodingType.FLOAT));
-        primitive.SetVertexAccessor("TEXCOORD_0", Add(vertices.Select(c => new Vector2(vt[At(c, 1)][0], 1 - vt[At(c, 1)][1])).ToArray(), DimensionType.VEC2, EncodingType.FLOAT));
-        primitive.SetIndexAccessor(Add(corners.Select(c => numbers[c]).ToArray(), DimensionType.SCALAR, EncodingType.UNSIGNED_INT));
-        primitive.Material = model.CreateMaterial();
-        primitive.Material.InitializePBRMetallicRoughness();
-        string image = File.ReadLines(Path.ChangeExtension(path, ".mtl")).First(line => line.StartsWith("map_Kd", StringComparison.Ordinal))[7..].Trim();
-        primitive.Material.FindChannel("BaseColor")?.SetTexture(0, model.UseImage(File.ReadAllBytes(Path.Combine(Path.GetDirectoryName(path)!, image))));
-        model.UseScene(0).CreateNode().Mesh = model.LogicalMeshes[0];
-        return model;
+        files.Add(options.BaseColor);
+        files.AddRange(options.Goal is null ? [] : [options.Importance, options.FaceCascade]);
+        return [.. files.OfType<string>().Distinct()];
+    }
+
+    private static bool IsObj(string path) => path.EndsWith(".obj", StringComparison.OrdinalIgnoreCase);
+
+    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
+
+    private static IEnumerable<string> References(string path)
+    {
+        if (IsObj(path))
+        {
+            return ObjReader.ListFiles(ModelFiles.Read(path, "The model file"), FolderOf(path));
+        }
+
+        using Stream file = ModelFiles.HasContent(path) ? File.OpenRead(path) : Stream.Null;
+        return GltfReader.ListUris(GltfFile.ReadJson(file)).Select(uri => ModelFiles.Locate(uri, FolderOf(path), isUri: true));
+    }
+
+    /// <summary>The image takes the place of the material's flat colour, which would otherwise tint it.</summary>
+    private static void GiveBaseColor(GltfDocument document, ModelImage image)
+    {
+        JsonObject root = document.Root;
+        int? texture = null, plain = null;
+        foreach (GltfPrimitive primitive in document.Primitives.Where(primitive => primitive.Attributes.ContainsKey("TEXCOORD_0")))
+        {
+            primitive.Json["material"] ??= plain ??= root.Append("materials", new JsonObject { ["pbrMetallicRoughness"] = new JsonObject { ["metallicFactor"] = 0 } });
+            JsonObject material = document.Follow(primitive.Json, "material", "materials")!;
+            if (!TextureSlot.Of(document, material).Any(slot => slot.IsBaseColor && slot.Image is not null))
+            {
+                JsonObject pbr = material.Ensure("pbrMetallicRoughness");
+                pbr["baseColorTexture"] = new JsonObject { ["index"] = texture ??= root.Append("textures", new JsonObject { ["source"] = document.Add(image) }) };
+                pbr["baseColorFactor"] = GltfJson.ArrayOf(1, 1, 1, pbr.Numbers("baseColorFactor", 1, 1, 1, 1)[3]);
+            }
+        }
+    }
+
+    private static void FlipV(GltfDocument document)
+    {
+        Dictionary<(int Accessor, float Top), int> flipped = [];
+        foreach (GltfPrimitive primitive in document.Primitives)
+        {
+            foreach (JsonObject table in primitive.VertexTables)
+            {
+                // A morph target holds differences.
+                float top = table == primitive.Attributes ? 1 : 0;
+                foreach (string set in table.Select(member => member.Key).Where(name => name.StartsWith("TEXCOORD_", StringComparison.Ordinal)).ToArray())
+                {
+                    (int, float) key = (table.Natural(set), top);
+                    GltfAccessor uvs = document.AccessorOf(table, set)!;
+                    table[set] = flipped.TryGetValue(key, out int done) ? done : flipped[key] = document.Add(uvs.With([.. uvs.Read<Vector2>().Select(uv => new Vector2(uv.X, top - uv.Y))]));
+                }
+            }
+        }
+
+        // A transform must take the flipped UVs to the flip of where it took the old ones.
+        foreach (TextureSlot slot in document.Root.Children("materials").SelectMany(material => TextureSlot.Of(document, material)))
+        {
+            if (slot.Json.Extension(TextureSlot.TransformExtension) is { } transform)
+            {
+                Vector2 origin = Vector2.Transform(Vector2.UnitY, slot.Transform);
+                transform["offset"] = GltfJson.ArrayOf(origin.X, 1 - origin.Y);
+                transform["rotation"] = 0 - (transform["rotation"]?.Number() ?? 0);
+            }
+        }
     }
 }
