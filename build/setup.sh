@@ -6,7 +6,10 @@ set -euo pipefail
 packages=(libgl1-mesa-dri libegl1 libegl-mesa0 libgl1 libglx-mesa0 libxi6 libxinerama1 libxrandr2)
 case "${1:-}" in
   "") ;;
-  test) packages+=(xvfb xauth glslang-tools imagemagick opencv-data git nginx) ;;
+  test)
+    command -v npm >/dev/null || packages+=(nodejs npm)
+    packages+=(xvfb xauth glslang-tools imagemagick opencv-data git nginx)
+    ;;
   benchmark) packages+=(g++ libstb-dev libsquish-dev libnvtt-bin) ;;
   *) echo "usage: build/setup.sh [test|benchmark]" >&2; exit 2 ;;
 esac
@@ -16,19 +19,31 @@ if ! dotnet --list-sdks 2>/dev/null | grep -qE '^[1-9][0-9]\.'; then
   exit 1
 fi
 
-if ! command -v apt-get >/dev/null; then
-  echo "There is no apt-get here. If a step fails, install what matches: ${packages[*]}" >&2
-  exit 0
-fi
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    echo "There is no apt-get here. If a step fails, install what matches: ${packages[*]}" >&2
+    return
+  fi
 
-missing=()
-for package in "${packages[@]}"; do
-  [[ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" == installed* ]] || missing+=("$package")
-done
-[ "${#missing[@]}" -gt 0 ] || exit 0
+  local package missing=() as_root=()
+  for package in "${packages[@]}"; do
+    [[ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" == installed* ]] || missing+=("$package")
+  done
+  [ "${#missing[@]}" -gt 0 ] || return 0
 
-echo "Installing ${missing[*]}"
-as_root=()
-[ "$(id -u)" -eq 0 ] || as_root=(sudo)
-"${as_root[@]}" apt-get update -qq
-"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  echo "Installing ${missing[*]}"
+  [ "$(id -u)" -eq 0 ] || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# Khronos's validator judges the GLB files that the tests write.
+install_gltf_validator() {
+  local version=2.0.0-dev.3.10 folder
+  folder="$(cd "$(dirname "$0")/.." && pwd)/artifacts/gltf-validator"
+  grep -qsF "\"$version\"" "$folder/node_modules/gltf-validator/package.json" ||
+    npm install --prefix "$folder" --silent --no-audit --no-fund --ignore-scripts --save-exact "gltf-validator@$version"
+}
+
+install_packages
+[ "${1:-}" != test ] || install_gltf_validator

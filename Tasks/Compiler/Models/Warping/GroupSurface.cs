@@ -1,0 +1,122 @@
+using System.Numerics;
+using AssetPipeline.Compiler.Models.Gltf;
+using AssetPipeline.Encoders.Warp;
+
+namespace AssetPipeline.Compiler.Models.Warping;
+
+/// <summary>The triangles of some primitives as one mesh, and the way back for its UVs.</summary>
+internal sealed class GroupSurface
+{
+    private const int Unused = -1;
+
+    private readonly List<(Reading Reading, Source Source)> members = [];
+
+    public GroupSurface(IEnumerable<Reading> readings, ILookup<int, Matrix4x4> instances)
+    {
+        // Primitives often share their vertices, and then go on sharing them.
+        Dictionary<(GltfAccessor, Matrix3x2), Source> sources = [];
+        Dictionary<GltfAccessor, Vector3[]> positions = [];
+        List<Vector2> uvs = [];
+        List<int> indices = [];
+        List<double> areas = [];
+        foreach (Reading reading in readings.DistinctBy(reading => reading.Uvs))
+        {
+            GltfPrimitive primitive = reading.Primitive;
+            if (primitive.Attribute(reading.Uvs.Set) is not { } stored)
+            {
+                continue;
+            }
+
+            Matrix3x2 transform = reading.Slot.Transform;
+            Source source = sources.GetValueOrDefault((stored, transform)) ?? (sources[(stored, transform)] = Read(stored, transform));
+            members.Add((reading, source));
+            int[] corners = primitive.Corners();
+            foreach (int corner in corners)
+            {
+                if (source.Vertices[corner] == Unused)
+                {
+                    source.Vertices[corner] = uvs.Count;
+                    uvs.Add(source.Uvs[corner]);
+                }
+
+                indices.Add(source.Vertices[corner]);
+            }
+
+            Vector3[] points = primitive.Attribute("POSITION") is { } position
+                ? positions.GetValueOrDefault(position) ?? (positions[position] = position.Read<Vector3>())
+                : new Vector3[stored.Count];
+            areas.AddRange(Areas(points, corners, instances[primitive.Mesh].DefaultIfEmpty(Matrix4x4.Identity)));
+        }
+
+        // The unit is free, and this one cannot overflow.
+        double largest = areas.Append(double.Epsilon).Max();
+        Mesh = new([.. uvs], [.. indices], [.. areas.Select(area => (float)(area / largest))]);
+    }
+
+    /// <summary>Its UVs have been through their texture transforms, and may lie anywhere.</summary>
+    public AtlasMesh Mesh { get; }
+
+    /// <summary>The UVs that each primitive read its images at.</summary>
+    public IEnumerable<((GltfPrimitive Primitive, string Set) Owner, Vector2[] Uvs)> OldUvs => members.Select(member => (member.Reading.Uvs, member.Source.Uvs));
+
+    /// <summary>Gives the primitives new accessors, so that whatever else shares the old ones keeps them.</summary>
+    public void Move(GltfDocument document, Vector2[] uvs)
+    {
+        foreach (IGrouping<Source, Reading> sharers in members.GroupBy(member => member.Source, member => member.Reading))
+        {
+            int accessor = document.Add(sharers.Key.Stored.With([.. sharers.Key.Vertices.Select(vertex => vertex == Unused ? Vector2.Zero : uvs[vertex])]));
+            foreach (Reading reading in sharers)
+            {
+                reading.Primitive.Attributes[reading.Uvs.Set] = accessor;
+            }
+        }
+    }
+
+    private static Source Read(GltfAccessor stored, Matrix3x2 transform)
+    {
+        Vector2[] uvs = Array.ConvertAll(stored.Read<Vector2>(), uv => Vector2.Transform(uv, transform));
+        return uvs.All(uv => float.IsFinite(uv.X) && float.IsFinite(uv.Y))
+            ? new(stored, uvs, [.. Enumerable.Repeat(Unused, uvs.Length)])
+            : throw ModelFault.NotFinite("the UVs under a texture transform");
+    }
+
+    /// <summary>Each triangle's area in world space, summed over the instances.</summary>
+    private static double[] Areas(Vector3[] points, int[] corners, IEnumerable<Matrix4x4> instances)
+    {
+        // Instances that keep angles multiply every area alike, so a forest costs no more than a tree.
+        double even = 0;
+        List<Matrix4x4> uneven = [];
+        foreach (Matrix4x4 matrix in instances)
+        {
+            Vector3 x = matrix.X.AsVector3(), y = matrix.Y.AsVector3(), z = matrix.Z.AsVector3();
+            float square = x.LengthSquared();
+            Vector3 stretch = new(y.LengthSquared() - square, z.LengthSquared() - square, 0), shear = new(Vector3.Dot(x, y), Vector3.Dot(y, z), Vector3.Dot(z, x));
+            if (stretch.Length() + shear.Length() <= square / 1000)
+            {
+                even += square;
+            }
+            else
+            {
+                uneven.Add(matrix);
+            }
+        }
+
+        double[] areas = new double[corners.Length / 3];
+        for (int i = 0; i < areas.Length; i++)
+        {
+            Vector3 a = points[corners[(3 * i) + 1]] - points[corners[3 * i]], b = points[corners[(3 * i) + 2]] - points[corners[3 * i]];
+            double area = even * Vector3.Cross(a, b).Length();
+            foreach (Matrix4x4 matrix in uneven)
+            {
+                area += Vector3.Cross(Vector3.TransformNormal(a, matrix), Vector3.TransformNormal(b, matrix)).Length();
+            }
+
+            areas[i] = double.IsFinite(area) ? area : 0;
+        }
+
+        return areas;
+    }
+
+    /// <param name="Vertices">For each element, its vertex in the mesh.</param>
+    private sealed record Source(GltfAccessor Stored, Vector2[] Uvs, int[] Vertices);
+}
