@@ -29,6 +29,9 @@ using AssetPipeline.Encoders.Vectors;
     ("quilt", "Quilt's synthesis: steps across seams, speed beside stb_dxt, and scaling", SynthesisBenchmark.Run),
     ("quilt-levels", "Quilt's size, time to store, and each mip level against a true one", QuiltStorageBenchmark.Levels),
     ("quilt-drawing", "Quilt on the GL driver: frame time beside BC1", QuiltStorageBenchmark.Drawing),
+    ("warp", "Warp beside Lanczos on the models: the gain by its source, and under BC1 and BC7", () => WarpBenchmark.Gains(split: true)),
+    ("warp-gain", "The gain and the time alone", () => WarpBenchmark.Gains(split: false)),
+    ("warp-scaling", "Warp by the number of triangles and of charts", WarpBenchmark.Scaling),
     ("pictures", "Draws the crops under docs/images again, and prints their figures", DocPictures.Draw),
 ];
 

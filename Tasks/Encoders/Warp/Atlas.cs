@@ -10,6 +10,12 @@ internal sealed record Atlas(AtlasMesh Mesh, IReadOnlyList<AtlasImage> Images)
     /// more. A chart that is 255 throughout keeps its texels untouched.
     /// </summary>
     public Raster? Importance { get; init; }
+
+    /// <summary>The texels of the first image.</summary>
+    public double Texels => (double)Images[0].Raster.Width * Images[0].Raster.Height;
+
+    /// <summary>An image's texels as a multiple of the first one's.</summary>
+    public double Ratio(AtlasImage image) => (double)image.Raster.Width * image.Raster.Height / Texels;
 }
 
 /// <summary>One map of a material. The maps of an atlas may differ in size.</summary>

@@ -1,30 +1,43 @@
-using AssetPipeline.Encoders.Warp.Texels;
-using AssetPipeline.Textures;
+using AssetPipeline.Encoders.Warp.Packing;
 
 namespace AssetPipeline.Encoders.Warp;
 
 /// <summary>Shrinks a model's atlas.</summary>
 internal static class AtlasWarper
 {
-    public static WarpedAtlas Warp(Atlas atlas, WarpGoal goal, EncodeSettings settings) => Scale(atlas, goal, settings);
-
-    /// <summary>Scales uniformly and leaves the UVs alone. They may lie outside 0 to 1, and the mesh may be empty.</summary>
-    public static WarpedAtlas Scale(Atlas atlas, WarpGoal goal, EncodeSettings settings)
+    /// <summary>Warps and packs the charts, or scales the images uniformly where that is better.</summary>
+    public static WarpedAtlas Warp(Atlas atlas, WarpGoal goal, EncodeSettings settings)
     {
-        Atlas measured = atlas.Mesh.Areas.Any(area => area > 0) ? atlas : atlas with { Mesh = new([new(0, 0), new(1, 0), new(0, 1), new(1, 1)], [0, 1, 2, 2, 1, 3], [1, 1]) };
-        var points = new SurfacePoints(measured, settings);
-        for (double budget = goal.TexelBudget ?? 1.0 / 64; budget < 1; budget *= 2)
+        var scaling = new UniformScaling(atlas, settings);
+        Shrinking scaled = scaling.Meet(goal);
+        if (goal.TexelBudget >= 1)
         {
-            double scale = Math.Sqrt(budget);
-            Raster[] images = [.. atlas.Images.Select(image =>
-                Lanczos.Scale(image, Math.Max(1, (int)(image.Raster.Width * scale)), Math.Max(1, (int)(image.Raster.Height * scale)), settings))];
-            double psnr = SurfacePoints.Psnr(points.Error(measured.Mesh.Uvs, images[0]));
-            if (!(psnr < goal.SurfacePsnr))
-            {
-                return new(atlas.Mesh.Uvs, images, psnr);
-            }
+            return OnlyScaled("the budget holds every texel");
         }
 
-        return new(atlas.Mesh.Uvs, [.. atlas.Images.Select(image => image.Raster)], double.PositiveInfinity);
+        if (!atlas.Mesh.Areas.Any(area => area > 0))
+        {
+            return OnlyScaled("its triangles have no area");
+        }
+
+        // A mask asks for error to be moved, which the measure cannot judge.
+        bool masked = atlas.Importance is not null;
+        var warping = new ChartWarping(atlas, scaling.Points, settings);
+        if (goal.TexelBudget is double budget)
+        {
+            Shrinking? warped = warping.Within(budget, ChartPacker.FullEffort);
+            return warped is null ? OnlyScaled("its charts are too many to be kept apart in so few texels")
+                : masked || warped.Error < scaled.Error ? warped.Finish(atlas, settings)
+                : OnlyScaled("that gives a better picture than warping does");
+        }
+
+        Shrinking? smallest = Shrinking.Smallest(
+            share => warping.Within(share, ChartPacker.FullEffort / 4), SurfacePoints.ErrorAt(goal.SurfacePsnr!.Value), masked ? 1 : scaled.Texels / atlas.Texels);
+        return smallest?.Finish(atlas, settings) ?? OnlyScaled("that reaches the PSNR in fewer texels than warping does");
+
+        WarpedAtlas OnlyScaled(string why) => scaled.Finish(atlas, settings) with { WhyOnlyScaled = why };
     }
+
+    /// <summary>Scales uniformly and leaves the UVs alone. They may lie outside 0 to 1, and the mesh may be empty.</summary>
+    public static WarpedAtlas Scale(Atlas atlas, WarpGoal goal, EncodeSettings settings) => new UniformScaling(atlas, settings).Meet(goal).Finish(atlas, settings);
 }

@@ -1,0 +1,126 @@
+using System.Numerics;
+using AssetPipeline.Encoders.Warp.Shaping;
+
+namespace AssetPipeline.Encoders.Warp.Packing;
+
+/// <summary>Lays charts out on a sheet of a given number of texels, scaling those that may be scaled until it is full.</summary>
+internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings settings)
+{
+    /// <summary>The <see cref="Strip.Work"/> of a search that takes about a third of a second.</summary>
+    public const long FullEffort = 30_000_000;
+
+    private const int MostRounds = 10, CellsAcross = 700;
+
+    // The share of the sheet that gutters wider than the usual may take, for the sake of the third mip level.
+    private const double SpareForGutters = 0.06;
+
+    // How many texels of the first image one of the smallest map spans: 1, 2 or 4. Smaller maps yet do not widen the gutters.
+    private readonly int coarseness = atlas.Images.Max(image => atlas.Ratio(image) switch { > 0.5 => 1, > 0.125 => 2, _ => 4 });
+
+    /// <summary>Null if the gutters alone need more texels.</summary>
+    /// <param name="positions">For each vertex, in texels.</param>
+    /// <param name="kept">For each chart, whether it stays at its size on whole texels. None does if they leave no room.</param>
+    /// <param name="texels">The most that the sheet may have.</param>
+    /// <param name="effort">The work to spend on each search for a tighter sheet.</param>
+    public Layout? Pack(Vector2[] positions, bool[] kept, double texels, long effort)
+    {
+        Corners[][] shapes = Array.ConvertAll(charts, chart => Array.ConvertAll(chart.Triangles, t => Corners.Of(positions, atlas.Mesh.Indices, t)));
+        double rim = shapes.Sum(shape => 5 * Math.Sqrt(shape.Sum(triangle => (double)Math.Abs(triangle.SignedArea))));
+        int gutter = Math.Max(coarseness, (int)Math.Clamp(SpareForGutters * texels / (rim + 1), ChartShrinker.Gutter, 2 * ChartShrinker.Gutter));
+        bool[] none = new bool[charts.Length];
+        return (kept.Contains(true) ? Fill(kept, gutter) : null) ?? Fill(none, gutter) ?? Fill(none, 1);
+
+        Layout? Fill(bool[] fixedSize, int band) => charts.Length * 4.0 * band * band > texels ? null : Search(new(positions, shapes, fixedSize, band), texels, effort);
+    }
+
+    private Layout? Search(Pieces pieces, double texels, long effort)
+    {
+        bool anyKept = pieces.Kept.Contains(true), allKept = !pieces.Kept.Contains(false);
+        int cell = (1 + (int)(Math.Sqrt(texels / (1 + (charts.Length / 1000.0))) / CellsAcross)) * (anyKept ? coarseness : 1);
+        double keptArea = pieces.Shapes.Where((_, chart) => pieces.Kept[chart]).Sum(shape => shape.Sum(triangle => (double)Math.Abs(triangle.SignedArea)));
+        (double scale, double fits, double overflows) = (1, 0, double.PositiveInfinity);
+        Layout? best = null;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            Sheet sheet = Arrange(pieces, (float)scale, cell, round < 3 ? effort : effort / 4);
+            SheetSize used = new(sheet.Strip.UsedWidth * cell, sheet.Strip.UsedHeight * cell), blocks = new((used.Width + 3) & ~3, (used.Height + 3) & ~3);
+            double room = texels / (anyKept ? blocks : used).Count;
+
+            // Without kept charts the whole sheet can be stretched to the budget, as long as its gutters stay about as wide.
+            if (room >= (anyKept || pieces.Gutter == 1 ? 1 : 0.9))
+            {
+                SheetSize size = anyKept ? blocks : SheetSize.Within(texels, (double)used.Width / used.Height, 4 * coarseness);
+                best = Place(pieces, sheet, size, anyKept ? blocks : used);
+                if (allKept || room < (anyKept ? 1.02 : 1.2) || scale >= 2 || round >= 4)
+                {
+                    break;
+                }
+
+                fits = scale;
+            }
+            else if (allKept || scale < 0.02)
+            {
+                break;
+            }
+            else
+            {
+                overflows = scale;
+            }
+
+            double share = Math.Max(0.02, 1 - (keptArea * room / texels));
+            double next = scale * Math.Sqrt(Math.Clamp(1 + (((room * (1 - (0.005 * (round + 1) * (round + 1)))) - 1) / share), 0.1, 4));
+            scale = next > fits && next < overflows ? next : double.IsFinite(overflows) ? (fits + overflows) / 2 : 1.02 * fits;
+        }
+
+        return best;
+    }
+
+    private Sheet Arrange(Pieces pieces, float scale, int cell, long effort)
+    {
+        var silhouettes = new Silhouette[charts.Length][];
+        var frames = new Frame[charts.Length];
+        settings.For(charts.Length, chart =>
+        {
+            Vector2 factor = new(pieces.Kept[chart] ? 1 : scale);
+            Vector2 offset = new Vector2(pieces.Gutter) - (pieces.Shapes[chart].Select(triangle => triangle.Min).Aggregate(Vector2.Min) * factor);
+            if (pieces.Kept[chart])
+            {
+                offset = new Vector2(MathF.Ceiling((offset.X - 0.25f) / coarseness), MathF.Ceiling((offset.Y - 0.25f) / coarseness)) * coarseness;
+            }
+
+            frames[chart] = new(factor, offset);
+            silhouettes[chart] = Silhouette.Turns(Array.ConvertAll(pieces.Shapes[chart], triangle => triangle.Times(factor).Plus(offset)), pieces.Gutter, cell);
+        });
+        return new(StripSearch.Best(silhouettes, effort, settings), silhouettes, frames, cell, scale);
+    }
+
+    private Layout Place(Pieces pieces, Sheet sheet, SheetSize size, SheetSize spanned)
+    {
+        var uvs = new Vector2[pieces.Positions.Length];
+        List<KeptChart> kept = [];
+        for (int chart = 0; chart < charts.Length; chart++)
+        {
+            (Placement place, Silhouette upright, Frame frame) = (sheet.Strip.Placements[chart], sheet.Silhouettes[chart][0], sheet.Frames[chart]);
+            foreach (int vertex in charts[chart].Vertices)
+            {
+                Vector2 turned = Silhouette.Turn((pieces.Positions[vertex] * frame.Factor) + frame.Offset, new Vector2(upright.Width, upright.Height) * sheet.Cell, place.Turns);
+
+                // Only a vertex that no triangle uses can lie off the sheet.
+                uvs[vertex] = Vector2.Clamp((turned + (new Vector2(place.X, place.Y) * sheet.Cell)) / new Vector2(spanned.Width, spanned.Height), Vector2.Zero, Vector2.One);
+            }
+
+            if (pieces.Kept[chart])
+            {
+                kept.Add(new(charts[chart].Triangles, place.Turns));
+            }
+        }
+
+        return new(size, uvs, kept) { Scale = sheet.Scale * Math.Sqrt((double)size.Count / spanned.Count) };
+    }
+
+    private sealed record Pieces(Vector2[] Positions, Corners[][] Shapes, bool[] Kept, int Gutter);
+
+    private sealed record Sheet(Strip Strip, Silhouette[][] Silhouettes, Frame[] Frames, int Cell, float Scale);
+
+    private readonly record struct Frame(Vector2 Factor, Vector2 Offset);
+}
