@@ -7,6 +7,9 @@ internal readonly record struct Point(double X, double Y)
 {
     public double Length => Math.Sqrt(Dot(this));
 
+    /// <summary>This offset after a quarter turn from x towards y.</summary>
+    public Point Normal => new(-Y, X);
+
     public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y);
 
     public static Point operator -(Point a, Point b) => new(a.X - b.X, a.Y - b.Y);

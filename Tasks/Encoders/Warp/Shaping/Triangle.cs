@@ -12,8 +12,14 @@ internal readonly record struct Triangle(Point A, Point B, Point C)
 
     public Point Max => Point.Max(A, Point.Max(B, C));
 
+    public Point Centre => (A + B + C) * (1.0 / 3);
+
+    public double LongestEdge => Math.Max((B - A).Length, Math.Max((C - B).Length, (A - C).Length));
+
     public static Triangle Of(Point[] points, int[] indices, int triangle) =>
         new(points[indices[3 * triangle]], points[indices[(3 * triangle) + 1]], points[indices[(3 * triangle) + 2]]);
+
+    public Triangle Scaled(Point by) => new(new(A.X * by.X, A.Y * by.Y), new(B.X * by.X, B.Y * by.Y), new(C.X * by.X, C.Y * by.Y));
 
     /// <summary>Whether the two share more than an edge or a corner.</summary>
     public bool Overlaps(in Triangle other) => !HasEdgeAgainst(other) && !other.HasEdgeAgainst(this);
