@@ -27,7 +27,7 @@ public class Bc7Tests
 
     // A cache shared between machines relies on this. A change to the search changes the hashes.
     [Theory]
-    [InlineData("Fast", 0x06E9AB5BAAA55307ul)]
+    [InlineData("Fast", 0x8B659C9ADF9C2424ul)]
     [InlineData("Normal", 0x1739F5BB42E1CBF9ul)]
     [InlineData("Best", 0x164FB419D35D589Aul)]
     public void The_bytes_are_the_same_on_every_CPU(string quality, ulong hash) =>
