@@ -18,6 +18,7 @@ internal sealed class Game : IDisposable
         ("map", (assets, settings) => new MapScene(assets, settings)),
         ("photo", (assets, settings) => new PhotoScene(assets, settings)),
         ("ground", (assets, settings) => new GroundScene(assets, settings)),
+        ("model", (assets, settings) => new ModelScene(assets, settings)),
     ];
 
     private readonly AssetLoader assets = new(new OpenTKGraphics());

@@ -1,27 +1,29 @@
 using SampleGame.Art;
 
-Dictionary<string, Func<Picture>> pictures = new()
+Dictionary<string, Action<string>> files = new()
 {
-    ["Maps/valley.png"] = () => new ValleyMap().Draw(),
-    ["Pictures/lake.png"] = Landscape.Draw,
-    ["Ground/pebbles.png"] = () => new Pebbles().Albedo(),
-    ["Ground/pebbles_normal.png"] = () => new Pebbles().Normals(),
-    ["Ground/pebbles_roughness.png"] = () => new Pebbles().Roughness(),
-    ["Sprites/sheet.png"] = SpriteSheet.Draw,
-    ["Sprites/cloud.png"] = Cloud.Draw,
-    ["Fonts/mono.png"] = StrokeFont.DrawAtlas,
+    ["Maps/valley.png"] = path => new ValleyMap().Draw().Save(path),
+    ["Pictures/lake.png"] = path => Landscape.Draw().Save(path),
+    ["Ground/pebbles.png"] = path => new Pebbles().Albedo().Save(path),
+    ["Ground/pebbles_normal.png"] = path => new Pebbles().Normals().Save(path),
+    ["Ground/pebbles_roughness.png"] = path => new Pebbles().Roughness().Save(path),
+    ["Sprites/sheet.png"] = path => SpriteSheet.Draw().Save(path),
+    ["Sprites/cloud.png"] = path => Cloud.Draw().Save(path),
+    ["Fonts/mono.png"] = path => StrokeFont.DrawAtlas().Save(path),
+    ["Models/toadstool.png"] = path => Toadstool.Atlas().Save(path),
+    ["Models/toadstool.obj"] = Toadstool.Save,
 };
 
-if (args.Length == 0 || args[0].StartsWith('-') || args.Skip(1).Except(pictures.Keys).Any())
+if (args.Length == 0 || args[0].StartsWith('-') || args.Skip(1).Except(files.Keys).Any())
 {
-    Console.Error.WriteLine($"usage: SampleGame.Art FOLDER [PICTURE...]\npictures: {string.Join(' ', pictures.Keys)}");
+    Console.Error.WriteLine($"usage: SampleGame.Art FOLDER [FILE...]\nfiles: {string.Join(' ', files.Keys)}");
     return 2;
 }
 
-foreach (string name in args.Length > 1 ? args[1..] : [.. pictures.Keys])
+foreach (string name in args.Length > 1 ? args[1..] : [.. files.Keys])
 {
     string path = Path.Combine(args[0], name);
-    pictures[name]().Save(path);
+    files[name](path);
     Console.WriteLine(path);
 }
 

@@ -76,6 +76,21 @@ internal sealed class Canvas(AssetLoader assets) : IDisposable
         GL.DrawArrays(PrimitiveType.TriangleStrip, 0, 4);
     }
 
+    /// <summary>Runs <paramref name="draw"/> with clip space filling the target, and with a fresh depth test.</summary>
+    public void InDepth(Rect target, Action draw)
+    {
+        SetViewport(target);
+        GL.Clear(ClearBufferMask.DepthBufferBit);
+        GL.Enable(EnableCap.DepthTest);
+        draw();
+        GL.Disable(EnableCap.DepthTest);
+        SetViewport(new(Vector2.Zero, Size));
+
+        void SetViewport(Rect view) => GL.Viewport(Pixels(view.Position.X), Pixels(Size.Y - view.Position.Y - view.Size.Y), Pixels(view.Size.X), Pixels(view.Size.Y));
+
+        int Pixels(float units) => (int)MathF.Round(units * PixelsPerUnit);
+    }
+
     public Vector4 ToClipSpace(Rect target)
     {
         Vector2 scale = new Vector2(2, -2) / Size;

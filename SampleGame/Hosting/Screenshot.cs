@@ -13,11 +13,9 @@ internal static class Screenshot
     {
         (int width, int height) = options.Size;
         using IDisposable context = HeadlessContext.MakeCurrent();
-        int target = GL.GenRenderbuffer();
-        GL.BindRenderbuffer(RenderbufferTarget.Renderbuffer, target);
-        GL.RenderbufferStorage(RenderbufferTarget.Renderbuffer, RenderbufferStorage.Rgba8, width, height);
         GL.BindFramebuffer(FramebufferTarget.Framebuffer, GL.GenFramebuffer());
-        GL.FramebufferRenderbuffer(FramebufferTarget.Framebuffer, FramebufferAttachment.ColorAttachment0, RenderbufferTarget.Renderbuffer, target);
+        Attach(FramebufferAttachment.ColorAttachment0, RenderbufferStorage.Rgba8, width, height);
+        Attach(FramebufferAttachment.DepthAttachment, RenderbufferStorage.DepthComponent24, width, height);
 
         using var game = new Game(options);
         for (int frame = 0; frame < (options.Frames ?? 1); frame++)
@@ -29,6 +27,14 @@ internal static class Screenshot
         GL.PixelStore(PixelStoreParameter.PackAlignment, 1);
         GL.ReadPixels(0, 0, width, height, PixelFormat.Rgb, PixelType.UnsignedByte, pixels);
         File.WriteAllBytes(file, ToPng(pixels, width, height));
+    }
+
+    private static void Attach(FramebufferAttachment attachment, RenderbufferStorage format, int width, int height)
+    {
+        int target = GL.GenRenderbuffer();
+        GL.BindRenderbuffer(RenderbufferTarget.Renderbuffer, target);
+        GL.RenderbufferStorage(RenderbufferTarget.Renderbuffer, format, width, height);
+        GL.FramebufferRenderbuffer(FramebufferTarget.Framebuffer, attachment, RenderbufferTarget.Renderbuffer, target);
     }
 
     private static byte[] ToPng(byte[] bottomUpRgb, int width, int height)
