@@ -21,7 +21,8 @@ internal static class ModelReader
             : throw ModelFault.UnknownFormat();
         if (options.BaseColor is string baseColor)
         {
-            GiveBaseColor(document, ModelImage.FromFile(baseColor, baseColor));
+            // Its file's name must not reach the output, since a cache knows only its content.
+            GiveBaseColor(document, ModelImage.FromFile(baseColor, baseColor) with { Name = nameof(options.BaseColor) });
         }
 
         if (options.FlipY)

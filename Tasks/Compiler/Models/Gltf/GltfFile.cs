@@ -19,7 +19,7 @@ internal static class GltfFile
         byte[] header = new byte[HeaderSize + ChunkHeaderSize];
         file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         bool isGlb = header.AsSpan().StartsWith("glTF"u8);
-        file.Position = isGlb ? header.Length : 0;
+        file.Position = isGlb ? Math.Min(header.Length, file.Length) : 0;
         byte[] text = new byte[Math.Min(file.Length - file.Position, isGlb ? BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(HeaderSize)) : Array.MaxLength)];
         file.ReadExactly(text);
         return Parse(text);
@@ -125,6 +125,9 @@ internal static class GltfFile
                 return copy;
             case JsonValueKind.String:
                 return element.GetString();
+            case JsonValueKind.Number when !isFreeForm && !element.TryGetInt32(out _) && element.TryGetDouble(out double number) && number == (int)number:
+                // Such as 1.0 for an index, which other readers refuse.
+                return (int)number;
             default:
                 return JsonValue.Create(element);
         }

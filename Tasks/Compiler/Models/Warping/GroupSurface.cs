@@ -30,7 +30,9 @@ internal sealed class GroupSurface
             Matrix3x2 transform = reading.Slot.Transform;
             Source source = sources.GetValueOrDefault((stored, transform)) ?? (sources[(stored, transform)] = Read(stored, transform));
             members.Add((reading, source));
-            int[] corners = primitive.Corners();
+
+            // A triangle that repeats a vertex is never drawn. Strips use them to jump, and they would tie charts together.
+            int[] corners = [.. primitive.Corners().Chunk(3).Where(t => t[0] != t[1] && t[1] != t[2] && t[2] != t[0]).SelectMany(t => t)];
             foreach (int corner in corners)
             {
                 if (source.Vertices[corner] == Unused)
