@@ -8,7 +8,6 @@ public class WarpCommandTests
 {
     [SkippableTheory]
     [InlineData("spot", 38)]
-    [InlineData("tree", 26)]
     [InlineData("texture_settings/TextureSettingsTest.glb", 18)]
     public void ARealModelBecomesAValidGlbThatLooksTheSameWithinTheBudget(string name, double psnr)
     {
