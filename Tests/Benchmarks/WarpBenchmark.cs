@@ -66,7 +66,8 @@ internal static class WarpBenchmark
         Raster source = atlas.Images[0].Raster;
         Chart[] charts = Charts.Find(atlas.Mesh, source.Width, source.Height);
         Vector2[] positions = [.. atlas.Mesh.Uvs.Select(uv => uv * new Vector2(source.Width, source.Height) * (float)Math.Sqrt(budget))];
-        Layout layout = new ChartPacker(atlas, charts, Settings).Pack(positions, new bool[charts.Length], budget * atlas.Texels, ChartPacker.FullEffort);
+        var packer = new ChartPacker(atlas, charts, Settings);
+        Layout layout = packer.Inflate(packer.Pack(positions, new bool[charts.Length], budget * atlas.Texels, ChartPacker.FullEffort), ChartPacker.FullEffort);
         double fitted = SurfacePoints.Psnr(scaling.Fitted(budget).Error);
         double packed = Psnr(layout.Uvs, TexelFit.Moved(atlas.Images[0], atlas.Mesh, layout, layout.Size, Settings));
         return [fitted - SurfacePoints.Psnr(lanczos.Error), packed - fitted, warped.SurfacePsnr - packed, Under(Compression.BC1), Under(Compression.BC7)];

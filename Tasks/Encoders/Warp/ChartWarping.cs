@@ -44,6 +44,7 @@ internal sealed class ChartWarping
             return null;
         }
 
+        layout = packer.Inflate(layout, effort);
         Raster first = Make(atlas.Images[0]);
         return new(layout.Uvs, first, points.Error(layout.Uvs, first), Make);
 

@@ -24,14 +24,25 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
     /// <param name="effort">The work to spend on each search for a tighter sheet.</param>
     public Layout? Pack(Vector2[] positions, bool[] kept, double texels, long effort)
     {
+        positions = [.. positions];
+        settings.For(charts.Length, chart =>
+        {
+            if (!kept[chart])
+            {
+                Upright.Turn(charts[chart], atlas.Mesh.Indices, positions);
+            }
+        });
         Corners[][] shapes = Array.ConvertAll(charts, chart => Array.ConvertAll(chart.Triangles, t => Corners.Of(positions, atlas.Mesh.Indices, t)));
-        double rim = shapes.Sum(shape => 5 * Math.Sqrt(shape.Sum(triangle => (double)Math.Abs(triangle.SignedArea))));
+        double rim = shapes.Sum(shape => 2.5 * (shape.Select(t => t.Max).Aggregate(Vector2.Max) - shape.Select(t => t.Min).Aggregate(Vector2.Min)).Length());
         int gutter = Math.Max(coarseness, (int)Math.Clamp(SpareForGutters * texels / (rim + 1), ChartShrinker.Gutter, 2 * ChartShrinker.Gutter));
         bool[] none = new bool[charts.Length];
         return (kept.Contains(true) ? Fill(kept, gutter) : null) ?? Fill(none, gutter) ?? Fill(none, 1);
 
         Layout? Fill(bool[] fixedSize, int band) => charts.Length * 4.0 * band * band > texels ? null : Search(new(positions, shapes, fixedSize, band), texels, effort);
     }
+
+    /// <summary>The layout with its charts grown into the gaps between them.</summary>
+    public Layout Inflate(Layout layout, long effort) => Inflation.Apply(layout, charts, atlas.Mesh.Indices, effort, settings.Cancellation);
 
     private Layout? Search(Pieces pieces, double texels, long effort)
     {
@@ -115,7 +126,7 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
             }
         }
 
-        return new(size, uvs, kept) { Scale = sheet.Scale * Math.Sqrt((double)size.Count / spanned.Count) };
+        return new(size, uvs, kept) { Scale = sheet.Scale * Math.Sqrt((double)size.Count / spanned.Count), Gutter = pieces.Gutter };
     }
 
     private sealed record Pieces(Vector2[] Positions, Corners[][] Shapes, bool[] Kept, int Gutter);

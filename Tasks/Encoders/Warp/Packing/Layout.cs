@@ -7,6 +7,9 @@ internal sealed record Layout(SheetSize Size, Vector2[] Uvs, IReadOnlyList<KeptC
 {
     /// <summary>The factor on the lengths of the charts that were not kept, from their given shapes to the sheet.</summary>
     public double Scale { get; init; } = 1;
+
+    /// <summary>The width, in texels, of the band that each chart has to itself.</summary>
+    public float Gutter { get; init; }
 }
 
 /// <summary>A chart that was only moved by whole texels and quarter turns.</summary>

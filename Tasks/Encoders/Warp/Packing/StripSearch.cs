@@ -17,8 +17,8 @@ internal static class StripSearch
         {
             // The first half of the trials looks widely, and the second near the best so far.
             Trial[] round = [.. Enumerable.Range(first, (int)Math.Min(TrialsPerRound, trials - first)).Select(n => 2 * n < trials
-                ? new Trial(Math.Max(narrowest, (int)(side * (0.65 + (0.95 * Chance(n, -1))))), n % 12, n % 3 == 0 ? 0 : n)
-                : new Trial(Math.Max(narrowest, (int)(best.UsedWidth * (0.95 + (0.08 * Chance(n, -1))))), leader.Style, n % 2 == 0 ? leader.Shuffle : n))];
+                ? new Trial(Math.Max(narrowest, (int)(side * (0.65 + (0.95 * Chance.Of(n, -1))))), n % 12, n % 3 == 0 ? 0 : n)
+                : new Trial(Math.Max(narrowest, (int)(best.UsedWidth * (0.95 + (0.08 * Chance.Of(n, -1))))), leader.Style, n % 2 == 0 ? leader.Shuffle : n))];
             var strips = new Strip[round.Length];
             settings.For(round.Length, i => strips[i] = Pack(charts, round[i], settings));
             for (int i = 0; i < round.Length; i++)
@@ -42,7 +42,7 @@ internal static class StripSearch
         foreach (int chart in Enumerable.Range(0, charts.Length).OrderByDescending(Rank))
         {
             settings.Cancellation.ThrowIfCancellationRequested();
-            strip.Add(chart, charts[chart], trial.Shuffle == 0 ? 0 : (int)(4 * Chance(~trial.Shuffle, chart)));
+            strip.Add(chart, charts[chart], trial.Shuffle == 0 ? 0 : (int)(4 * Chance.Of(~trial.Shuffle, chart)));
         }
 
         return strip;
@@ -51,16 +51,8 @@ internal static class StripSearch
         {
             (double width, double height, double area) = (charts[chart][0].Width, charts[chart][0].Height, charts[chart][0].Area);
             double size = (trial.Style / 4) switch { 0 => area, 1 => width * height, _ => (width + height) * (width + height) };
-            return trial.Shuffle == 0 ? size : size * (0.5 + Chance(trial.Shuffle, chart));
+            return trial.Shuffle == 0 ? size : size * (0.5 + Chance.Of(trial.Shuffle, chart));
         }
-    }
-
-    // From 0 to 1, by hashing.
-    private static double Chance(int seed, int index)
-    {
-        ulong bits = (((ulong)(uint)seed << 32) | (uint)index) * 0x9E3779B97F4A7C15;
-        bits = (bits ^ (bits >> 32)) * 0xD6E8FEB86659FD93;
-        return (((bits ^ (bits >> 32)) * 0xD6E8FEB86659FD93) >> 40) / 16777216.0;
     }
 
     private readonly record struct Trial(int Width, int Style, int Shuffle);
