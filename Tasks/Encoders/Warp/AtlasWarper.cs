@@ -22,17 +22,18 @@ internal static class AtlasWarper
 
         // A mask asks for error to be moved, which the measure cannot judge.
         bool masked = atlas.Importance is not null;
+        long effort = settings.Quality switch { Quality.Fast => ChartPacker.FullEffort / 8, Quality.Best => 4 * ChartPacker.FullEffort, _ => ChartPacker.FullEffort };
         var warping = new ChartWarping(atlas, scaling.Points, settings);
         if (goal.TexelBudget is double budget)
         {
-            Shrinking? warped = warping.Within(budget, ChartPacker.FullEffort);
+            Shrinking? warped = warping.Within(budget, effort);
             return warped is null ? OnlyScaled("its charts are too many to be kept apart in so few texels")
                 : masked || warped.Error < scaled.Error ? warped.Finish(atlas, settings)
                 : OnlyScaled("that gives a better picture than warping does");
         }
 
         Shrinking? smallest = Shrinking.Smallest(
-            share => warping.Within(share, ChartPacker.FullEffort / 4), SurfacePoints.ErrorAt(goal.SurfacePsnr!.Value), masked ? 1 : scaled.Texels / atlas.Texels);
+            share => warping.Within(share, effort / 4), SurfacePoints.ErrorAt(goal.SurfacePsnr!.Value), masked ? 1 : scaled.Texels / atlas.Texels);
         return smallest?.Finish(atlas, settings) ?? OnlyScaled("that reaches the PSNR in fewer texels than warping does");
 
         WarpedAtlas OnlyScaled(string why) => scaled.Finish(atlas, settings) with { WhyOnlyScaled = why };

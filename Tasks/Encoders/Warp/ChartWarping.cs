@@ -9,6 +9,8 @@ namespace AssetPipeline.Encoders.Warp;
 /// <summary>Shrinks an atlas's charts, packs them, and fits texels to the result.</summary>
 internal sealed class ChartWarping
 {
+    private const int MostTrials = 3, MostChartsTried = 20_000;
+
     private readonly Atlas atlas;
     private readonly SurfacePoints points;
     private readonly EncodeSettings settings;
@@ -30,15 +32,7 @@ internal sealed class ChartWarping
     /// <summary>Null if the charts are too many for the budget.</summary>
     public Shrinking? Within(double budget, long effort)
     {
-        double texels = Math.Floor(budget * atlas.Texels);
-        Layout? layout = Lay(texels, effort);
-
-        // Scaling the charts by much undoes the balance between them, so they are shaped again for the room that there is.
-        if (layout is { Scale: < 0.95 or > 1.05 })
-        {
-            layout = Lay(texels, effort) ?? layout;
-        }
-
+        Layout? layout = Lay(Math.Floor(budget * atlas.Texels), effort);
         if (layout is null)
         {
             return null;
@@ -58,9 +52,19 @@ internal sealed class ChartWarping
             return null;
         }
 
-        Vector2[] positions = shrinker.Shrink(coverage * texels);
-        Layout? layout = packer.Pack(positions, [.. Enumerable.Range(0, charts.Length).Select(shrinker.IsKept)], texels, effort);
-        coverage = layout is null ? coverage : Math.Clamp(coverage * layout.Scale * layout.Scale, 0.4, 1);
-        return layout;
+        // Scaling the charts afterwards undoes the balance between them, so quick packings first find how much room there is.
+        for (int trial = 0; ; trial++)
+        {
+            Vector2[] positions = shrinker.Shrink(coverage * texels);
+            bool[] kept = [.. Enumerable.Range(0, charts.Length).Select(shrinker.IsKept)];
+            double room = trial < MostTrials && charts.Length <= MostChartsTried ? packer.Room(positions, kept, texels, effort / 3) : 1;
+            double next = Math.Clamp(coverage * room, 0.4, 1);
+            if (next / coverage is > 0.99 and < 1.03)
+            {
+                return packer.Pack(positions, kept, texels, effort);
+            }
+
+            coverage = next;
+        }
     }
 }

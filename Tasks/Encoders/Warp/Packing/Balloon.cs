@@ -15,9 +15,14 @@ internal sealed class Balloon
     private readonly Territories territories;
     private readonly Vector2[] points;
     private readonly Vector2[] moved;
+    private readonly Vector2[] saved;
     private readonly float[] shares;
+    private readonly bool[] pinned;
     private readonly Face[] faces;
     private readonly (int From, int To)[] outline;
+
+    // The edges of the outline that already lay against another of them at the start.
+    private readonly bool[] inSlit;
     private readonly List<int> touched = [];
     private readonly Dictionary<Vector2, int> pointAt = [];
     private readonly float diameter;
@@ -46,17 +51,30 @@ internal sealed class Balloon
             points[index] = point;
         }
 
-        (moved, shares) = ([.. points], new float[points.Length]);
+        (moved, saved, shares, pinned) = ([.. points], [.. points], new float[points.Length], new bool[points.Length]);
         faces = [.. all.Select(face => face.AtRest(points)).Where(face => face.Area > 0)];
-        outline = [.. sides.Where(edge => edge.Value != 3).Select(edge => edge.Key).Order()];
+        outline = [.. sides.Where(edge => edge.Value != 3).Select(edge => edge.Value == 2 ? (edge.Key.Item2, edge.Key.Item1) : edge.Key).Order()];
         diameter = (points.Aggregate(Vector2.Max) - points.Aggregate(Vector2.Min)).Length();
         Array.ForEach(outline, edge => territories.Claim(chart, points[edge.From], points[edge.To]));
+        inSlit = Array.ConvertAll(outline, edge => !territories.Allows(chart, points[edge.From], points[edge.To], mayMeetItself: false));
 
         int Weld(Vector2 point) => pointAt.TryAdd(point, pointAt.Count) ? pointAt.Count - 1 : pointAt[point];
     }
 
     /// <summary>Where a vertex that started at a position is now.</summary>
     public Vector2 Follow(Vector2 start) => pointAt.TryGetValue(start, out int index) ? points[index] : start;
+
+    /// <summary>Holds the vertex that started at a position where it is, and tells whether it was free.</summary>
+    public bool Pin(Vector2 start)
+    {
+        bool wasFree = !pinned[pointAt[start]];
+        pinned[pointAt[start]] = true;
+        return wasFree;
+    }
+
+    public void Save() => points.CopyTo(saved, 0);
+
+    public void Restore() => saved.CopyTo(points, 0);
 
     /// <summary>Tries one bump, of a place and size that the round decides, in the direction where the error falls fastest.</summary>
     [MethodImpl(Compile.Hot)]
@@ -67,7 +85,7 @@ internal sealed class Balloon
         for (int i = 0; i < points.Length; i++)
         {
             float near = 1 - ((points[i] - centre).LengthSquared() / (radius * radius));
-            shares[i] = near > 0 ? near * near : 0;
+            shares[i] = near > 0 && !pinned[i] ? near * near : 0;
         }
 
         (double error, Vector2 slope) = (0, default);
@@ -110,9 +128,10 @@ internal sealed class Balloon
             return false;
         }
 
-        foreach ((int from, int to) in outline)
+        for (int edge = 0; edge < outline.Length; edge++)
         {
-            if (shares[from] + shares[to] > 0 && !territories.Allows(chart, moved[from], moved[to]))
+            (int from, int to) = outline[edge];
+            if (shares[from] + shares[to] > 0 && !territories.Allows(chart, moved[from], moved[to], inSlit[edge]))
             {
                 return false;
             }

@@ -24,30 +24,56 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
     /// <param name="effort">The work to spend on each search for a tighter sheet.</param>
     public Layout? Pack(Vector2[] positions, bool[] kept, double texels, long effort)
     {
-        positions = [.. positions];
+        Pieces pieces = Cut(positions, kept, texels), loose = pieces with { Kept = new bool[charts.Length] };
+        return (kept.Contains(true) ? Search(pieces, texels, effort) : null) ?? Search(loose, texels, effort) ?? Search(loose with { Gutter = 1 }, texels, effort);
+    }
+
+    /// <summary>The budget as a multiple of the texels that the charts take at their given sizes.</summary>
+    public double Room(Vector2[] positions, bool[] kept, double texels, long effort)
+    {
+        Pieces pieces = Cut(positions, kept, texels);
+        int cell = CellOf(pieces, texels);
+        return texels / (Arrange(pieces, 1, cell, effort).Strip.Area * cell * cell);
+    }
+
+    /// <summary>The layout with its charts grown into the gaps between them.</summary>
+    public Layout Inflate(Layout layout, long effort) => Inflation.Apply(layout, charts, atlas.Mesh.Indices, effort, settings.Cancellation);
+
+    private static double Rim(Corners[] shape) => 2.5 * (shape.Select(t => t.Max).Aggregate(Vector2.Max) - shape.Select(t => t.Min).Aggregate(Vector2.Min)).Length();
+
+    private Pieces Cut(Vector2[] given, bool[] kept, double texels)
+    {
+        Vector2[] positions = [.. given];
+        var shapes = new Corners[charts.Length][];
         settings.For(charts.Length, chart =>
         {
             if (!kept[chart])
             {
                 Upright.Turn(charts[chart], atlas.Mesh.Indices, positions);
             }
-        });
-        Corners[][] shapes = Array.ConvertAll(charts, chart => Array.ConvertAll(chart.Triangles, t => Corners.Of(positions, atlas.Mesh.Indices, t)));
-        double rim = shapes.Sum(shape => 2.5 * (shape.Select(t => t.Max).Aggregate(Vector2.Max) - shape.Select(t => t.Min).Aggregate(Vector2.Min)).Length());
-        int gutter = Math.Max(coarseness, (int)Math.Clamp(SpareForGutters * texels / (rim + 1), ChartShrinker.Gutter, 2 * ChartShrinker.Gutter));
-        bool[] none = new bool[charts.Length];
-        return (kept.Contains(true) ? Fill(kept, gutter) : null) ?? Fill(none, gutter) ?? Fill(none, 1);
 
-        Layout? Fill(bool[] fixedSize, int band) => charts.Length * 4.0 * band * band > texels ? null : Search(new(positions, shapes, fixedSize, band), texels, effort);
+            shapes[chart] = Array.ConvertAll(charts[chart].Triangles, t => Corners.Of(positions, atlas.Mesh.Indices, t));
+        });
+        double gutter = Math.Clamp(SpareForGutters * texels / (shapes.Sum(Rim) + 1), ChartShrinker.Gutter, 2 * ChartShrinker.Gutter);
+        return new(positions, shapes, kept, Math.Max(coarseness, (int)gutter));
     }
 
-    /// <summary>The layout with its charts grown into the gaps between them.</summary>
-    public Layout Inflate(Layout layout, long effort) => Inflation.Apply(layout, charts, atlas.Mesh.Indices, effort, settings.Cancellation);
+    // Many charts are small ones, which coarse cells would waste more on.
+    private int CellOf(Pieces pieces, double texels)
+    {
+        int cell = 1 + (int)(Math.Sqrt(texels / (1 + (charts.Length / 1000.0))) / CellsAcross);
+        return pieces.Kept.Contains(true) ? (cell + coarseness - 1) / coarseness * coarseness : cell;
+    }
 
     private Layout? Search(Pieces pieces, double texels, long effort)
     {
+        if (charts.Length * 4.0 * pieces.Gutter * pieces.Gutter > texels)
+        {
+            return null;
+        }
+
         bool anyKept = pieces.Kept.Contains(true), allKept = !pieces.Kept.Contains(false);
-        int cell = (1 + (int)(Math.Sqrt(texels / (1 + (charts.Length / 1000.0))) / CellsAcross)) * (anyKept ? coarseness : 1);
+        int cell = CellOf(pieces, texels);
         double keptArea = pieces.Shapes.Where((_, chart) => pieces.Kept[chart]).Sum(shape => shape.Sum(triangle => (double)Math.Abs(triangle.SignedArea)));
         (double scale, double fits, double overflows) = (1, 0, double.PositiveInfinity);
         Layout? best = null;
@@ -60,9 +86,9 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
             // Without kept charts the whole sheet can be stretched to the budget, as long as its gutters stay about as wide.
             if (room >= (anyKept || pieces.Gutter == 1 ? 1 : 0.9))
             {
-                SheetSize size = anyKept ? blocks : SheetSize.Within(texels, (double)used.Width / used.Height, 4 * coarseness);
-                best = Place(pieces, sheet, size, anyKept ? blocks : used);
-                if (allKept || room < (anyKept ? 1.02 : 1.2) || scale >= 2 || round >= 4)
+                SheetSize size = allKept ? blocks : anyKept ? blocks.GrownTo(texels) : SheetSize.Within(texels, (double)used.Width / used.Height, 4 * coarseness);
+                best = Place(pieces, sheet, size, anyKept ? size : used);
+                if (allKept || room < (anyKept ? 1.03 : 1.2) || scale >= 2 || round >= 4)
                 {
                     break;
                 }
@@ -102,7 +128,7 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
             frames[chart] = new(factor, offset);
             silhouettes[chart] = Silhouette.Turns(Array.ConvertAll(pieces.Shapes[chart], triangle => triangle.Times(factor).Plus(offset)), pieces.Gutter, cell);
         });
-        return new(StripSearch.Best(silhouettes, effort, settings), silhouettes, frames, cell, scale);
+        return new(StripSearch.Best(silhouettes, effort, settings), silhouettes, frames, cell);
     }
 
     private Layout Place(Pieces pieces, Sheet sheet, SheetSize size, SheetSize spanned)
@@ -126,12 +152,13 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
             }
         }
 
-        return new(size, uvs, kept) { Scale = sheet.Scale * Math.Sqrt((double)size.Count / spanned.Count), Gutter = pieces.Gutter };
+        float squeeze = Math.Min(1, Math.Min((float)size.Width / spanned.Width, (float)size.Height / spanned.Height));
+        return new(size, uvs, kept) { Gutter = Math.Max(1, (pieces.Gutter * squeeze) - 0.1f) };
     }
 
     private sealed record Pieces(Vector2[] Positions, Corners[][] Shapes, bool[] Kept, int Gutter);
 
-    private sealed record Sheet(Strip Strip, Silhouette[][] Silhouettes, Frame[] Frames, int Cell, float Scale);
+    private sealed record Sheet(Strip Strip, Silhouette[][] Silhouettes, Frame[] Frames, int Cell);
 
     private readonly record struct Frame(Vector2 Factor, Vector2 Offset);
 }

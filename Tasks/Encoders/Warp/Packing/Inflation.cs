@@ -8,15 +8,16 @@ namespace AssetPipeline.Encoders.Warp.Packing;
 /// <summary>Lets the charts of a packed sheet grow into the texels that packing left free.</summary>
 internal static class Inflation
 {
-    private const int MostRounds = 1500, FewestRounds = 12;
+    private const int MostRounds = 1500, FewestRounds = 12, Checks = 4;
 
-    // What a bump costs beside its triangles, in triangles.
+    // What a bump costs beside its triangles and its outline, in triangles.
     private const int CostOfChart = 150;
 
-    /// <summary>Kept charts stay, and so do those whose triangles overlap, since the layers would slide over each other.</summary>
+    /// <summary>Kept charts stay, and so do triangles that overlap, since the layers would slide over each other.</summary>
     public static Layout Apply(Layout layout, Chart[] charts, int[] indices, long effort, CancellationToken cancellation)
     {
-        long rounds = Math.Min(MostRounds, effort / 2 / ((indices.Length / 3) + ((long)CostOfChart * charts.Length)));
+        double outlines = 4 * Math.Sqrt(layout.Size.Count * charts.Length);
+        long rounds = (long)Math.Min(MostRounds, effort / 2 / ((indices.Length / 3) + ((double)CostOfChart * charts.Length) + outlines));
         if (rounds < FewestRounds)
         {
             return layout;
@@ -28,34 +29,49 @@ internal static class Inflation
         Balloon[] balloons = [.. charts.Select((chart, index) => new Balloon(index, chart, indices, start, territories))];
         HashSet<int> kept = [.. layout.Kept.Select(chart => chart.Triangles[0])];
         int[] covering = new int[layout.Size.Count];
-        int[] free = [.. Enumerable.Range(0, charts.Length).Where(chart => !kept.Contains(charts[chart].Triangles[0]) && !Overlaps(chart, start))];
-        for (int round = 0; round < rounds; round++)
+        int[] free = [.. Enumerable.Range(0, charts.Length).Where(chart => !kept.Contains(charts[chart].Triangles[0]))];
+        Vector2[] grown = [.. start], uvs = [.. layout.Uvs];
+        Check();
+        for (int round = 1; round <= rounds / Checks * Checks; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             Array.ForEach(free, chart => balloons[chart].Puff(round));
+            if (round % (rounds / Checks) == 0)
+            {
+                Check();
+            }
         }
 
-        Vector2[] grown = [.. start], uvs = [.. layout.Uvs];
-        Array.Clear(covering);
         foreach (int chart in free)
         {
-            Array.ForEach(charts[chart].Vertices, vertex => grown[vertex] = balloons[chart].Follow(start[vertex]));
-
-            // Two arms of a chart can grow into each other. Its first place is still its own.
-            foreach (int vertex in Overlaps(chart, grown) ? [] : charts[chart].Vertices)
-            {
-                uvs[vertex] = grown[vertex] / size;
-            }
+            Array.ForEach(charts[chart].Vertices, vertex => uvs[vertex] = balloons[chart].Follow(start[vertex]) / size);
         }
 
         return layout with { Uvs = uvs };
 
-        bool Overlaps(int chart, Vector2[] positions) => charts[chart].Triangles.Any(t => CoversAnother(t, positions, indices, covering, layout.Size.Width));
+        // A chart with a new overlap goes back to where it last was, which is still its own.
+        void Check()
+        {
+            Array.Clear(covering);
+            foreach (int chart in free)
+            {
+                Balloon balloon = balloons[chart];
+                Array.ForEach(charts[chart].Vertices, vertex => grown[vertex] = balloon.Follow(start[vertex]));
+                HashSet<int> overlapping = [];
+                Array.ForEach(charts[chart].Triangles, t => Cover(t, grown, indices, covering, layout.Size.Width, overlapping));
+                if (overlapping.SelectMany(t => indices[(3 * t)..((3 * t) + 3)]).Count(vertex => balloon.Pin(start[vertex])) > 0)
+                {
+                    balloon.Restore();
+                }
+
+                balloon.Save();
+            }
+        }
     }
 
     // Marks the texel centres well inside a triangle. A copy of it on the same three points moves with it, and so does not count.
     [MethodImpl(Compile.Hot)]
-    private static bool CoversAnother(int triangle, Vector2[] positions, int[] indices, int[] covering, int width)
+    private static void Cover(int triangle, Vector2[] positions, int[] indices, int[] covering, int width, HashSet<int> overlapping)
     {
         const float Inset = 0.02f;
         var at = Corners.Of(positions, indices, triangle);
@@ -68,14 +84,13 @@ internal static class Inflation
                 ref int other = ref covering[(y * width) + x];
                 if (other != 0 && Corners.Of(positions, indices, other - 1) is var under && !(Has(under.A) && Has(under.B) && Has(under.C)))
                 {
-                    return true;
+                    overlapping.Add(triangle);
+                    overlapping.Add(other - 1);
                 }
 
                 other = triangle + 1;
             }
         }
-
-        return false;
 
         bool Has(Vector2 point) => point == at.A || point == at.B || point == at.C;
     }

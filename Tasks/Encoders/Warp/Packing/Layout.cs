@@ -5,9 +5,6 @@ namespace AssetPipeline.Encoders.Warp.Packing;
 /// <summary>Charts on a sheet: the size of the first image, and a UV for each vertex.</summary>
 internal sealed record Layout(SheetSize Size, Vector2[] Uvs, IReadOnlyList<KeptChart> Kept)
 {
-    /// <summary>The factor on the lengths of the charts that were not kept, from their given shapes to the sheet.</summary>
-    public double Scale { get; init; } = 1;
-
     /// <summary>The width, in texels, of the band that each chart has to itself.</summary>
     public float Gutter { get; init; }
 }

@@ -25,6 +25,13 @@ internal readonly record struct SheetSize(int Width, int Height)
         return step == 1 || most >= 0.98 * texels ? best : Within(texels, aspect, step > 4 ? 4 : 1);
     }
 
+    /// <summary>This size with as many more rows or columns of 4×4 blocks as the texels allow.</summary>
+    public SheetSize GrownTo(double texels)
+    {
+        SheetSize taller = new(Width, (int)Math.Min(texels / Width, 1.25 * Height) & ~3), wider = new((int)Math.Min(texels / Height, 1.25 * Width) & ~3, Height);
+        return taller.Count > wider.Count ? taller : wider;
+    }
+
     /// <summary>The size of another map on this sheet, which had <paramref name="ratio"/> times the texels of the first.</summary>
     public SheetSize Times(double ratio)
     {
