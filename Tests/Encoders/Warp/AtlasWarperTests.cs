@@ -68,20 +68,18 @@ public class AtlasWarperTests
         Assert.InRange(LargestError(atlas, warped, 0), 10, 255);
     }
 
-    [Theory]
-    [InlineData(0, 0)]
-    [InlineData(1, 6)]
-    [InlineData(2, 50)]
-    public void Neither_the_background_nor_a_neighbour_shows_at_the_edge_of_a_chart(int level, double most)
+    [Fact]
+    public void Neither_the_background_nor_a_neighbour_shows_at_the_edge_of_a_chart_in_the_first_levels()
     {
-        Raster colors = Pictures.Paint(256, 256, (x, y) =>
-            x % 128 is < 16 or > 112 || y % 128 is < 16 or > 112 ? Pictures.Rgba(0, 0, 255) : Pictures.Rgba(x / 128 * 200, y / 128 * 200, 0));
-        var atlas = new Atlas(Four, [Atlases.Map(colors), Atlases.Map(Waves(256))]) { Importance = Pictures.Paint(1, 1, (_, _) => Pictures.Rgba(128, 128, 128)) };
+        Raster colors = Pictures.Paint(512, 512, (x, y) =>
+            x % 256 is < 36 or > 220 || y % 256 is < 36 or > 220 ? Pictures.Rgba(0, 0, 255) : Pictures.Rgba(x / 256 * 200, y / 256 * 200, 0));
+        var atlas = new Atlas(Four, [Atlases.Map(colors), Atlases.Map(Waves(512))]) { Importance = Pictures.Paint(1, 1, (_, _) => Pictures.Rgba(128, 128, 128)) };
         WarpedAtlas warped = AtlasWarper.Warp(atlas, new(0.3, null), Fast);
 
-        Raster mip = MipChains.Prepare(warped.Images[0], new(), default, Fast).Levels[level];
+        double[] errors = [.. MipChains.Prepare(warped.Images[0], new(), default, Fast).Levels.Take(3).Select(mip => LargestError(atlas, warped with { Images = [mip] }, 0))];
 
-        Assert.InRange(LargestError(atlas, warped with { Images = [mip] }, 0), 0, most);
+        Assert.Equal([0, 0], errors[..2]);
+        Assert.InRange(errors[2], 0, 20);
     }
 
     [Theory]

@@ -12,7 +12,7 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
     private const int MostRounds = 10, CellsAcross = 700;
 
     // The share of the sheet that gutters wider than the usual may take, for the sake of the third mip level.
-    private const double SpareForGutters = 0.06;
+    private const double SpareForGutters = 0.12;
 
     // How many texels of the first image one of the smallest map spans: 1, 2 or 4. Smaller maps yet do not widen the gutters.
     private readonly int coarseness = atlas.Images.Max(image => atlas.Ratio(image) switch { > 0.5 => 1, > 0.125 => 2, _ => 4 });

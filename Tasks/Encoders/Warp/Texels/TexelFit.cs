@@ -107,10 +107,14 @@ internal sealed class TexelFit
             }
         }
 
-        // A sharp corner can reach a texel that no sample of the grid does.
-        Add(equations, to.A, from.A, weight / 16, byOpacity);
-        Add(equations, to.B, from.B, weight / 16, byOpacity);
-        Add(equations, to.C, from.C, weight / 16, byOpacity);
+        // An edge can reach a texel that no sample of the grid does.
+        for (int i = 0, count = 1 + (int)(1.5f * to.LongestEdge); i < count; i++)
+        {
+            float along = (float)i / count;
+            Add(equations, to.At(along, 0), from.At(along, 0), weight / 64, byOpacity);
+            Add(equations, to.At(1 - along, along), from.At(1 - along, along), weight / 64, byOpacity);
+            Add(equations, to.At(0, 1 - along), from.At(0, 1 - along), weight / 64, byOpacity);
+        }
 
         float Rate(Vector2 perTexel) => Math.Max(PerNewTexel, MathF.Ceiling(PerOldTexel * (perTexel * source.Grid.Size).Length()));
     }
