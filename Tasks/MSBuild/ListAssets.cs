@@ -16,6 +16,13 @@ public sealed class ListAssets : AssetTask
 
     public string ClassIsPublic { get; set; } = "";
 
+    /// <summary>Whether to fill <see cref="LastInputs"/>, which only an IDE needs.</summary>
+    public bool ListLastInputs { get; set; }
+
+    /// <summary>The files that the last build read, which include those that a model refers to.</summary>
+    [Output]
+    public ITaskItem[] LastInputs { get; private set; } = [];
+
     /// <summary>The built files, as copy items.</summary>
     [Output]
     public ITaskItem[] Outputs { get; private set; } = [];
@@ -47,7 +54,23 @@ public sealed class ListAssets : AssetTask
         Outputs = [.. plan.Assets.Select(asset => CopyItem(work, asset))];
         IEnumerable<string> glsl = plan.Assets.Where(asset => asset.Kind == Asset.Program).SelectMany(asset => asset.Inputs).Distinct();
         GeneratorInputs = [.. glsl.Where(File.Exists).Prepend(work.Manifest).Select(file => new TaskItem(Escape(file)))];
+        LastInputs = ListLastInputs ? [.. ReadLastInputs(plan, work).Select(file => new TaskItem(Escape(file)))] : [];
         return true;
+    }
+
+    private static IEnumerable<string> ReadLastInputs(AssetPlan plan, WorkFolder work)
+    {
+        try
+        {
+            Dictionary<string, Receipt> receipts = BuildState.Load(work.State).Receipts;
+            return plan.Assets.Where(asset => receipts.ContainsKey(asset.Path)).SelectMany(asset => receipts[asset.Path].Inputs)
+                .Select(input => plan.Project.FullPath(input.File)).Distinct().Where(File.Exists);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // A build is replacing the record.
+            return [];
+        }
     }
 
     private string Manifest(AssetPlan plan)

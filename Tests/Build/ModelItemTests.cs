@@ -26,6 +26,11 @@ public sealed class ModelItemTests
         Assert.Equal(new(-1, -1, 1), MemoryMarshal.Read<Vector3>(Built().Meshes[0].Vertices.Span));
         Assert.Empty(project.BuildAgain().Built);
 
+        // Visual Studio brings this target, and reads the items that it returns.
+        (project with { Tail = """<Target Name="CollectUpToDateCheckInputDesignTime"><Message Text="input %(UpToDateCheckInput.FullPath)" /></Target>""" }).Save();
+        string design = project.Run("msbuild", "-p:DesignTimeBuild=true", "-t:CollectUpToDateCheckInputDesignTime").Text;
+        Assert.Contains($"input {project.PathOf("Props/paint.png")}", design, StringComparison.Ordinal);
+
         File.Delete(project.PathOf("Props/paint.png"));
         Assert.Matches(@"^AP6\d+ ", Assert.Single(project.FailToBuild("--no-restore").Errors));
 

@@ -50,14 +50,20 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     {
         // The extension counts, as it says how the file is read.
         string meaning = $"model {Path.GetExtension(job.File).ToUpperInvariant()} {options.CacheKey} {maps.CacheKey}";
-        return new($"{meaning} {options.BaseColor}|{options.Importance}|{options.FaceCascade}", () => ModelCompiler.EstimateMemory(job.File, options, maps), settings =>
+        string[] named = [options.BaseColor ?? "", options.Importance ?? "", options.FaceCascade ?? ""];
+        return new($"{meaning} {string.Join('|', named)}", () => ModelCompiler.EstimateMemory(job.File, options, maps), settings =>
         {
             IReadOnlyList<string> files = ModelReader.ListFiles(job.File, options);
             (byte[] bytes, IReadOnlyList<string> notes) = ModelCompiler.Compile(job.File, options, maps, settings);
             return new(bytes) { Notes = notes, ExtraInputs = files };
         })
         {
-            ListIngredients = () => new(meaning, ModelReader.ListFiles(job.File, options)),
+            // A file is listed once even if it has two roles, so the places of those that the item names count too.
+            ListIngredients = () =>
+            {
+                List<string> files = [.. ModelReader.ListFiles(job.File, options)];
+                return new($"{meaning} {string.Join(' ', named.Select(file => files.IndexOf(file)))}", files);
+            },
             NotePrefix = $"{job.Name}: ",
         };
     }

@@ -49,6 +49,32 @@ public class MapTests
         });
     }
 
+    [Fact]
+    public void A_DirectX_normal_map_is_inverted_once_and_before_the_warp()
+    {
+        var openGL = new QuadModel { Material = """ "normalTexture": { "index": 0 } """, Image = Pictures.Paint(64, 64, (x, y) => Pictures.Rgba(100 + x, 150 + y, 240)) };
+        QuadModel directX = openGL with { Image = Pictures.Paint(64, 64, (x, y) => Pictures.Rgba(100 + x, 105 - y, 240)) };
+
+        Assert.Equal(openGL.Build("TexelBudget=0.5").Bytes, directX.Build("TexelBudget=0.5 InvertGreen=true").Bytes);
+        Assert.InRange(Texture(openGL, "TexelBudget=0.5 Mipmaps=false").Info.TexelCount, 1, 64 * 32);
+    }
+
+    [Fact]
+    public void A_map_that_needs_a_third_uv_set_is_left_out_with_a_note()
+    {
+        (byte[] file, IReadOnlyList<string> notes) = new QuadModel
+        {
+            Primitive = """ "attributes": { "POSITION": 0, "TEXCOORD_0": 1, "TEXCOORD_1": 1, "TEXCOORD_2": 2 }, "indices": 3, "material": 0 """,
+            Material = """
+                "pbrMetallicRoughness": { "baseColorTexture": { "index": 0, "texCoord": 2 } },
+                "normalTexture": { "index": 0 }, "emissiveTexture": { "index": 0, "texCoord": 1 }
+                """,
+        }.Build();
+
+        Assert.Equal([("BaseColor", 1), ("Normal", 0)], ModelFile.Read(file).Materials[0].Maps.Select(map => (map.Role, map.UVSet)));
+        Assert.StartsWith("The Emissive map of material 'Paint' is left out", Assert.Single(notes), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("OPAQUE", "", "BC1", false)]
     [InlineData("BLEND", "", "BC3", true)]
