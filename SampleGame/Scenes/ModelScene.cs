@@ -35,7 +35,7 @@ internal sealed class ModelScene(AssetLoader assets, Settings settings) : IScene
         for (int i = 0; i < models.Length; i++)
         {
             (string name, GpuModel model) = models[i];
-            float width = (stage.Size.X - (2 * Margin)) / models.Length;
+            float width = MathF.Floor((stage.Size.X - (2 * Margin)) / models.Length);
             Rect panel = new Rect(Margin + (i * width), stage.Position.Y, width, stage.Size.Y).Inset(Margin / 2, 0);
             canvas.Fill(panel, Colors.Sky);
             canvas.InDepth(panel, () => Draw(model, panel.Size.X / panel.Size.Y));
