@@ -9,7 +9,8 @@ namespace AssetPipeline.Encoders.Warp.Shaping;
 /// <param name="Error">The error of all charts, by their model.</param>
 internal sealed record Allotment(double Price, bool[] Kept, double Error)
 {
-    private static readonly double Bias = Tune.Of("keep", 1);
+    // In texels for each texel of outline. Kept charts can be neither straightened nor scaled to fit, so they pack more loosely.
+    private const double KeptSlack = 6;
 
     /// <summary>Shares out texels, keeping only the given charts.</summary>
     public static Allotment Of(ScaleCurve[] curves, Footprint[] old, bool[] kept, double texels)
@@ -34,7 +35,8 @@ internal sealed record Allotment(double Price, bool[] Kept, double Error)
             for (int c = 0; c < chosen.Length; c++)
             {
                 (double scale, double error) = curves[c].At(price);
-                chosen[c] = kept[c] || (error > 0 && price * Bias * old[c].Texels(1) < error + (price * curves[c].Footprint.Texels(scale)));
+                double freed = old[c].Texels(1) + (KeptSlack * old[c].Perimeter) - curves[c].Footprint.Texels(scale);
+                chosen[c] = kept[c] || (error > 0 && error > price * freed);
             }
 
             return chosen;

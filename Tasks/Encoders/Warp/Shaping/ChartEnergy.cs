@@ -9,7 +9,6 @@ namespace AssetPipeline.Encoders.Warp.Shaping;
 /// <param name="boxShare">How much of the bounding box is paid for where the chart does not fill it, from 0 to 1.</param>
 internal sealed class ChartEnergy(ChartMesh chart, Scaffold scaffold, double price, double boxShare)
 {
-    private static readonly double Rim = Tune.Of("rim", 1);
     private static readonly Point[] Sides = [new(1, 0), new(0, 1), new(-1, 0), new(0, -1)];
 
     /// <summary>The energy, in texels, and its gradient. It is infinite if a face has folded over.</summary>
@@ -28,9 +27,9 @@ internal sealed class ChartEnergy(ChartMesh chart, Scaffold scaffold, double pri
         {
             Point edge = points[to] - points[from];
             double length = Math.Sqrt(edge.Dot(edge) + 1);
-            energy += Rim * ChartShrinker.Gutter * length;
-            gradient[to] += edge * (Rim * ChartShrinker.Gutter / length);
-            gradient[from] -= edge * (Rim * ChartShrinker.Gutter / length);
+            energy += ChartShrinker.Gutter * length;
+            gradient[to] += edge * (ChartShrinker.Gutter / length);
+            gradient[from] -= edge * (ChartShrinker.Gutter / length);
         }
 
         energy += boxShare > 0 ? AddBox(points, gradient) : 0;
@@ -67,7 +66,7 @@ internal sealed class ChartEnergy(ChartMesh chart, Scaffold scaffold, double pri
 
         foreach ((int from, int to) in chart.Outline)
         {
-            Couple(from, to, Rim * ChartShrinker.Gutter / ((points[to] - points[from]).Length + 1));
+            Couple(from, to, ChartShrinker.Gutter / ((points[to] - points[from]).Length + 1));
         }
 
         return new(points, diagonal, couplings);

@@ -79,6 +79,9 @@ internal sealed class ChartMesh
     /// <summary>The points that move only when the whole chart is mapped affinely.</summary>
     public bool[] Pinned { get; }
 
+    /// <summary>The error of rounding new texels to 8 bits, which the chart suffers at any size unless it is kept.</summary>
+    public double RoundingError { get; set; }
+
     public Footprint FootprintOf(Point[] points)
     {
         (double area, double perimeter, Point min, Point max) = (0, 0, points[0], points[0]);
@@ -108,6 +111,45 @@ internal sealed class ChartMesh
         foreach (ref Point point in Points.AsSpan())
         {
             point = map * point;
+        }
+    }
+
+    /// <summary>Turns the chart so that its bounding box is small, since packing tries only quarter turns.</summary>
+    public void Straighten()
+    {
+        // A turn is named by the tangent of its half, so that it needs no trigonometry. Tangents up to 0.42 reach 45 degrees.
+        (double best, double least) = (0, 0.98 * BoxArea(0));
+        for (int step = -7; step <= 7; step++)
+        {
+            Try(0.06 * step);
+        }
+
+        for (double step = 0.03; step > 0.001 && best != 0; step /= 2)
+        {
+            double around = best;
+            Try(around - step);
+            Try(around + step);
+        }
+
+        foreach (ref Point point in Points.AsSpan())
+        {
+            point = new(Axis(best).Dot(point), Axis(best).Cross(point));
+        }
+
+        static Point Axis(double tangent) => new Point(1 - (tangent * tangent), 2 * tangent) * (1 / (1 + (tangent * tangent)));
+
+        void Try(double tangent) => (best, least) = BoxArea(tangent) is var area && area < least ? (tangent, area) : (best, least);
+
+        double BoxArea(double tangent)
+        {
+            (Point axis, Point min, Point max) = (Axis(tangent), new(double.MaxValue, double.MaxValue), new(double.MinValue, double.MinValue));
+            foreach ((int from, _) in Outline)
+            {
+                Point turned = new(axis.Dot(Points[from]), axis.Cross(Points[from]));
+                (min, max) = (Point.Min(min, turned), Point.Max(max, turned));
+            }
+
+            return (max.X - min.X) * (max.Y - min.Y);
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class ChartShrinker
     // Shapes serve for budgets within this factor of the one that they were found for.
     private const double ShapeRange = 1.8;
 
-    private static readonly double Box = Tune.Of("box", 1), BoxBase = Tune.Of("boxbase", 0);
+    private const int StepsInRound = 25;
 
     private readonly EncodeSettings settings;
     private readonly int vertexCount;
@@ -85,7 +85,7 @@ internal sealed class ChartShrinker
         // An outline edge brings several scaffold faces with it. Dense meshes get fewer rounds, which bounds the time.
         long work = meshes.Sum(mesh => mesh.Faces.Length + (4L * mesh.Outline.Length));
         int effort = settings.Quality switch { Quality.Fast => 1, Quality.Best => 4, _ => 2 };
-        int rounds = (int)Math.Clamp(effort * 150_000 / (work + 1), 2, Tune.Of("rounds", 5) * effort) / (shapedFor > 0 ? 2 : 1);
+        int rounds = (int)Math.Clamp(effort * 100_000 / (work + 1), 2, 4 * effort) / (shapedFor > 0 ? 2 : 1);
         shapedFor = texels;
 
         // Gutters alone may exceed the budget. Shapes are then found for a size at which they still matter.
@@ -120,11 +120,12 @@ internal sealed class ChartShrinker
             mesh.Balance(price);
         }
 
+        mesh.Straighten();
         if (relax)
         {
             // Small charts fill the corners that a large one leaves, but only as far as there are any.
-            double boxShare = Math.Min(BoxBase + (Box * footprint.Texels(scale) / texels), 1);
-            Relaxation.Run(mesh, price, boxShare, (int)Tune.Of("steps", 25), settings.Cancellation);
+            double boxShare = Math.Min(0.2 + (1.5 * footprint.Texels(scale) / texels), 1);
+            Relaxation.Run(mesh, price, boxShare, StepsInRound, settings.Cancellation);
         }
 
         curves[chart] = new(mesh, old[chart].Area);

@@ -48,7 +48,6 @@ internal sealed class DetailLevel
         (used, colors) = (new bool[width * height], new Vector4[width * height]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DetailLevel Halve(EncodeSettings settings)
     {
         DetailLevel half = new(this);

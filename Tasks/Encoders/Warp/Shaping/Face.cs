@@ -18,8 +18,8 @@ internal struct Face(int a, int b, int c)
     public Point Along;
 
     /// <summary>The error of losing each of four octaves altogether, finest first.</summary>
-    public Vector4 DetailAcross;
-    public Vector4 DetailAlong;
+    public Vector4 DetailAcross = Vector4.Zero;
+    public Vector4 DetailAlong = Vector4.Zero;
 
     /// <summary>The share of each spacing that counts towards the other, since detail never runs in just one direction.</summary>
     public float Spread;
@@ -28,7 +28,7 @@ internal struct Face(int a, int b, int c)
     public double Barrier;
 
     // One over the spacing at which half of each octave is lost.
-    private static readonly Vector4 Cutoffs = new Vector4(1 / (float)Tune.Of("c0", 3), 1 / (float)Tune.Of("c1", 20), 1 / 4f / (float)Tune.Of("c1", 20), 1 / 16f / (float)Tune.Of("c1", 20));
+    private static readonly Vector4 Cutoffs = new(1f / 4, 1f / 24, 1f / 96, 1f / 384);
 
     // In a fixed order, which a dot product does not promise.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

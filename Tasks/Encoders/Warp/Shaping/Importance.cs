@@ -9,15 +9,22 @@ internal static class Importance
     private const int Octaves = 4;
 
     // The most that a further map counts beside the first, which is the one that quality is measured on.
-    private static readonly double OtherMapShare = Tune.Of("other", 0.1);
+    private const double OtherMapShare = 0.1;
 
     // The barrier of a face, as a share of the atlas's mean detail. It sets how far flat regions shrink.
-    private static readonly double BarrierShare = Tune.Of("floor", 1e-4);
+    private const double BarrierShare = 3e-5;
 
     // In squared 8-bit steps. An image with less detail than this is flat but for rounding.
     private const double LeastDetail = 0.02;
 
-    private static readonly double Coarse = Tune.Of("coarse", 0.2), LeastSpread = Tune.Of("spread", 0.005), SpreadGain = Tune.Of("sg", 1);
+    // In squared 8-bit steps over three channels: a twelfth each, less what bilinear filtering averages away.
+    private const double Rounding = 0.11;
+
+    // The error of losing an octave, for each unit of its squared curvature. Bilinear filtering has already dulled the finest.
+    private const double FinestLoss = 0.07, CoarserLoss = 0.17;
+
+    // Even a straight edge is a staircase of texels, which cannot be squeezed along its length without limit.
+    private const double LeastSpread = 0.003;
 
     public static void Assign(Atlas atlas, ChartMesh[] charts, EncodeSettings settings)
     {
@@ -50,6 +57,7 @@ internal static class Importance
             {
                 Describe(ref face, triangles[next], detail.AsSpan(next * Octaves, Octaves), weights[next] / mean);
                 face.Barrier = BarrierShare * (weights[next] + (0.2 * triangles[next].SignedArea / area));
+                chart.RoundingError += Math.Min(Rounding * weights[next] / mean, Face.Sum(face.DetailAcross));
                 next++;
             }
         }
@@ -128,7 +136,7 @@ internal static class Importance
             // Smooth content curves 16 times as much in the next octave, and is counted there.
             (int octave, double own) = (i % Octaves, detail[i].Trace);
             double share = octave + 1 < Octaves && own > 0 ? Math.Max(1 - (detail[i + 1].Trace / (16 * own)), 0.1) : 1;
-            detail[i] *= share * (octave == 0 ? 0.07 : Coarse);
+            detail[i] *= share * (octave == 0 ? FinestLoss : CoarserLoss);
         }
 
         return detail;
@@ -150,6 +158,6 @@ internal static class Importance
             face.DetailAlong[octave] = (float)(Math.Max(detail[octave].Along(across.Normal), 0) * weight);
         }
 
-        face.Spread = (float)(LeastSpread + (all.Trace > 0 ? SpreadGain * Math.Max(all.Determinant, 0) / (all.Trace * all.Trace) : 0));
+        face.Spread = (float)(LeastSpread + (all.Trace > 0 ? 0.5 * Math.Max(all.Determinant, 0) / (all.Trace * all.Trace) : 0));
     }
 }

@@ -8,7 +8,8 @@ namespace AssetPipeline.Encoders.Warp.Shaping;
 /// <param name="Faces">Faces at rest, whose barriers are in texels.</param>
 internal sealed record Scaffold(Point[] Points, Face[] Faces)
 {
-    private static readonly double Soft = Tune.Of("soft", 0.002), Gap = Tune.Of("gap", 0.3);
+    // A face's barrier for each texel of its area, and for each texel of a narrow face's length.
+    private const double AreaStiffness = 0.002, GapStiffness = 0.3;
 
     public static Scaffold Round(ChartMesh chart)
     {
@@ -60,7 +61,8 @@ internal sealed record Scaffold(Point[] Points, Face[] Faces)
                 double narrowness = Math.Min(1.5 * ChartShrinker.Gutter / height, 1);
                 Face face = new(Number(a), Number(b), Number(c));
                 face.Rest(triangle, new(1, 0));
-                face.Barrier = (Soft * Math.Min(triangle.SignedArea, footprint.Area / rim.Length)) + (Gap * triangle.LongestEdge * narrowness * narrowness);
+                face.Barrier = (AreaStiffness * Math.Min(triangle.SignedArea, footprint.Area / rim.Length))
+                    + (GapStiffness * triangle.LongestEdge * narrowness * narrowness);
                 faces.Add(face);
             }
         }

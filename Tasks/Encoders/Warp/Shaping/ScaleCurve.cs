@@ -43,7 +43,7 @@ internal sealed class ScaleCurve
             // Prices rise strictly, so that the size is a continuous function of the price.
             double scale = unit * Ladder[step];
             double price = sums[Steps + step] / (scale * Math.Max(Footprint.Growth(scale), 1e-9));
-            (errors[step], prices[step]) = ((float)sums[step], (float)Math.Max(price, step > 0 ? prices[step - 1] * 1.1 : 1e-30));
+            (errors[step], prices[step]) = ((float)(sums[step] + chart.RoundingError), (float)Math.Max(price, step > 0 ? prices[step - 1] * 1.1 : 1e-30));
         }
 
         IsEmpty = chart.Faces.Length == 0;
