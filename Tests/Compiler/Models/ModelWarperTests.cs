@@ -125,15 +125,17 @@ public class ModelWarperTests
     }
 
     [Fact]
-    public void TrianglesCountByTheirAreaInWorldSpaceOverAllInstances()
+    public void TrianglesCountByTheirAreaInWorldSpaceOverAllInstancesAndCopies()
     {
         using var draft = new DraftModel();
         draft.Root.Append("meshes", draft.Root["meshes"][0].DeepClone());
+        draft.Root["meshes"][1]["primitives"][0]["indices"] = draft.Accessor<byte>("SCALAR", 5121, 1, 2, 0);
         draft.Root["nodes"] = JsonNode.Parse("""[{"mesh":0},{"scale":[2,2,2],"children":[2,3]},{"mesh":1},{"mesh":1,"scale":[1.5,1,7]}]""");
         var maps = new ModelMaps(ModelReader.ReadDocument(draft.Save(), new(), default), new(), new());
 
         float[] areas = maps.AtlasOf(Assert.Single(maps.Groups)).Whole.Mesh.Areas;
-        Assert.Equal(4 + 6, areas[4] / areas[0], 3);
+        Assert.Equal(4, areas.Length);
+        Assert.Equal(1 + 4 + 6, areas[0] / areas[1], 3);
     }
 
     [Theory]

@@ -16,6 +16,7 @@ internal sealed class GroupSurface
         // Primitives often share their vertices, and then go on sharing them.
         Dictionary<(GltfAccessor, Matrix3x2), Source> sources = [];
         Dictionary<GltfAccessor, Vector3[]> positions = [];
+        Dictionary<Vector2, int> vertexAt = [];
         List<Vector2> uvs = [];
         List<int> indices = [];
         List<double> areas = [];
@@ -35,13 +36,12 @@ internal sealed class GroupSurface
             int[] corners = [.. primitive.Corners().Chunk(3).Where(t => t[0] != t[1] && t[1] != t[2] && t[2] != t[0]).SelectMany(t => t)];
             foreach (int corner in corners)
             {
-                if (source.Vertices[corner] == Unused)
+                if (vertexAt.TryAdd(source.Uvs[corner], uvs.Count))
                 {
-                    source.Vertices[corner] = uvs.Count;
                     uvs.Add(source.Uvs[corner]);
                 }
 
-                indices.Add(source.Vertices[corner]);
+                indices.Add(source.Vertices[corner] = vertexAt[source.Uvs[corner]]);
             }
 
             Vector3[] points = primitive.Attribute("POSITION") is { } position
@@ -50,12 +50,10 @@ internal sealed class GroupSurface
             areas.AddRange(Areas(points, corners, instances[primitive.Mesh].DefaultIfEmpty(Matrix4x4.Identity)));
         }
 
-        // The unit is free, and this one cannot overflow.
-        double largest = areas.Append(double.Epsilon).Max();
-        Mesh = new([.. uvs], [.. indices], [.. areas.Select(area => (float)(area / largest))]);
+        Mesh = Merge([.. uvs], indices, areas);
     }
 
-    /// <summary>Its UVs have been through their texture transforms, and may lie anywhere.</summary>
+    /// <summary>It has one vertex for each UV. They have been through their texture transforms, and may lie anywhere.</summary>
     public AtlasMesh Mesh { get; }
 
     /// <summary>The UVs that each primitive read its images at.</summary>
@@ -72,6 +70,18 @@ internal sealed class GroupSurface
                 reading.Primitive.Attributes[reading.Uvs.Set] = accessor;
             }
         }
+    }
+
+    /// <summary>Triangles with the same UVs count as one with all their area. A tree's leaves may each cover the whole image.</summary>
+    private static AtlasMesh Merge(Vector2[] uvs, List<int> indices, List<double> areas)
+    {
+        (int[] Corners, double Area)[] triangles = [.. indices.Chunk(3).Zip(areas)
+            .GroupBy(triangle => (triangle.First.Min(), triangle.First.Max(), triangle.First[0] ^ triangle.First[1] ^ triangle.First[2]))
+            .Select(copies => (copies.First().First, copies.Sum(copy => copy.Second)))];
+
+        // The unit is free, and this one cannot overflow.
+        double largest = triangles.Select(triangle => triangle.Area).Append(double.Epsilon).Max();
+        return new(uvs, [.. triangles.SelectMany(triangle => triangle.Corners)], [.. triangles.Select(triangle => (float)(triangle.Area / largest))]);
     }
 
     private static Source Read(GltfAccessor stored, Matrix3x2 transform)

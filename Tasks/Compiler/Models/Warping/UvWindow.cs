@@ -41,12 +41,9 @@ internal sealed record UvWindow(Atlas Atlas, double Growth)
     private static int[][] Charts(AtlasMesh mesh)
     {
         var sets = new UnionFind(mesh.Uvs.Length);
-        Dictionary<Vector2, int> firstAt = [];
         for (int i = 0; i < mesh.Indices.Length; i++)
         {
-            int vertex = mesh.Indices[i];
-            sets.Join(mesh.Indices[i - (i % 3)], vertex);
-            sets.Join(firstAt.TryAdd(mesh.Uvs[vertex], vertex) ? vertex : firstAt[mesh.Uvs[vertex]], vertex);
+            sets.Join(mesh.Indices[i - (i % 3)], mesh.Indices[i]);
         }
 
         return [.. Enumerable.Range(0, mesh.Uvs.Length).GroupBy(sets.Find).Select(chart => chart.ToArray())];
