@@ -59,7 +59,13 @@ internal static class Inflation
                 Array.ForEach(charts[chart].Vertices, vertex => grown[vertex] = balloon.Follow(start[vertex]));
                 HashSet<int> overlapping = [];
                 Array.ForEach(charts[chart].Triangles, t => Cover(t, grown, indices, covering, layout.Size.Width, overlapping));
-                if (overlapping.SelectMany(t => indices[(3 * t)..((3 * t) + 3)]).Count(vertex => balloon.Pin(start[vertex])) > 0)
+                bool anyNew = false;
+                foreach (int vertex in overlapping.SelectMany(t => indices[(3 * t)..((3 * t) + 3)]))
+                {
+                    anyNew |= balloon.Pin(start[vertex]);
+                }
+
+                if (anyNew)
                 {
                     balloon.Restore();
                 }
