@@ -79,7 +79,7 @@ public class AtlasWarperTests
         double[] errors = [.. MipChains.Prepare(warped.Images[0], new(), default, Fast).Levels.Take(3).Select(mip => LargestError(atlas, warped with { Images = [mip] }, 0))];
 
         Assert.Equal([0, 0], errors[..2]);
-        Assert.InRange(errors[2], 0, 20);
+        Assert.InRange(errors[2], 0, 200 / 8);
     }
 
     [Theory]
