@@ -42,6 +42,7 @@ internal static class TextureFile
         {
             Parameters = MemoryMarshal.Cast<byte, int>(parameters).ToArray(),
             Psnr = reader.ReadDouble(),
+            Trials = TrialsPart.Read(parts.Find(part => part.Tag == TrialsPart.Tag).Bytes.Span),
         };
         Require.That(texture.Psnr >= 0, "its PSNR is not a number");
         Require.That(texture.Pixels?.Format.IsInteger() != true, "its hardware plane holds integers");
@@ -68,6 +69,11 @@ internal static class TextureFile
 
         AddPlane(parts, "PIXH", "PIXL", texture.Pixels);
         AddPlane(parts, "DATH", "DATA", texture.Data);
+        if (texture.Trials.Count > 0)
+        {
+            parts.Add(new(TrialsPart.Tag, TrialsPart.Write(texture.Trials)));
+        }
+
         return parts;
     }
 

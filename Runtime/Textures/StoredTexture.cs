@@ -18,6 +18,9 @@ internal sealed record StoredTexture(TextureInfo Info, Compression Compression, 
     /// <summary>Level 0 against the image that entered the encoder, in dB. Infinite when they are equal.</summary>
     public double Psnr { get; init; } = double.PositiveInfinity;
 
+    /// <summary>What <c>Smallest</c> tried, in the order of the codecs' numbers. Empty for any other <c>Compression</c>.</summary>
+    public IReadOnlyList<CodecTrial> Trials { get; init; } = [];
+
     public long GpuBytes => (Pixels?.GpuBytes ?? 0) + (Data?.GpuBytes ?? 0) + (Parameters.Length * sizeof(int));
 
     public double BitsPerTexel => GpuBytes * 8.0 / Info.TexelCount;
