@@ -17,9 +17,9 @@ internal sealed record GlslDecoder(DecoderKind Kind, string Source)
 
     /// <summary>A decoder that does its own sampling, specialised to the texture's sampler state.</summary>
     /// <param name="texture">The texture to decode.</param>
-    /// <param name="fileName">The embedded GLSL file.</param>
+    /// <param name="fileNames">The embedded GLSL files, in order.</param>
     /// <param name="constants">Each becomes a <c>const int $NAME</c>. Each set of values is a variant to link, so keep them few.</param>
-    public static GlslDecoder Sampling(StoredTexture texture, string fileName, params (string Name, int Value)[] constants)
+    public static GlslDecoder Sampling(StoredTexture texture, string[] fileNames, params (string Name, int Value)[] constants)
     {
         Sampling sampling = texture.Info.Sampling;
         (string Name, int Value)[] all =
@@ -30,11 +30,12 @@ internal sealed record GlslDecoder(DecoderKind Kind, string Source)
             ("WRAP_V", (int)sampling.WrapV),
             ("SRGB", texture.Info.Srgb ? 1 : 0),
             ("MIPMAPS", texture.Info.LevelCount > 1 ? 1 : 0),
+            ("ANISOTROPY", texture.Info.LevelCount > 1 ? sampling.Anisotropy : 1),
             ("PARAMETERS", 1 + (texture.Parameters.Length / 4)),
             .. constants,
         ];
         string header = string.Concat(all.Select(c => FormattableString.Invariant($"const int ${c.Name} = {c.Value};\n")));
-        return new(DecoderKind.Sample, header + Read("sampling.glsl") + Read(fileName));
+        return new(DecoderKind.Sample, header + Read("sampling.glsl") + Read("bits.glsl") + string.Concat(fileNames.Select(Read)) + Read("anisotropy.glsl"));
     }
 
     /// <summary>A decoder that converts what the hardware has filtered, and then from sRGB if the texture asks for that.</summary>

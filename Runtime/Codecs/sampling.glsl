@@ -1,10 +1,13 @@
-// What every sampling decoder starts from. The decoder then defines these three, whose results are
+// What every sampling decoder starts from. The codec then defines these four, whose colours are
 // what an ordinary texture would give (linear, if $SRGB is set). `pixels` is the game's own sampler,
 // bound to the texture's hardware plane. None of them may take derivatives.
 //
 //   vec4 $fetch(sampler2D pixels, ivec2 texel, int level)            texel lies inside the level
 //   vec4 $sampleLod(sampler2D pixels, vec2 uv, float lod)            lod is not clamped
-//   vec4 $sampleGrad(sampler2D pixels, vec2 uv, vec2 dx, vec2 dy)
+//   bool $isInHardware(float lod)                                    whether `pixels` alone holds that level and all after it
+//   vec4 $fromHardware(vec4 stored)                                  the colour of what `pixels` gives there
+//
+// levels.glsl can define the last three, and anisotropy.glsl adds $sampleGrad.
 
 uniform usampler2D $data;
 
@@ -13,6 +16,9 @@ uniform ivec4 $parameters[$PARAMETERS];
 
 const int $LINEAR = 0, $NEAREST = 1, $FAST_LINEAR = 2;
 const int $REPEAT = 0, $CLAMP = 1, $MIRROR = 2;
+
+// The least level of detail at which to minify the hardware plane. At exactly 0, the hardware would magnify it.
+const float $LEAST_LOD = ($MAG_FILTER == $NEAREST) == ($MIN_FILTER == $NEAREST) ? 0.0 : 1.0 / 256.0;
 
 int $levelCount() { return $MIPMAPS == 0 ? 1 : $parameters[0].z; }
 

@@ -44,13 +44,12 @@ internal sealed class QuiltCodec : Codec
         var layout = QuiltLayout.Read(texture);
         return GlslDecoder.Sampling(
             texture,
-            "quilt.glsl",
+            ["quilt.glsl", "levels.glsl"],
             ("FEATHER", (int)layout.Seams),
             ("FORMAT", (int)layout.Format),
             ("CHANNELS", (int)texture.Info.Channels),
             ("TILED", layout.Slots > 0 ? 1 : 0),
             ("LEVELS", layout.LevelCount),
-            ("TAIL", texture.Pixels is null ? 0 : 1),
-            ("ANISOTROPY", texture.Info.LevelCount > 1 ? texture.Info.Sampling.Anisotropy : 1));
+            ("TAIL", texture.Pixels is null ? 0 : 1));
     }
 }

@@ -24,8 +24,6 @@ uint $word(int index)
     return texelFetch($data, ivec2(index & ($parameters[0].w - 1), index >> $parameters[4].z), 0).x;
 }
 
-uint $funnel(uint low, uint high, int shift) { return (low >> shift) | ((high << 1) << (31 - shift)); }
-
 // Integer division is slow, and floats are never off by more than one.
 ivec2 $divide(ivec2 n, ivec2 d)
 {
@@ -173,8 +171,9 @@ vec4 $fetch(sampler2D pixels, ivec2 texel, int number)
     return $color($FEATHER == 1 ? $feather(level, place) : $read(level, $cutSource(place)));
 }
 
-vec4 $sampleLevel(int number, vec2 uv, bool nearest)
+vec4 $sampleLevel(int number, vec2 uv, int mode)
 {
+    bool nearest = mode == $NEAREST;
     $Level level = $level(number);
     ivec2 size = $size(level.number);
     vec2 point = uv * vec2(size) - (nearest ? 0.0 : 0.5), corner = floor(point), weight = nearest ? vec2(0.0) : point - corner;
@@ -211,50 +210,4 @@ vec4 $sampleLevel(int number, vec2 uv, bool nearest)
         mix($color($read(level, first)), $color($read(level, beside)), weight.x),
         mix($color($read(level, below)), $color($read(level, across)), weight.x),
         weight.y);
-}
-
-vec4 $sampleLod(sampler2D pixels, vec2 uv, float lod)
-{
-    bool nearest = (lod > 0.0 ? $MIN_FILTER : $MAG_FILTER) == $NEAREST;
-    if ($MIPMAPS == 0) return $sampleLevel(0, uv, nearest);
-
-    lod = clamp(lod, 0.0, float($levelCount() - 1));
-    if ($MIN_FILTER == $NEAREST) lod = ceil(lod + 0.5) - 1.0;
-    vec4 color = vec4(0.0);
-    float tailWeight = min(lod - float($LEVELS - 1), 1.0);
-
-    // At exactly 0, the hardware would take the tail to be magnified.
-    const float leastLod = ($MAG_FILTER == $NEAREST) == ($MIN_FILTER == $NEAREST) ? 0.0 : 1.0 / 256.0;
-    if ($TAIL == 1 && tailWeight > 0.0) color = tailWeight * textureLod(pixels, uv, max(lod - float($LEVELS), leastLod));
-
-    // A loop, so that the decoder is compiled once for both levels.
-    int level = max(int(lod), 0), last = min(int(ceil(lod)), $LEVELS - 1);
-    if (level <= last)
-    {
-        do
-        {
-            color += (1.0 - abs(lod - float(level))) * $sampleLevel(level, uv, nearest);
-        }
-        while (++level <= last);
-    }
-    return color;
-}
-
-vec4 $sampleGrad(sampler2D pixels, vec2 uv, vec2 dx, vec2 dy)
-{
-    if ($ANISOTROPY == 1 || $MIN_FILTER == $NEAREST) return $sampleLod(pixels, uv, $lod(dx, dy));
-
-    // Taps along the footprint's long axis, from the level that suits its short one.
-    vec2 lengths = vec2(length(dx * vec2($size(0))), length(dy * vec2($size(0))));
-    int taps = clamp(int(ceil(max(lengths.x, lengths.y) / max(min(lengths.x, lengths.y), 1.0) - 0.01)), 1, $ANISOTROPY);
-    float lod = $lod(dx, dy) - log2(float(taps));
-    if ($TAIL == 1 && lod >= float($LEVELS)) return textureGrad(pixels, uv, dx, dy);
-
-    vec2 axis = lengths.x > lengths.y ? dx : dy;
-    vec4 color = vec4(0.0);
-    for (int tap = 0; tap < taps; tap++)
-    {
-        color += $sampleLod(pixels, uv + axis * ((float(tap) + 0.5) / float(taps) - 0.5), lod);
-    }
-    return color / float(taps);
 }

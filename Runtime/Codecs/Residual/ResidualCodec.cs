@@ -45,14 +45,12 @@ internal sealed class ResidualCodec : Codec
     public override GlslDecoder Decoder(StoredTexture texture)
     {
         var layout = ResidualLayout.Read(texture);
-        GlslDecoder decoder = GlslDecoder.Sampling(
+        return GlslDecoder.Sampling(
             texture,
-            "residual.glsl",
+            ["ycocg.glsl", "residual.glsl"],
             ("YCOCG", texture.Pixels!.Format == PlaneFormat.Bc3 ? 1 : 0),
-            ("ANISOTROPY", texture.Info.LevelCount > 1 ? texture.Info.Sampling.Anisotropy : 1),
             ("HAS_RUNS", layout.Uses(ResidualForm.Runs) ? 1 : 0),
             ("HAS_TEXELS", layout.Uses(ResidualForm.Texels) || layout.Uses(ResidualForm.Bounded) ? 1 : 0));
-        return decoder with { Source = GlslDecoder.Read("ycocg.glsl") + decoder.Source };
     }
 
     // The residual is added to stored values, so the conversion has to wait for it.

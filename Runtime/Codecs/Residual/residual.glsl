@@ -19,8 +19,7 @@ uint $pick(uvec4 words, uint i)
 // 32 bits from two cells, starting in the first.
 uint $read(uvec4 first, uvec4 second, uint at)
 {
-    uint word = at >> 5, shift = at & 31u;
-    return ($pick(first, word) >> shift) | ($pick(uvec4(first.yzw, second.x), word) << 1 << (31u - shift));
+    return $funnel($pick(first, at >> 5), $pick(uvec4(first.yzw, second.x), at >> 5), int(at & 31u));
 }
 
 uint $readEither(uvec4 first, uvec4 second, uint at) { return $read(at < 128u ? first : second, second, at & 127u); }
@@ -34,23 +33,6 @@ uint $widthSum(uint header)
 bool $isPerTexel(uint header) { return $HAS_TEXELS == 1 && (header & 0x700000u) == 0x700000u && (header & 0x3800000u) != 0u; }
 
 uint $units(uint header) { return $widthSum(header) << ($isPerTexel(header) ? 2 : 0); }
-
-uint $popCount(uvec2 bits)
-{
-    bits -= (bits >> 1) & 0x55555555u;
-    bits = (bits & 0x33333333u) + ((bits >> 2) & 0x33333333u);
-    bits = (bits + (bits >> 4)) & 0x0F0F0F0Fu;
-    return ((bits.x + bits.y) * 0x01010101u) >> 24;
-}
-
-uint $hilbertPosition(uvec2 texel)
-{
-    // The curve within a quadrant is a table of 4-bit positions, which the upper quadrants turn.
-    bool right = texel.x > 3u, lower = texel.y > 3u;
-    uvec2 inner = (lower ? texel : right ? ~texel.yx : texel.yx) & 3u;
-    uint table = inner.y < 2u ? 0xCD23FE10u : 0xA965B874u;
-    return (right ? (lower ? 32u : 48u) : (lower ? 16u : 0u)) + ((table >> (4u * inner.x + 16u * (inner.y & 1u))) & 15u);
-}
 
 // From 0 to 255.
 vec4 $residual(ivec2 texel)
@@ -74,9 +56,8 @@ vec4 $residual(ivec2 texel)
     ivec4 widths = (ivec4(header) >> ivec4(0, 3, 6, 9)) & 7;
     if ($HAS_RUNS == 1)
     {
-        uint position = $hilbertPosition(inside), upTo = (2u << (position & 31u)) - 1u;
-        uvec2 starts = uvec2(bits, $readEither(first, second, at + 32u)) & (position < 32u ? uvec2(upTo, 0u) : uvec2(~0u, upTo));
-        bits = runs ? $readEither(first, second, at + 64u + 5u * (($popCount(starts) - 1u) & 15u)) : bits;
+        int run = $rank(uvec2(bits, $readEither(first, second, at + 32u)), $hilbertPosition(texel)) - 1;
+        bits = runs ? $readEither(first, second, at + 64u + 5u * uint(run & 15)) : bits;
         widths = runs ? ivec4(5, 0, 0, 0) : widths;
         direction = runs ? 27u : direction;
     }
@@ -131,9 +112,7 @@ vec4 $sampleLod(sampler2D pixels, vec2 uv, float lod)
     if (nearest && lod <= 0.0) return $fetch(pixels, $wrap(ivec2(floor(uv * vec2($size(0)))), $size(0)), 0);
 
     // Level 1 is both the prediction and the next level, so the blend between levels only fades the residual.
-    // At exactly 0, the hardware would take level 1 to be magnified.
-    const float leastLod = ($MAG_FILTER == $NEAREST) == ($MIN_FILTER == $NEAREST) ? 0.0 : 1.0 / 256.0;
-    vec4 stored = textureLod(pixels, uv, max(lod - 1.0, $MIN_FILTER == $NEAREST && !nearest ? 0.0 : leastLod));
+    vec4 stored = textureLod(pixels, uv, max(lod - 1.0, $MIN_FILTER == $NEAREST && !nearest ? 0.0 : $LEAST_LOD));
     vec4 residual = vec4(0.0);
     if (lod < 1.0)
     {
@@ -153,21 +132,6 @@ vec4 $sampleLod(sampler2D pixels, vec2 uv, float lod)
     return $finish(stored, residual * clamp(1.0 - lod, 0.0, 1.0));
 }
 
-vec4 $sampleGrad(sampler2D pixels, vec2 uv, vec2 dx, vec2 dy)
-{
-    if ($ANISOTROPY == 1 || $MIN_FILTER == $NEAREST) return $sampleLod(pixels, uv, $lod(dx, dy));
+bool $isInHardware(float lod) { return lod >= 1.0; }
 
-    // Taps along the footprint's long axis, from the level that suits its short one.
-    vec2 lengths = vec2(length(dx * vec2($size(0))), length(dy * vec2($size(0))));
-    int taps = clamp(int(ceil(max(lengths.x, lengths.y) / max(min(lengths.x, lengths.y), 1.0) - 0.01)), 1, $ANISOTROPY);
-    float lod = $lod(dx, dy) - log2(float(taps));
-    if (lod >= 1.0) return $finish(textureGrad(pixels, uv, dx, dy), vec4(0.0));
-
-    vec2 axis = lengths.x > lengths.y ? dx : dy;
-    vec4 color = vec4(0.0);
-    for (int tap = 0; tap < taps; tap++)
-    {
-        color += $sampleLod(pixels, uv + axis * ((float(tap) + 0.5) / float(taps) - 0.5), lod);
-    }
-    return color / float(taps);
-}
+vec4 $fromHardware(vec4 stored) { return $finish(stored, vec4(0.0)); }

@@ -64,11 +64,10 @@ internal sealed class RunsCodec : Codec
         var layout = RunsLayout.Read(texture);
         return GlslDecoder.Sampling(
             texture,
-            "runs.glsl",
+            ["runs.glsl", "levels.glsl"],
             ("WORDS", (int)layout.Words),
             ("LEVELS", layout.LevelCount),
             ("TAIL", texture.Pixels is null ? 0 : 1),
-            ("ANISOTROPY", texture.Info.LevelCount > 1 ? texture.Info.Sampling.Anisotropy : 1),
             ("PALETTES", Any(surface => surface.Values.HasFlag(SurfaceValues.Palette))),
             ("DIRECT", Any(surface => surface.Values.HasFlag(SurfaceValues.Direct))),
             ("REDUCED", Any(surface => surface.Values.HasFlag(SurfaceValues.Direct) && surface.Format.IsReduced)),

@@ -41,8 +41,6 @@ uint $word(ivec4 bytes) { return uint($sum(bytes << ivec4(0, 8, 16, 24))); }
 // For widths under 32.
 uint $low(uint bits, int width) { return bits & ((1u << width) - 1u); }
 
-uint $funnel(uint low, uint high, int shift) { return (low >> shift) | ((high << 1) << (31 - shift)); }
-
 // The 32 bits from a bit of a cell, with zeros past its end. Only the low seven bits of `bit` count.
 uint $bitsAt(uvec4 cell, int bit)
 {
@@ -73,16 +71,6 @@ $Surface $surface(int level, int part)
 }
 
 bool $isFlat($Surface surface) { return $FLAT == 1 && surface.entriesPerCell == 0; }
-
-// One step of the curve by reflection, and the last two from a table of sixteen nibbles.
-int $hilbertPosition(ivec2 texel)
-{
-    bool right = (texel.x & 4) != 0, lower = (texel.y & 4) != 0;
-    ivec2 inner = (lower ? texel : right ? ~texel.yx : texel.yx) & 3;
-    uint table = inner.y < 2 ? 0xCD23FE10u : 0xA965B874u;
-    int quadrant = right ? (lower ? 32 : 48) : (lower ? 16 : 0);
-    return quadrant + int((table >> ((inner.x << 2) + ((inner.y & 1) << 4))) & 15u);
-}
 
 // All of a block's cumulative lengths come in one lookup, so they become a bitmask and need no search.
 uvec2 $runStarts(int runs, uvec2 bits)
@@ -151,17 +139,6 @@ $Block $openBlock($Surface surface, ivec2 texel)
     return block;
 }
 
-// The count of starts up to a position.
-int $run(uvec2 starts, int position)
-{
-    uint upTo = (2u << (position & 31)) - 1u;
-    uvec2 bits = starts & (position < 32 ? uvec2(upTo, 0u) : uvec2(0xFFFFFFFFu, upTo));
-    bits -= (bits >> 1) & 0x55555555u;
-    bits = (bits & 0x33333333u) + ((bits >> 2) & 0x33333333u);
-    uint both = bits.x + bits.y;
-    return int((((both & 0x0F0F0F0Fu) + ((both >> 4) & 0x0F0F0F0Fu)) * 0x01010101u) >> 24);
-}
-
 // Whether a texel's run is longer than four: then four positions in a row near it start none.
 bool $isCoherent($Surface surface, $Block block, ivec2 texel)
 {
@@ -224,7 +201,7 @@ uint $readValue($Block block, int slot, int valueBits, bool upwards)
 // The channels of a texel's word, from 0 to 1.
 vec4 $value($Surface surface, $Block block, ivec2 texel)
 {
-    int slot = $isFlat(surface) ? texel.x : $run(block.starts, $hilbertPosition(texel));
+    int slot = $isFlat(surface) ? texel.x : $rank(block.starts, $hilbertPosition(texel));
     uint bits = 0u;
     if (block.widths != 0u) bits = $readValue(block, slot, $DIRECT == 0 ? int(block.widths) : $sum($bytes(block.widths)), $isFlat(surface));
 
@@ -326,47 +303,4 @@ vec4 $fetch(sampler2D pixels, ivec2 texel, int level)
     vec4 color = $nearest(level, 0, texel);
     if ($WORDS == $RGBA16) color += $nearest(level, 1, texel);
     return color;
-}
-
-vec4 $sampleLod(sampler2D pixels, vec2 uv, float lod)
-{
-    int mode = $MAG_FILTER == $MIN_FILTER || lod > 0.0 ? $MIN_FILTER : $MAG_FILTER;
-    if ($MIPMAPS == 0) return $sampleLevel(0, uv, mode);
-
-    lod = clamp(lod, 0.0, float($levelCount() - 1));
-    if ($MIN_FILTER == $NEAREST) lod = ceil(lod + 0.5) - 1.0;
-    vec4 color = vec4(0.0);
-    float tailWeight = min(lod - float($LEVELS - 1), 1.0);
-
-    // At exactly 0, the hardware would take the tail to be magnified.
-    const float leastLod = ($MAG_FILTER == $NEAREST) == ($MIN_FILTER == $NEAREST) ? 0.0 : 1.0 / 256.0;
-    if ($TAIL == 1 && tailWeight > 0.0) color = tailWeight * textureLod(pixels, uv, max(lod - float($LEVELS), leastLod));
-
-    // A loop, so that the decoder is compiled once for both levels.
-    int last = min(int(ceil(lod)), $LEVELS - 1);
-    for (int level = max(int(lod), 0); level <= last; level++)
-    {
-        color += (1.0 - abs(lod - float(level))) * $sampleLevel(level, uv, mode);
-    }
-    return color;
-}
-
-vec4 $sampleGrad(sampler2D pixels, vec2 uv, vec2 dx, vec2 dy)
-{
-    if ($ANISOTROPY == 1 || $MIN_FILTER == $NEAREST) return $sampleLod(pixels, uv, $lod(dx, dy));
-
-    // Taps along the footprint's long axis, from the level that suits its short one.
-    vec2 lengths = vec2(length(dx * vec2($size(0))), length(dy * vec2($size(0))));
-    float longest = max(lengths.x, lengths.y);
-    int taps = clamp(int(ceil(longest / max(min(lengths.x, lengths.y), 1.0) - 0.01)), 1, $ANISOTROPY);
-    float lod = $lod(dx, dy) - log2(float(taps));
-    if ($TAIL == 1 && lod >= float($LEVELS)) return textureGrad(pixels, uv, dx, dy);
-
-    vec2 axis = lengths.x > lengths.y ? dx : dy;
-    vec4 color = vec4(0.0);
-    for (int tap = 0; tap < taps; tap++)
-    {
-        color += $sampleLod(pixels, uv + axis * ((float(tap) + 0.5) / float(taps) - 0.5), lod);
-    }
-    return color / float(taps);
 }
