@@ -62,7 +62,7 @@ internal readonly record struct Distortion(double MeanSquaredError, double MaxEr
         return comparison.Total(parts, (long)source.Width * source.Height);
     }
 
-    private static void RequireSize(Raster source, int width, int height)
+    internal static void RequireSize(Raster source, int width, int height)
     {
         if (source.Width != width || source.Height != height)
         {

@@ -5,7 +5,7 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Measures;
 
-/// <summary>Which channels of a texture are measured, and on what scale of whole numbers.</summary>
+/// <summary>Adds up the differences in a texture's measured channels, on a scale of whole numbers.</summary>
 internal sealed class TexelComparison
 {
     private readonly int sourceDepth, decodedDepth, channelCount;
@@ -15,12 +15,10 @@ internal sealed class TexelComparison
 
     public TexelComparison(TextureInfo info, int sourceDepth, int decodedDepth)
     {
-        bool alpha = info.HasAlpha && info.Usage != Usage.Normal;
-        bool grey = info is { Usage: Usage.Data, Channels: Channels.Grey or Channels.GreyAlpha };
+        var channels = new MeasuredChannels(info);
+        (bool grey, bool alpha, weighted, channelCount) = (channels.Grey, channels.Alpha, channels.Weighted, channels.Count);
         (this.sourceDepth, this.decodedDepth) = (sourceDepth, decodedDepth);
-        weighted = alpha && info is { Usage: Usage.Color, Alpha: AlphaMode.Straight };
         wide = sourceDepth == 16 || decodedDepth == 16;
-        channelCount = (grey ? 1 : 3) + (alpha ? 1 : 0);
         narrowChannels = (grey ? 0xFFu : 0xFFFFFFu) | (alpha ? 0xFFu << 24 : 0);
         wideChannels = (grey ? 0xFFFFul : 0xFFFFFFFFFFFFul) | (alpha ? 0xFFFFul << 48 : 0);
     }
