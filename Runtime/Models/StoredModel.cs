@@ -5,7 +5,10 @@ namespace AssetPipeline.Models;
 
 /// <summary>What an <c>.amodel</c> file holds and the loader uploads. Each list is indexed by the ones after it.</summary>
 internal sealed record StoredModel(
-    IReadOnlyList<StoredTexture> Textures, IReadOnlyList<StoredMaterial> Materials, IReadOnlyList<StoredMesh> Meshes, IReadOnlyList<StoredNode> Nodes);
+    IReadOnlyList<StoredTexture> Textures, IReadOnlyList<StoredMaterial> Materials, IReadOnlyList<StoredMesh> Meshes, IReadOnlyList<StoredNode> Nodes)
+{
+    public long GpuBytes => Textures.Sum(texture => texture.GpuBytes) + Meshes.Sum(mesh => mesh.GpuBytes);
+}
 
 /// <summary>The defaults are glTF's.</summary>
 internal sealed record StoredMaterial(string Name)
@@ -45,6 +48,9 @@ internal sealed record StoredMesh(string Name, int Material, Topology Topology, 
     public int IndexBytes => IndexBytesFor(VertexCount);
 
     public int IndexCount => Indices.Length / IndexBytes;
+
+    /// <summary>The vertex buffer begins with a default value for each attribute.</summary>
+    public long GpuBytes => (VertexLayout.Locations * 4L * sizeof(float)) + Vertices.Length + Indices.Length;
 
     /// <summary>The index 65,535 is never used, since a game may have primitive restart on.</summary>
     public static int IndexBytesFor(int vertexCount) => vertexCount <= ushort.MaxValue ? sizeof(ushort) : sizeof(uint);

@@ -13,6 +13,11 @@ internal sealed record Receipt(string Compiler, string Sources, string Options, 
 {
     /// <summary>Stands for an output that is about to be written, so that it is known as ours even if the build is killed.</summary>
     public static readonly Receipt Unfinished = new("", "", "", "", "", []);
+
+    public long GpuBytes { get; init; }
+
+    /// <summary>For an output from a cache, the time of the encode that filled the cache.</summary>
+    public TimeSpan EncodeTime { get; init; }
 }
 
 internal sealed record Input(string File, string Hash);
@@ -20,13 +25,16 @@ internal sealed record Input(string File, string Hash);
 /// <summary>What one build tells the next. A file that fails its checksum is the same as none.</summary>
 internal sealed class BuildState
 {
-    private const string Format = "AssetPipeline state 3";
-    private const int ChecksumLength = 24;
+    private const string Format = "AssetPipeline state 4";
+    private const int ChecksumLength = ContentHash.Length;
 
     /// <summary>By the output's path.</summary>
     public Dictionary<string, Receipt> Receipts { get; } = [];
 
     public ContentHashes Hashes { get; } = new();
+
+    /// <summary>Vouches for the record file: the hashes of its settings and of its content, or empty if the receipts have moved on.</summary>
+    public string RecordSeal { get; set; } = "";
 
     public bool WasDamaged { get; private init; }
 
@@ -40,12 +48,12 @@ internal sealed class BuildState
         byte[] bytes = File.ReadAllBytes(file);
         int length = bytes.Length - ChecksumLength;
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        if (length <= 0 || Encoding.ASCII.GetString(bytes, length, ChecksumLength) != ContentHashes.Hash(bytes, length) || reader.ReadString() != Format)
+        if (length <= 0 || Encoding.ASCII.GetString(bytes, length, ChecksumLength) != ContentHash.Of(bytes, length) || reader.ReadString() != Format)
         {
             return new() { WasDamaged = true };
         }
 
-        var state = new BuildState();
+        var state = new BuildState { RecordSeal = reader.ReadString() };
         state.Hashes.Load(reader);
         for (int count = reader.ReadInt32(); count > 0; count--)
         {
@@ -56,7 +64,11 @@ internal sealed class BuildState
                 inputs[i] = new(reader.ReadString(), reader.ReadString());
             }
 
-            state.Receipts[path] = new(reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), inputs);
+            state.Receipts[path] = new(reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), inputs)
+            {
+                GpuBytes = reader.ReadInt64(),
+                EncodeTime = new(reader.ReadInt64()),
+            };
         }
 
         return state;
@@ -67,6 +79,7 @@ internal sealed class BuildState
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream, Fields.Utf8);
         writer.Write(Format);
+        writer.Write(RecordSeal);
         Hashes.Save(writer);
         writer.Write(Receipts.Count);
         foreach (KeyValuePair<string, Receipt> pair in Receipts)
@@ -81,9 +94,11 @@ internal sealed class BuildState
             }
 
             Array.ForEach([receipt.Compiler, receipt.Sources, receipt.Options, receipt.Key, receipt.Output], writer.Write);
+            writer.Write(receipt.GpuBytes);
+            writer.Write(receipt.EncodeTime.Ticks);
         }
 
-        writer.Write(Encoding.ASCII.GetBytes(ContentHashes.Hash(stream.GetBuffer(), (int)stream.Length)));
+        writer.Write(Encoding.ASCII.GetBytes(ContentHash.Of(stream.GetBuffer(), (int)stream.Length)));
         return stream.ToArray();
     }
 }

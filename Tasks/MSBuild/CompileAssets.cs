@@ -21,6 +21,8 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
     [Required]
     public string GameFolder { get; set; } = "";
 
+    public string Configuration { get; set; } = "";
+
     /// <summary>The project's <c>AssetTimeout</c>.</summary>
     public string Timeout { get; set; } = "";
 
@@ -57,7 +59,7 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
             using (work.Lock(() => Log.LogMessage(MessageImportance.High, "Waiting for another build of these assets."), cancellation.Token))
             {
                 work.SweepAfterKilledBuild();
-                Build(plan, work, game, timeout);
+                Build(plan, work, game, new CompilerSettings(Host, plan.Project.FullPath(Compiler), timeout, Properties(plan.Project)));
                 if (!Log.HasLoggedErrors)
                 {
                     OutputsToCopy = FindStaleCopies(plan, work, game);
@@ -101,20 +103,26 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         return [.. stale.OfType<ITaskItem>()];
     }
 
-    private void Build(AssetPlan plan, WorkFolder work, string game, int? timeout)
+    private void Build(AssetPlan plan, WorkFolder work, string game, CompilerSettings compiler)
     {
         var clock = Stopwatch.StartNew();
-        string compiler = plan.Project.FullPath(Compiler);
         var state = BuildState.Load(work.State);
         if (state.Receipts.Count == 0)
         {
             work.DeleteOutputs(game);
         }
 
-        var staleness = new Staleness(plan.Project, work, state, compiler);
+        var staleness = new Staleness(plan.Project, work, state, compiler.Assembly);
         var session = new CompilerSession(plan.Project, work, state, staleness, Log);
         int removed = RemoveOrphans(plan, work, game, state);
-        (List<StaleAsset> stale, int badItems) = FindStale(plan, staleness);
+        (List<StaleAsset> stale, List<string> badItems) = FindStale(plan, staleness);
+        var record = new BuildRecord(plan, work, state, compiler);
+        bool changed = stale.Count + removed > 0 || state.WasDamaged;
+        if (changed)
+        {
+            record.Invalidate();
+        }
+
         try
         {
             if (stale.Count > 0)
@@ -125,19 +133,21 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
                 }
 
                 work.Write(work.State, state.ToBytes());
-                session.Run(stale, new CompilerSettings(Host, compiler, timeout, CacheProperties(plan.Project)), cancellation.Token);
+                session.Run(stale, compiler, cancellation.Token);
             }
+
+            changed |= record.Update(new HashSet<string>(session.Unfinished.Concat(badItems)));
         }
         finally
         {
-            if (stale.Count + removed > 0 || state.Hashes.Changed || state.WasDamaged)
+            if (changed || state.Hashes.Changed)
             {
                 work.Write(work.State, state.ToBytes());
             }
         }
 
-        int current = plan.Assets.Count - stale.Count - badItems + session.Kept;
-        int failed = plan.Errors.Count + stale.Count + badItems - session.Built - session.Cached - session.Kept;
+        int current = plan.Assets.Count - stale.Count - badItems.Count + session.Kept;
+        int failed = plan.Errors.Count + badItems.Count + session.Unfinished.Count;
         Log.LogMessage(
             session.Built + session.Cached + removed + failed > 0 ? MessageImportance.High : MessageImportance.Normal,
             "Assets: {0} built{1}, {2} up to date{3}{4} ({5} s).",
@@ -149,8 +159,10 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
             clock.Elapsed.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture));
     }
 
-    private Dictionary<string, string> CacheProperties(ProjectFolder project) => new()
+    private Dictionary<string, string> Properties(ProjectFolder project) => new()
     {
+        ["MSBuildProjectFile"] = Path.GetFileName(ProjectFile),
+        ["Configuration"] = Configuration,
         ["AssetPipelineCache"] = Cache,
         ["AssetPipelineCacheDir"] = CacheDir.Trim().Length > 0 ? project.FullPath(CacheDir.Trim()) : "",
         ["AssetPipelineCacheSize"] = CacheSize,
@@ -173,7 +185,7 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         return orphans.Count;
     }
 
-    private (List<StaleAsset> Stale, int BadItems) FindStale(AssetPlan plan, Staleness staleness)
+    private (List<StaleAsset> Stale, List<string> BadItems) FindStale(AssetPlan plan, Staleness staleness)
     {
         var stale = new StaleAsset?[plan.Assets.Count];
         var errors = new BuildError?[plan.Assets.Count];
@@ -196,6 +208,6 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
             error.Report(Log);
         }
 
-        return ([.. stale.OfType<StaleAsset>()], errors.OfType<BuildError>().Count());
+        return ([.. stale.OfType<StaleAsset>()], [.. plan.Assets.Where((_, i) => errors[i] is not null).Select(asset => asset.Path)]);
     }
 }

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
-using System.Text;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
 
@@ -26,9 +25,13 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
     /// <summary>Assets whose metadata changed without changing its meaning.</summary>
     public int Kept { get; private set; }
 
+    /// <summary>The outputs that were asked for, and are still out of date.</summary>
+    public HashSet<string> Unfinished { get; } = [];
+
     public void Run(IReadOnlyList<StaleAsset> assets, CompilerSettings compiler, CancellationToken cancellation)
     {
         total = assets.Count;
+        Unfinished.UnionWith(assets.Select(stale => stale.Asset.Path));
         var rest = new List<StaleAsset>(assets);
         var suspects = new List<StaleAsset>();
         try
@@ -70,7 +73,7 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
     {
         running.Clear();
         waiting = assets.ToDictionary(stale => stale.Asset.Path);
-        File.WriteAllText(work.Jobs, Jobs(compiler, oneAtATime), Fields.Utf8);
+        File.WriteAllBytes(work.Jobs, Jobs(compiler, oneAtATime));
 
         using var process = new CompilerProcess(compiler.Host, compiler.Assembly, work.Jobs, project.Root);
         Listen(process, cancellation);
@@ -85,40 +88,20 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
         return waiting.Count < assets.Count ? outcome : throw new Win32Exception(outcome.Complaint);
     }
 
-    private string Jobs(CompilerSettings compiler, bool oneAtATime)
+    private byte[] Jobs(CompilerSettings compiler, bool oneAtATime)
     {
-        StringBuilder text = new StringBuilder().AppendFields("project", Path.GetDirectoryName(project.ProjectFile));
-        if (compiler.Timeout is int seconds)
-        {
-            text.AppendFields("timeout", seconds.ToString(CultureInfo.InvariantCulture));
-        }
-
-        foreach (KeyValuePair<string, string> property in compiler.Cache)
-        {
-            text.AppendFields("property", property.Key, property.Value);
-        }
-
+        var writer = new JobWriter(project, work, compiler);
         if (oneAtATime)
         {
-            text.AppendFields("one at a time");
+            writer.AskForOneAtATime();
         }
 
         foreach (StaleAsset stale in waiting.Values)
         {
-            Asset asset = stale.Asset;
-            text.AppendFields("job", asset.Path, asset.Kind, asset.Name, work.OutputOf(asset.Path), stale.KeyOfOutput);
-            foreach (Source source in asset.Sources)
-            {
-                text.AppendFields("source", source.Role, source.File);
-            }
-
-            foreach (KeyValuePair<string, string> pair in asset.Metadata)
-            {
-                text.AppendFields("metadata", pair.Key, pair.Value);
-            }
+            writer.AddJob(stale.Asset, stale.KeyOfOutput);
         }
 
-        return text.ToString();
+        return writer.ToBytes();
     }
 
     private void Listen(CompilerProcess process, CancellationToken cancellation)
@@ -156,15 +139,16 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
                 break;
             case ["kept", string path] when Finish(path) is StaleAsset stale:
                 state.Receipts[path] = state.Receipts[path] with { Options = stale.Asset.Options };
+                Unfinished.Remove(path);
                 Kept++;
                 break;
-            case ["built", string path, string key, ..] when Finish(path) is StaleAsset stale:
-                state.Receipts[path] = staleness.Record(stale, key, answer.Skip(3));
+            case ["built", string path, string key, string gpuBytes, string ticks, ..] when Finish(path) is StaleAsset stale:
+                Accept(stale, key, gpuBytes, ticks, answer.Skip(5));
                 log.LogMessage(MessageImportance.Normal, "Built {0}: {1}.", stale.Asset.Name, stale.Reason);
                 Built++;
                 break;
-            case ["cached", string path, string key, string cache, ..] when Finish(path) is StaleAsset stale:
-                state.Receipts[path] = staleness.Record(stale, key, answer.Skip(4));
+            case ["cached", string path, string key, string gpuBytes, string ticks, string cache, ..] when Finish(path) is StaleAsset stale:
+                Accept(stale, key, gpuBytes, ticks, answer.Skip(6));
                 log.LogMessage(MessageImportance.Normal, "Took {0} from {1}: {2}.", stale.Asset.Name, cache, stale.Reason);
                 Cached++;
                 break;
@@ -185,6 +169,16 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
                 log.LogMessage(MessageImportance.Low, "{0}", string.Join(" ", answer));
                 break;
         }
+    }
+
+    private void Accept(StaleAsset stale, string key, string gpuBytes, string ticks, IEnumerable<string> extraInputs)
+    {
+        state.Receipts[stale.Asset.Path] = staleness.Record(stale, key, extraInputs) with
+        {
+            GpuBytes = long.Parse(gpuBytes, CultureInfo.InvariantCulture),
+            EncodeTime = new(long.Parse(ticks, CultureInfo.InvariantCulture)),
+        };
+        Unfinished.Remove(stale.Asset.Path);
     }
 
     private StaleAsset? Finish(string path)

@@ -4,5 +4,5 @@ namespace AssetPipeline.MSBuild;
 /// <param name="Host">The path of <c>dotnet</c>.</param>
 /// <param name="Assembly">The path of <c>assetpipe.dll</c>.</param>
 /// <param name="Timeout">The seconds that each asset gets, or null to leave that to the compiler.</param>
-/// <param name="Cache">The cache properties by name. Only the compiler knows what they mean.</param>
-internal sealed record CompilerSettings(string Host, string Assembly, int? Timeout, IReadOnlyDictionary<string, string> Cache);
+/// <param name="Properties">By name. Only the compiler knows what they mean.</param>
+internal sealed record CompilerSettings(string Host, string Assembly, int? Timeout, IReadOnlyDictionary<string, string> Properties);

@@ -1,29 +1,20 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
 
 namespace AssetPipeline.MSBuild;
 
 /// <summary>The hashes of files' content. A file is read only when its stamp is not the one that it was last read under.</summary>
 internal sealed class ContentHashes
 {
-    public const string Absent = "absent";
-
     private readonly ConcurrentDictionary<string, Entry> entries = new();
 
     public bool Changed { get; private set; }
-
-    public static string Hash(byte[] bytes, int length)
-    {
-        using var sha = SHA256.Create();
-        return Text(sha.ComputeHash(bytes, 0, length));
-    }
 
     /// <exception cref="UnreadableFileException">The file is there, but cannot be read.</exception>
     public string Of(string file)
     {
         if (FileStamp.Of(file) is not FileStamp stamp)
         {
-            return Absent;
+            return ContentHash.Absent;
         }
 
         if (!entries.TryGetValue(file, out Entry? entry) || entry.Stamp != stamp)
@@ -65,17 +56,13 @@ internal sealed class ContentHashes
     {
         try
         {
-            using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
-            using var sha = SHA256.Create();
-            return Text(sha.ComputeHash(stream));
+            return ContentHash.OfFile(file);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             throw new UnreadableFileException(file, e);
         }
     }
-
-    private static string Text(byte[] hash) => Convert.ToBase64String(hash, 0, 18);
 
     private sealed record Entry(FileStamp Stamp, string Hash)
     {

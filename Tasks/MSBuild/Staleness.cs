@@ -46,7 +46,7 @@ internal sealed class Staleness(ProjectFolder project, WorkFolder work, BuildSta
         string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.dll") : [];
         Array.Sort(files, StringComparer.Ordinal);
         byte[] list = Fields.Utf8.GetBytes(string.Concat(files.Select(hashes.Of)));
-        return ContentHashes.Hash(list, list.Length);
+        return ContentHash.Of(list);
     }
 
     // A file that was saved during the encode gets no hash, since either version may be in the output.
@@ -81,7 +81,7 @@ internal sealed class Staleness(ProjectFolder project, WorkFolder work, BuildSta
         string output = state.Hashes.Of(work.OutputOf(asset.Path));
         if (output != receipt.Output)
         {
-            return output == ContentHashes.Absent ? "its output is missing" : "its output was altered";
+            return output == ContentHash.Absent ? "its output is missing" : "its output was altered";
         }
 
         return receipt.Compiler == version ? null : "the encoder changed";

@@ -11,6 +11,9 @@ internal sealed class WorkFolder(string root)
 
     public string Jobs => Root + "jobs";
 
+    /// <summary>Every asset of the last build, in the job file's format.</summary>
+    public string Record => Root + "record";
+
     /// <summary>Its time tells Visual Studio when the last good build began.</summary>
     public string Stamp => Root + "stamp";
 

@@ -8,6 +8,8 @@ namespace AssetPipeline.Tests.Build;
 /// <summary>The compiler's scheduling, with steps that stand in for encoders.</summary>
 public sealed class BuildRunTests : IDisposable
 {
+    private const int TimeField = 4;
+
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     private readonly ScratchFolder folder = new();
@@ -22,7 +24,7 @@ public sealed class BuildRunTests : IDisposable
         (bool finished, string[] answers) = Run(["a", "b", "c"], _ => new("", () => 30, _ => new([(byte)(all.SignalAndWait(Patience) ? 1 : 0)])));
 
         Assert.True(finished);
-        Assert.Equal(["built\ta\t", "built\tb\t", "built\tc\t"], answers);
+        Assert.Equal(["built\ta\t\t0", "built\tb\t\t0", "built\tc\t\t0"], answers);
         Assert.All(["a", "b", "c"], name => Assert.Equal([1], File.ReadAllBytes(folder.PathOf(name))));
     }
 
@@ -44,7 +46,7 @@ public sealed class BuildRunTests : IDisposable
             });
         });
 
-        Assert.Equal(sizes.Order(StringComparer.Ordinal).Select(size => $"built\t{size}\t"), answers);
+        Assert.Equal(sizes.Order(StringComparer.Ordinal).Select(size => $"built\t{size}\t\t0"), answers);
     }
 
     [Fact]
@@ -67,7 +69,7 @@ public sealed class BuildRunTests : IDisposable
             job => new("key", () => 0, _ => job.Id == "bad" ? throw new InvalidOperationException("two\nlines") : new([]) { ExtraInputs = ["more.bin"] }));
 
         Assert.True(finished);
-        Assert.Equal("built\tgood\tkey\tmore.bin", answers[0]);
+        Assert.Equal("built\tgood\tkey\t0\tmore.bin", answers[0]);
         Assert.Matches("^failed\tbad\tAP1012\tbad.png\t.*two lines$", answers[1]);
         Assert.Equal(["good"], UserProject.FilesIn(folder.Root));
     }
@@ -76,9 +78,10 @@ public sealed class BuildRunTests : IDisposable
     {
         var file = JobFile.Parse([.. settings, .. names.SelectMany(name => new[] { $"job\t{name}\ttexture\t{name}\t{folder.PathOf(name)}\t", $"source\timage\t{name}.png" })]);
         using var output = new MemoryStream();
-        using var run = new BuildRun(file, new Answers(output), new MemoryBudget(100), new AssetCache(CacheSettings.Off, _ => { }), (job, _) => stepOf(job));
+        using var run = new BuildRun(file, new Answers(output), new RamAllowance(100), new AssetCache(CacheSettings.Off, _ => { }), (job, _) => stepOf(job));
         bool finished = run.Run(threads: 4);
         IEnumerable<string> lines = Encoding.UTF8.GetString(output.ToArray()).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        lines = lines.Select(line => line.Split('\t') is ["built", ..] fields ? string.Join('\t', fields.Where((_, i) => i != TimeField)) : line);
         return (finished, [.. lines.Where(line => !line.StartsWith("start", StringComparison.Ordinal)).Order(StringComparer.Ordinal)]);
     }
 }

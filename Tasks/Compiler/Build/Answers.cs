@@ -13,14 +13,15 @@ internal sealed class Answers(Stream output)
 
     public void Kept(BuildJob job) => Say("kept", job.Id);
 
-    public void Built(BuildJob job, string key, BuildProduct product)
+    public void Built(BuildJob job, string key, BuildProduct product, long gpuBytes)
     {
         foreach (string note in product.Notes)
         {
             Say("note", note);
         }
 
-        Say(product.CacheName is string cache ? ["cached", job.Id, key, cache, .. product.ExtraInputs] : ["built", job.Id, key, .. product.ExtraInputs]);
+        string[] facts = [job.Id, key, gpuBytes.ToString(CultureInfo.InvariantCulture), product.EncodeTime.Ticks.ToString(CultureInfo.InvariantCulture)];
+        Say(product.CacheName is string cache ? ["cached", .. facts, cache, .. product.ExtraInputs] : ["built", .. facts, .. product.ExtraInputs]);
     }
 
     public void Notice(CacheNotice notice) => Say("notice", notice.Severity, notice.Code, notice.Message);

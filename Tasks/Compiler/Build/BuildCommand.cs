@@ -37,7 +37,7 @@ internal static class BuildCommand
         using var profile = JitProfile.Start(settings, "build");
 
         // Never disposed: the thread that watches standard input lasts as long as the process.
-        var run = new BuildRun(jobs, answers, MemoryBudget.OfMachine(), new AssetCache(settings, answers.Notice), BuildStep.Of);
+        var run = new BuildRun(jobs, answers, RamAllowance.OfMachine(), new AssetCache(settings, answers.Notice), BuildStep.Of);
         new Thread(() => StopWithTheBuild(run)) { IsBackground = true }.Start();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => run.Stop());
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => run.Stop());

@@ -13,6 +13,20 @@ internal sealed record BuildJob(string Id, string Kind, string Name, string Outp
 
     public Dictionary<string, string> Metadata { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>
+    /// In the record: the full path of every file that the last build read or looked for, with its <see cref="MSBuild.ContentHash"/>
+    /// then, or an empty one if that is not known. Beside the sources these are GLSL includes, a Recipe and a model's files.
+    /// </summary>
+    public Dictionary<string, string> Inputs { get; } = [];
+
+    /// <summary>In the record: what the last build made, or null if it failed on this asset.</summary>
+    public BuildOutcome? Outcome { get; set; }
+
     /// <summary>The file that an error names, unless it has one of its own.</summary>
     public string File => Sources[0].File;
 }
+
+/// <param name="Hash">The output's <see cref="MSBuild.ContentHash"/>.</param>
+/// <param name="GpuBytes">What the loaded asset takes.</param>
+/// <param name="EncodeTime">For an output from a cache, the time of the encode that filled the cache.</param>
+internal sealed record BuildOutcome(string Hash, long GpuBytes, TimeSpan EncodeTime);

@@ -4,7 +4,7 @@ using AssetPipeline.Encoders;
 namespace AssetPipeline.Compiler.Build;
 
 /// <summary>Works through a job file on all processors. A job that fails does not stop the others.</summary>
-internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memory, AssetCache cache, Func<BuildJob, JobFile, BuildStep> stepOf) : IDisposable
+internal sealed class BuildRun(JobFile file, Answers answers, RamAllowance memory, AssetCache cache, Func<BuildJob, JobFile, BuildStep> stepOf) : IDisposable
 {
     // More workers than processors, so that round trips to the team cache overlap.
     private const int WaitingWorkers = 6;
@@ -102,13 +102,14 @@ internal sealed class BuildRun(JobFile file, Answers answers, MemoryBudget memor
 
         Ingredients? ingredients = cache.IsOn && step.ListIngredients is { } list ? watchdog.Run(job, 0, list) : null;
         BuildProduct product = cache.Get(ingredients, () => Encode(job, step, settings), settings.Cancellation);
+        long gpuBytes = step.GpuBytesOf(product.Bytes);
         lock (writing)
         {
             settings.Cancellation.ThrowIfCancellationRequested();
             AtomicFile.Write(job.Output, product.Bytes);
         }
 
-        answers.Built(job, step.Key, product with { Notes = [.. product.Notes.Select(note => step.NotePrefix + note.ReplaceLineEndings(" "))] });
+        answers.Built(job, step.Key, product with { Notes = [.. product.Notes.Select(note => step.NotePrefix + note.ReplaceLineEndings(" "))] }, gpuBytes);
     }
 
     private BuildProduct Encode(BuildJob job, BuildStep step, EncodeSettings settings)

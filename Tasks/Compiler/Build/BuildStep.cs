@@ -5,6 +5,7 @@ using AssetPipeline.Compiler.Models.Baking;
 using AssetPipeline.Compiler.Shaders;
 using AssetPipeline.Container;
 using AssetPipeline.Encoders;
+using AssetPipeline.Models;
 
 namespace AssetPipeline.Compiler.Build;
 
@@ -20,6 +21,9 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     /// <summary>What the log puts before each of the product's notes, since those that are cached cannot name their asset.</summary>
     public string NotePrefix { get; init; } = "";
 
+    /// <summary>The GPU memory that an output takes once it is loaded.</summary>
+    public Func<byte[], long> GpuBytesOf { get; init; } = _ => 0;
+
     /// <exception cref="AssetException">The metadata is wrong.</exception>
     public static BuildStep Of(BuildJob job, JobFile project) => job.Kind switch
     {
@@ -34,6 +38,7 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
         () => TextureCompiler.EstimateMemory(file, options),
         settings => new(TextureFile.Write(TextureCompiler.Compile(file, options, settings))) { ExtraInputs = options.Recipe is null ? [] : [options.Recipe] })
     {
+        GpuBytesOf = bytes => TextureFile.Read(bytes).GpuBytes,
         ListIngredients = () => new($"texture {options.CacheKey}", options.Recipe is null ? [file] : [file, options.Recipe]),
     };
 
@@ -64,6 +69,7 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
                 List<string> files = [.. ModelReader.ListFiles(job.File, options)];
                 return new($"{meaning} {string.Join(' ', named.Select(file => files.IndexOf(file)))}", files);
             },
+            GpuBytesOf = bytes => ModelFile.Read(bytes).GpuBytes,
             NotePrefix = $"{job.Name}: ",
         };
     }

@@ -3,10 +3,16 @@ using AssetPipeline.MSBuild;
 
 namespace AssetPipeline.Compiler.Build;
 
-/// <summary>What the MSBuild task asks of one run: the project's settings, then each job with its sources and metadata.</summary>
+/// <summary>
+/// The project's settings, then each job with its sources and metadata, as JobWriter writes them. A job file asks for the stale
+/// assets. The build's record lists every asset, and adds what each one read and what became of it.
+/// </summary>
 internal sealed class JobFile
 {
     public string ProjectFolder { get; private set; } = "";
+
+    /// <summary>The folder under <c>obj</c> that holds the outputs and the record.</summary>
+    public string WorkFolder { get; private set; } = "";
 
     /// <summary>The time that each job gets, if the project sets one.</summary>
     public TimeSpan? Timeout { get; private set; }
@@ -14,7 +20,7 @@ internal sealed class JobFile
     /// <summary>Set to find out which job ended an earlier run.</summary>
     public bool OneAtATime { get; private set; }
 
-    /// <summary>The project's cache properties, as written.</summary>
+    /// <summary>The project's cache properties, <c>Configuration</c> and <c>MSBuildProjectFile</c>, as written.</summary>
     public Dictionary<string, string> Properties { get; } = [];
 
     public List<BuildJob> Jobs { get; } = [];
@@ -38,6 +44,9 @@ internal sealed class JobFile
             case ["project", string folder]:
                 ProjectFolder = folder;
                 break;
+            case ["work", string folder]:
+                WorkFolder = folder;
+                break;
             case ["timeout", string text] when int.TryParse(text, CultureInfo.InvariantCulture, out int seconds):
                 Timeout = TimeSpan.FromSeconds(seconds);
                 break;
@@ -55,6 +64,13 @@ internal sealed class JobFile
                 break;
             case ["metadata", string name, string value] when Jobs.Count > 0:
                 Jobs[^1].Metadata[name] = value;
+                break;
+            case ["input", string input, string hash] when Jobs.Count > 0:
+                Jobs[^1].Inputs[input] = hash;
+                break;
+            case ["built", string hash, string bytes, string time] when Jobs.Count > 0
+                && long.TryParse(bytes, CultureInfo.InvariantCulture, out long gpuBytes) && long.TryParse(time, CultureInfo.InvariantCulture, out long ticks):
+                Jobs[^1].Outcome = new(hash, gpuBytes, new(ticks));
                 break;
             default:
                 throw new InvalidDataException("This is not a job file. Only dotnet build runs this command.");

@@ -1,7 +1,7 @@
 namespace AssetPipeline.Compiler.Build;
 
 /// <summary>Lets jobs run together while their estimates fit. One that needs more than the whole budget runs alone.</summary>
-internal sealed class MemoryBudget(long bytes)
+internal sealed class RamAllowance(long bytes)
 {
     // Held while a job waits, so that a stream of small jobs cannot starve a large one.
     private readonly Lock turnstile = new();
@@ -9,7 +9,7 @@ internal sealed class MemoryBudget(long bytes)
     private long used;
 
     /// <summary>Half of the machine's or the container's memory: the rest is for garbage, MSBuild and the user.</summary>
-    public static MemoryBudget OfMachine() => new(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
+    public static RamAllowance OfMachine() => new(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
 
     public T Spend<T>(long estimate, Func<T> work)
     {
