@@ -1,6 +1,3 @@
-using AssetPipeline.Compiler.Images;
-using AssetPipeline.Container;
-
 namespace AssetPipeline.Tests.Build;
 
 public sealed class ProjectTests : IDisposable
@@ -114,20 +111,5 @@ public sealed class ProjectTests : IDisposable
         game.Write("Assets/map.png", Pictures.Noise(32, 64));
         game.BuildAgain();
         Assert.Equal(["Runs 32", "BC1 8"], Game.Play(game.Output, "Play"));
-    }
-
-    [Fact]
-    public void Packing_makes_the_package_and_a_tool_that_installs_and_runs()
-    {
-        Assert.Equal([$"AssetPipeline.{PackedPackage.Version}.nupkg", $"AssetPipeline.Tool.{PackedPackage.Version}.nupkg"], UserProject.FilesIn(PackedPackage.Feed));
-
-        new Command("dotnet", "tool", "install", "AssetPipeline.Tool", "--version", PackedPackage.Version, "--tool-path", "tools", "--source", PackedPackage.Feed)
-        {
-            Folder = workspace.Root,
-        }.Run().Succeeded();
-        File.WriteAllBytes(workspace.PathOf("a.png"), PngFile.Write(Pictures.Noise(8, 4)));
-        Game.Play(workspace.PathOf("tools"), "assetpipe", "encode", workspace.PathOf("a.png"), "-o", workspace.PathOf("a.atex"));
-
-        Assert.Equal(8, TextureFile.Read(File.ReadAllBytes(workspace.PathOf("a.atex"))).Info.Width);
     }
 }

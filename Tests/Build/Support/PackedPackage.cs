@@ -24,7 +24,7 @@ internal static class PackedPackage
         </configuration>
         """;
 
-    private static string UserPackages => Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+    public static string UserPackages => Environment.GetEnvironmentVariable("NUGET_PACKAGES")
         ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
 
     private static ScratchFolder Pack()
