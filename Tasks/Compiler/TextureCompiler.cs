@@ -19,11 +19,11 @@ internal static class TextureCompiler
     /// <summary>Encodes an image, and may change its texels in doing so.</summary>
     public static StoredTexture Compile(Raster source, TextureOptions options, EncodeSettings settings)
     {
-        settings = settings with { Quality = options.Quality, Target = options.Target, Palette = options.Palette };
+        settings = options.Over(settings);
         try
         {
             StoredTexture texture = options.Quilt is null
-                ? CodecChoice.Encode(options.Compression, MipChains.Prepare(source, options.Pixels, options.Sampling, settings), settings)
+                ? Encode(MipChains.Prepare(source, options.Pixels, options.Sampling, settings), options, settings)
                 : QuiltCompiler.Compile(source, options, options.Quilt, settings);
             TooLargeException.Check(TextureFile.Length(texture));
             return texture;
@@ -34,8 +34,7 @@ internal static class TextureCompiler
         }
         catch (TargetMissedException e)
         {
-            string codec = options.Compression?.ToString() ?? "Auto";
-            throw new AssetException(OptionCodes.TargetMissed, $"{codec} cannot meet {options.Target} on this image. The nearest that it reaches is {e.Nearest}.");
+            throw Missed(options, e);
         }
         catch (OutOfMemoryException)
         {
@@ -55,4 +54,12 @@ internal static class TextureCompiler
         (int scaledWidth, int scaledHeight) = options.Pixels.Fit(width, height);
         return ((2L * width * height) + (4L * scaledWidth * scaledHeight)) * (bitDepth / 2);
     }
+
+    public static AssetException Missed(TextureOptions options, TargetMissedException miss) => new(
+        OptionCodes.TargetMissed,
+        $"{options.Compression?.ToString() ?? (options.Smallest ? "Smallest" : "Auto")} cannot meet {options.Target ?? Target.Lossless} on this image. "
+        + $"The nearest that it reaches is {miss.Nearest}.");
+
+    private static StoredTexture Encode(MipChain chain, TextureOptions options, EncodeSettings settings) =>
+        options.Smallest ? Encoders.Smallest.SmallestSearch.Encode(chain, settings) : CodecChoice.Encode(options.Compression, chain, settings);
 }

@@ -11,6 +11,13 @@ internal static class TrialWording
     /// <summary>Whether the figures come from a sample of the image, apart from the size of a format whose size is fixed.</summary>
     public static bool IsEstimate(this CodecTrial trial) => (int)trial.Outcome is >= 16 and < 32;
 
+    /// <summary>One line for the build log about a texture of <c>Smallest</c>, and none about any other.</summary>
+    public static string[] Notes(StoredTexture texture) => texture.Trials.Count == 0 ? [] :
+    [
+        FormattableString.Invariant(
+            $"Smallest chose {texture.Compression}: {texture.BitsPerTexel:F2} bits per texel, {(double.IsFinite(texture.Psnr) ? FormattableString.Invariant($"{texture.Psnr:F2} dB") : "lossless")}."),
+    ];
+
     public static string Describe(this TrialOutcome outcome) => outcome switch
     {
         TrialOutcome.Chosen => "chosen",

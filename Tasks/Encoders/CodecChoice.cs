@@ -31,16 +31,16 @@ internal static class CodecChoice
             while (trials.TryDequeue(out (Compression Format, Quality Effort) trial))
             {
                 (StoredTexture texture, Distortion distortion) = Attempt(trial.Format, chain, settings with { Quality = trial.Effort });
-                double figure = target.Kind == TargetKind.MinPsnr ? distortion.Psnr : distortion.MaxError;
+                double figure = target.FigureOf(distortion);
                 if (target.IsMetBy(figure))
                 {
                     return texture;
                 }
 
-                nearest = target.Kind == TargetKind.MinPsnr ? double.MaxNumber(nearest, figure) : double.MinNumber(nearest, figure);
+                nearest = target.IsNearer(figure, nearest) ? figure : nearest;
 
                 // A block format has only more effort to offer. One that was asked for by name always gets it, for the nearest figure.
-                if (size.Key is not null && trial is { Format: not Compression.None, Effort: not Quality.Best } && (candidates.Length == 1 || IsWithinReach(target, distortion)))
+                if (AutoFormats.IsBlocks(trial.Format) && trial.Effort != Quality.Best && (candidates.Length == 1 || IsWithinReach(target, distortion)))
                 {
                     trials.Enqueue((trial.Format, Quality.Best));
                 }
@@ -51,7 +51,7 @@ internal static class CodecChoice
     }
 
     // More effort gains a decibel or two, so six are out of reach, unless the error is so small that a few blocks make all of it.
-    private static bool IsWithinReach(Target target, Distortion distortion) => distortion.MeanSquaredError < 1 || (target.Kind == TargetKind.MinPsnr
+    public static bool IsWithinReach(Target target, Distortion distortion) => distortion.MeanSquaredError < 1 || (target.Kind == TargetKind.MinPsnr
         ? distortion.Psnr + 6 >= target.Value
         : distortion.MeanSquaredError <= 4 * target.Value * target.Value);
 

@@ -5,6 +5,7 @@ using AssetPipeline.Compiler.Models.Baking;
 using AssetPipeline.Compiler.Shaders;
 using AssetPipeline.Container;
 using AssetPipeline.Encoders;
+using AssetPipeline.Textures;
 using AssetPipeline.Models;
 
 namespace AssetPipeline.Compiler.Build;
@@ -27,7 +28,7 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     /// <exception cref="AssetException">The metadata is wrong.</exception>
     public static BuildStep Of(BuildJob job, JobFile project) => job.Kind switch
     {
-        "texture" => Texture(job.File, TextureOptions.Parse(job.Metadata).From(project.ProjectFolder)),
+        "texture" => Texture(job.File, TextureOptions.Parse(job.Metadata).From(project.ProjectFolder)) with { NotePrefix = $"{job.Name}: " },
         "program" => Program(job, project),
         "model" => Model(job, ModelOptions.Parse(job.Metadata).From(project.ProjectFolder), new MapOptions(job.Metadata)),
         _ => throw new InvalidDataException($"'{job.Kind}' is not a kind of asset."),
@@ -36,7 +37,11 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     public static BuildStep Texture(string file, TextureOptions options) => new(
         options.CacheKey + options.Recipe,
         () => TextureCompiler.EstimateMemory(file, options),
-        settings => new(TextureFile.Write(TextureCompiler.Compile(file, options, settings))) { ExtraInputs = options.Recipe is null ? [] : [options.Recipe] })
+        settings =>
+        {
+            StoredTexture texture = TextureCompiler.Compile(file, options, settings);
+            return new(TextureFile.Write(texture)) { Notes = TrialWording.Notes(texture), ExtraInputs = options.Recipe is null ? [] : [options.Recipe] };
+        })
     {
         GpuBytesOf = bytes => TextureFile.Read(bytes).GpuBytes,
         ListIngredients = () => new($"texture {options.CacheKey}", options.Recipe is null ? [file] : [file, options.Recipe]),

@@ -28,7 +28,7 @@ internal static class EncodeCommand
             string summary = InfoCommand.Summary(TextureFile.Read(product.Bytes));
             AtomicFile.Write(target, product.Bytes);
             Console.WriteLine($"{target}: {summary}{(product.CacheName is string name ? $" (from {name})" : "")}");
-            foreach (string note in product.Notes)
+            foreach (string note in product.Notes.Concat(TrialTable.Lines(TextureFile.Read(product.Bytes))))
             {
                 Console.WriteLine(note);
             }

@@ -14,16 +14,22 @@ internal static class InfoCommand
         var command = new Command("info", "Describe a texture.") { file, json };
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(file), () =>
         {
-            (string Name, object? Value)[] facts = Facts(BuiltFiles.ReadTexture(call.GetRequiredValue(file)));
+            StoredTexture texture = BuiltFiles.ReadTexture(call.GetRequiredValue(file));
+            (string Name, object? Value)[] facts = Facts(texture);
             if (call.GetValue(json))
             {
-                PrintJson(facts);
+                PrintJson([.. facts, ("trials", texture.Trials.Select(trial => TrialTable.Json(trial, texture.Info)).ToList())]);
                 return;
             }
 
             foreach ((string name, object? value) in facts)
             {
                 Console.WriteLine($"{name,-14}{(value is double number ? Math.Round(number, 3) : value is bool yes ? (yes ? "true" : "false") : value ?? "lossless")}");
+            }
+
+            if (texture.Trials.Count > 0)
+            {
+                Console.WriteLine(string.Join(Environment.NewLine, TrialTable.Lines(texture).Prepend("")));
             }
         }));
         return command;

@@ -12,11 +12,24 @@ internal static class TextureMetadata
 {
     private const int MaxPalette = 65536;
 
+    public static IReadOnlyList<ItemOption<TextureOptions>> OfQuilt { get; } =
+    [
+        new("Size", "The surface that Quilt makes.", $"a side such as 4096, or two such as 4096x2048, each from 1 to {TextureInfo.MaxSide}", SetSize),
+        Whole<TextureOptions>("PatchSize", "The side of Quilt's patches, with their overlap.", 2, TextureInfo.MaxSide, (o, v) => Quilt(o, q => q with { PatchSize = v })),
+        Whole<TextureOptions>("Overlap", "How far Quilt's patches overlap.", 1, TextureInfo.MaxSide, (o, v) => Quilt(o, q => q with { Overlap = v })),
+        Named<Seams>("Seams", "How Quilt joins patches.", (o, v) => Quilt(o, q => q with { Seams = v })),
+        Whole<TextureOptions>("Seed", "Which surface Quilt makes.", int.MinValue, int.MaxValue, (o, v) => Quilt(o, q => q with { Seed = v })),
+        new("Recipe", "The image that Quilt chooses its patches on.", "a path", (o, text) => text.Contains('\0') ? null : Quilt(o, q => q) with { Recipe = text }),
+    ];
+
     public static IReadOnlyList<ItemOption<TextureOptions>> All { get; } =
     [
         Named<Usage>("Usage", "What the texels mean.", (o, v) => o with { Pixels = o.Pixels with { Usage = v } }),
         Choice<TextureOptions>(
-            "Compression", "The codec.", ["Auto", .. Enum.GetNames<Compression>()], (o, v) => o with { Compression = v == "Auto" ? null : Enum.Parse<Compression>(v) }),
+            "Compression",
+            "The codec.",
+            ["Auto", .. Enum.GetNames<Compression>(), "Smallest"],
+            (o, v) => o with { Compression = Enum.TryParse(v, out Compression codec) ? codec : null, Smallest = v == "Smallest" }),
         Named<Quality>("Quality", "The encoder's effort.", (o, v) => o with { Quality = v }),
         Aim(TargetKind.BitsPerTexel, "The most GPU memory to take, over all levels.", "above 0", value => value > 0),
         Aim(TargetKind.MinPsnr, "The least PSNR of level 0, in dB.", "above 0", value => value > 0),
@@ -37,12 +50,7 @@ internal static class TextureMetadata
         Switch<TextureOptions>("FlipY", "Whether v = 0 is the bottom row.", (o, v) => o with { Pixels = o.Pixels with { FlipY = v } }),
         Switch<TextureOptions>("InvertGreen", "Whether to invert green, for a DirectX normal map.", (o, v) => o with { Pixels = o.Pixels with { InvertGreen = v } }),
         Switch<TextureOptions>("Srgb", "Whether sampling returns linear values.", (o, v) => o with { Pixels = o.Pixels with { Srgb = v } }),
-        new("Size", "The surface that Quilt makes.", $"a side such as 4096, or two such as 4096x2048, each from 1 to {TextureInfo.MaxSide}", SetSize),
-        Whole<TextureOptions>("PatchSize", "The side of Quilt's patches, with their overlap.", 2, TextureInfo.MaxSide, (o, v) => Quilt(o, q => q with { PatchSize = v })),
-        Whole<TextureOptions>("Overlap", "How far Quilt's patches overlap.", 1, TextureInfo.MaxSide, (o, v) => Quilt(o, q => q with { Overlap = v })),
-        Named<Seams>("Seams", "How Quilt joins patches.", (o, v) => Quilt(o, q => q with { Seams = v })),
-        Whole<TextureOptions>("Seed", "Which surface Quilt makes.", int.MinValue, int.MaxValue, (o, v) => Quilt(o, q => q with { Seed = v })),
-        new("Recipe", "The image that Quilt chooses its patches on.", "a path", (o, text) => text.Contains('\0') ? null : Quilt(o, q => q) with { Recipe = text }),
+        .. OfQuilt,
     ];
 
     private static ItemOption<TextureOptions> Named<T>(string name, string meaning, Func<TextureOptions, T, TextureOptions> set)

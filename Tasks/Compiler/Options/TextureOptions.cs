@@ -10,8 +10,11 @@ namespace AssetPipeline.Compiler;
 /// <summary>A texture's metadata, checked. The defaults live here and nowhere else.</summary>
 internal sealed record TextureOptions
 {
-    /// <summary>Null is <c>Auto</c>.</summary>
+    /// <summary>Null is <c>Auto</c> or <c>Smallest</c>.</summary>
     public Compression? Compression { get; init; }
+
+    /// <summary>Whether the choice is among all codecs that keep the picture, and not only the hardware's formats.</summary>
+    public bool Smallest { get; init; }
 
     public Quality Quality { get; init; }
 
@@ -40,8 +43,8 @@ internal sealed record TextureOptions
         TextureOptions options = ItemOption.ApplyAll(TextureMetadata.All, new TextureOptions(), metadata);
         return options switch
         {
-            { Palette: not null, Compression: not Codecs.Compression.Runs } =>
-                throw new AssetException(OptionCodes.OtherCodec, "Palette is an option of Runs. Set Compression=\"Runs\", or leave Palette out."),
+            { Palette: not null, Smallest: false, Compression: not Codecs.Compression.Runs } =>
+                throw new AssetException(OptionCodes.OtherCodec, "Palette is an option of Runs. Set Compression=\"Runs\" or \"Smallest\", or leave Palette out."),
             { Quilt: not null, Compression: not Codecs.Compression.Quilt } => throw new AssetException(
                 OptionCodes.OtherCodec,
                 "Size, PatchSize, Overlap, Seams, Seed and Recipe are options of Quilt. Set Compression=\"Quilt\", or leave them out. MaxSize scales an image down."),
@@ -50,6 +53,9 @@ internal sealed record TextureOptions
             _ => options,
         };
     }
+
+    /// <summary>The threads and the cancellation of some settings, with what these options ask of an encoder.</summary>
+    public EncodeSettings Over(EncodeSettings settings) => settings with { Quality = Quality, Target = Target, Palette = Palette };
 
     /// <summary>These options, with their paths taken from a folder.</summary>
     public TextureOptions From(string folder) => Recipe is null ? this : this with { Recipe = Path.GetFullPath(Recipe.Replace('\\', '/'), folder) };

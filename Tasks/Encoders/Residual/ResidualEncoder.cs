@@ -54,7 +54,7 @@ internal static class ResidualEncoder
 
         return TextureEncoder.Encode(Compression.None, chain, settings);
 
-        long Least(PlaneFormat format) => Bytes(format, info with { LevelCount = Math.Max(2, info.LevelCount) }, 1) + ResidualPacker.LeastBytes(info);
+        long Least(PlaneFormat format) => LeastBytes(format, info);
 
         double RecordBits(long bytes) => 8.0 * (bytes - Least(fine)) / info.Width / info.Height;
 
@@ -63,13 +63,12 @@ internal static class ResidualEncoder
         StoredTexture? Meeting(StoredTexture texture)
         {
             Distortion distortion = Distortion.Of(texture, chain.Levels[0], settings);
-            return target.IsMetBy(target.Kind == TargetKind.MinPsnr ? distortion.Psnr : distortion.MaxError) ? texture : null;
+            return target.IsMetBy(target.FigureOf(distortion)) ? texture : null;
         }
 
         StoredTexture? Within(PlaneFormat format)
         {
-            // Drivers round the filtered prediction in their own ways, so only plain texels are exact.
-            if (target.Kind == TargetKind.MinPsnr ? target.Value > 70 : target.Value < 1)
+            if (IsTooExact(target))
             {
                 return null;
             }
@@ -85,6 +84,15 @@ internal static class ResidualEncoder
             return ((int[])[bound, bound - 1, bound * 3 / 4, (bound - 1) / 2]).Distinct().Select(each => Meeting(control.Bound(each))).FirstOrDefault(texture => texture is not null);
         }
     }
+
+    /// <summary>Drivers round the filtered prediction in their own ways, so only plain texels meet such a target.</summary>
+    public static bool IsTooExact(Target target) => target is { Kind: TargetKind.MinPsnr, Value: > 70 } or { Kind: TargetKind.MaxError, Value: < 1 };
+
+    /// <summary>The size of the smallest pyramid and an index with no records.</summary>
+    public static long LeastBytes(TextureInfo info) => LeastBytes(info.HasAlpha ? PlaneFormat.Bc7 : PlaneFormat.Bc1, info);
+
+    private static long LeastBytes(PlaneFormat pyramid, TextureInfo info) =>
+        Bytes(pyramid, info with { LevelCount = Math.Max(2, info.LevelCount) }, 1) + ResidualPacker.LeastBytes(info);
 
     // Hard edges between few colours suit a block format better. Its fastest encoder tells whether the chosen one is worth a try.
     private static StoredTexture BetterOf(StoredTexture residual, Compression plain, MipChain chain, EncodeSettings settings)

@@ -114,6 +114,7 @@ internal sealed class MaterialBaker(MapOptions options, EncodeSettings settings,
             }
 
             Textures.Add(TextureCompiler.Compile(raster, chosen, settings));
+            notes.AddRange(TrialWording.Notes(Textures[^1]).Select(note => $"{label}: {note}"));
             return compressed[(image, chosen, usesAlpha)] = Textures.Count - 1;
         }
         catch (AssetException e)
