@@ -37,13 +37,17 @@ install_packages() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# Khronos's validator judges the GLB files that the tests write.
-install_gltf_validator() {
-  local version=2.0.0-dev.3.10 folder
+# Khronos's validator judges the GLB files that the tests write, and ktx-parse reads and writes their KTX2 files.
+install_npm_packages() {
+  local wanted=(gltf-validator@2.0.0-dev.3.10 ktx-parse@2.0.0) package folder
   folder="$(cd "$(dirname "$0")/.." && pwd)/artifacts/gltf-validator"
-  grep -qsF "\"$version\"" "$folder/node_modules/gltf-validator/package.json" ||
-    npm install --prefix "$folder" --silent --no-audit --no-fund --ignore-scripts --save-exact "gltf-validator@$version"
+  for package in "${wanted[@]}"; do
+    if ! grep -qsF "\"${package#*@}\"" "$folder/node_modules/${package%@*}/package.json"; then
+      npm install --prefix "$folder" --silent --no-audit --no-fund --ignore-scripts --save-exact "${wanted[@]}"
+      return
+    fi
+  done
 }
 
 install_packages
-[ "${1:-}" != test ] || install_gltf_validator
+[ "${1:-}" != test ] || install_npm_packages

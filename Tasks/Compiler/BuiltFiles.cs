@@ -1,3 +1,5 @@
+using AssetPipeline.Compiler.Images;
+using AssetPipeline.Compiler.Interchange;
 using AssetPipeline.Container;
 using AssetPipeline.Textures;
 
@@ -6,6 +8,13 @@ namespace AssetPipeline.Compiler;
 /// <summary>Reads back what the compiler wrote.</summary>
 internal static class BuiltFiles
 {
+    /// <summary>Reads an <c>.atex</c> file in one way and a DDS or KTX2 file in another, by its content.</summary>
+    /// <exception cref="AssetException">The file is missing, foreign, too new or damaged.</exception>
+    public static T Read<T>(string path, Func<StoredTexture, T> ours, Func<ContainerImage, T> container) =>
+        ImageReader.Peek(path, file => ContainerImage.Recognises(file) || file.Has(1, "KTX "u8))
+            ? ImageReader.Read(path, allowOversize: true, image => container((ContainerImage)image))
+            : ours(ReadTexture(path));
+
     /// <exception cref="AssetException">The file is missing, foreign, too new or damaged.</exception>
     public static StoredTexture ReadTexture(string path)
     {

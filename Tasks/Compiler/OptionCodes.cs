@@ -16,5 +16,9 @@ internal static class OptionCodes
     public const string NoSuchLevel = "AP2104";
     public const string OutOfMemory = "AP2105";
     public const string TooLarge = "AP2106";
+    public const string NeedsDecoder = "AP2130";
+    public const string NoSrgbForm = "AP2131";
+    public const string OutputClash = "AP2132";
+    public const string NoImages = "AP2133";
     public const string Internal = "AP2199";
 }

@@ -1,7 +1,9 @@
 using AssetPipeline.Compiler.Images;
+using AssetPipeline.Compiler.Interchange;
 using AssetPipeline.Container;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Pixels;
+using AssetPipeline.Encoders.Smallest;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler;
@@ -12,37 +14,39 @@ internal static class TextureCompiler
     /// <param name="sourcePath">The image.</param>
     /// <param name="options">The item's metadata.</param>
     /// <param name="settings">The threads and the cancellation. The options give the rest.</param>
+    /// <param name="notes">Gets the lines for the log.</param>
     /// <exception cref="AssetException">The image cannot be read, or the target cannot be met.</exception>
-    public static StoredTexture Compile(string sourcePath, TextureOptions options, EncodeSettings settings) =>
-        Compile(ImageReader.Read(sourcePath, allowOversize: options.Pixels.MaxSize is not null, settings.Cancellation), options, settings);
+    public static StoredTexture Compile(string sourcePath, TextureOptions options, EncodeSettings settings, List<string>? notes = null) =>
+        Finish(ImageReader.Read(sourcePath, options.Pixels.MaxSize is not null, image => Read(image, usesAlpha: true, options, settings, notes)), options, settings, notes);
+
+    /// <summary>Encodes the bytes of an image file. Unless <paramref name="usesAlpha"/>, the picture is taken to be opaque.</summary>
+    public static StoredTexture Compile(byte[] file, TextureOptions options, bool usesAlpha, EncodeSettings settings, List<string> notes) =>
+        Finish(ImageReader.Read(file, options.Pixels.MaxSize is not null, image => Read(image, usesAlpha, options, settings, notes)), options, settings, notes);
 
     /// <summary>Encodes an image, and may change its texels in doing so.</summary>
-    public static StoredTexture Compile(Raster source, TextureOptions options, EncodeSettings settings)
-    {
-        settings = options.Over(settings);
-        try
-        {
-            StoredTexture texture = options.Quilt is null
-                ? Encode(MipChains.Prepare(source, options.Pixels, options.Sampling, settings), options, settings)
-                : QuiltCompiler.Compile(source, options, options.Quilt, settings);
-            TooLargeException.Check(TextureFile.Length(texture));
-            return texture;
-        }
-        catch (TooLargeException e)
-        {
-            throw new AssetException(OptionCodes.TooLarge, $"{e.Message} Set MaxSize, choose another Compression, or split the image.");
-        }
-        catch (TargetMissedException e)
-        {
-            throw Missed(options, e);
-        }
-        catch (OutOfMemoryException)
-        {
-            throw new AssetException(OptionCodes.OutOfMemory, $"There is not enough memory to encode {source.Width}x{source.Height} texels. Set MaxSize to scale the image down.");
-        }
-    }
+    public static StoredTexture Compile(Raster source, TextureOptions options, EncodeSettings settings) => Guard(source.Width, source.Height, options, () => options.Quilt is null
+        ? Encode(MipChains.Prepare(source, options.Pixels, options.Sampling, settings), options, settings)
+        : QuiltCompiler.Compile(source, options, options.Quilt, options.Over(settings)));
 
-    /// <summary>About the most bytes that <see cref="Compile(string, TextureOptions, EncodeSettings)"/> holds at once.</summary>
+    /// <summary>The texels that enter the encoder, or that pass it by.</summary>
+    /// <exception cref="AssetException">The image cannot be read.</exception>
+    public static MipChain Prepare(string sourcePath, TextureOptions options, EncodeSettings settings) => ImageReader.Read(sourcePath, options.Pixels.MaxSize is not null, image =>
+        image is ContainerImage container
+            ? new ContainerCompiler(container, options, settings).Prepare()
+            : MipChains.Prepare(image.DecodeUpright(settings.Cancellation), options.Pixels, options.Sampling, settings));
+
+    /// <summary>Chooses a codec that the container holds, and runs it.</summary>
+    public static StoredTexture Encode(MipChain chain, TextureOptions options, EncodeSettings settings) => (options.Container, options.Smallest) switch
+    {
+        (ContainerFormat.Atex, true) => SmallestSearch.Encode(chain, options.Over(settings)),
+        (ContainerFormat.Atex, false) => CodecChoice.Encode(options.Compression, chain, options.Over(settings)),
+
+        // Among the formats that need no decoder, Auto with a target is Smallest.
+        _ => CodecChoice.Encode(
+            options.Compression, ContainerFormats.Adapt(chain, options), options.Over(settings) with { Target = options.Target ?? (options.Smallest ? Target.Lossless : null) }),
+    };
+
+    /// <summary>About the most bytes that <see cref="Compile(string, TextureOptions, EncodeSettings, List{string})"/> holds at once.</summary>
     public static long EstimateMemory(string sourcePath, TextureOptions options)
     {
         if (ImageReader.Measure(sourcePath) is not (int width, int height, int bitDepth))
@@ -60,6 +64,54 @@ internal static class TextureCompiler
         $"{options.Compression?.ToString() ?? (options.Smallest ? "Smallest" : "Auto")} cannot meet {options.Target ?? Target.Lossless} on this image. "
         + $"The nearest that it reaches is {miss.Nearest}.");
 
-    private static StoredTexture Encode(MipChain chain, TextureOptions options, EncodeSettings settings) =>
-        options.Smallest ? Encoders.Smallest.SmallestSearch.Encode(chain, settings) : CodecChoice.Encode(options.Compression, chain, settings);
+    /// <returns>A <see cref="Raster"/> to encode once the file is let go, or the <see cref="StoredTexture"/> of a DDS or KTX2 file.</returns>
+    private static object Read(SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings, List<string>? notes)
+    {
+        if (image is ContainerImage container)
+        {
+            if (!usesAlpha)
+            {
+                container.IgnoreAlpha();
+            }
+
+            return Guard(image.Width, image.Height, options, () => new ContainerCompiler(container, options, settings).Compile(notes));
+        }
+
+        Raster raster = image.DecodeUpright(settings.Cancellation);
+        if (!usesAlpha)
+        {
+            Swizzle.MakeOpaque(raster);
+        }
+
+        return raster;
+    }
+
+    private static StoredTexture Finish(object read, TextureOptions options, EncodeSettings settings, List<string>? notes)
+    {
+        StoredTexture texture = read as StoredTexture ?? Compile((Raster)read, options, settings);
+        notes?.AddRange(TrialWording.Notes(texture));
+        return texture;
+    }
+
+    private static StoredTexture Guard(int width, int height, TextureOptions options, Func<StoredTexture> encode)
+    {
+        try
+        {
+            StoredTexture texture = encode();
+            TooLargeException.Check(TextureFile.Length(texture));
+            return texture;
+        }
+        catch (TooLargeException e)
+        {
+            throw new AssetException(OptionCodes.TooLarge, $"{e.Message} Set MaxSize, choose another Compression, or split the image.");
+        }
+        catch (TargetMissedException e)
+        {
+            throw Missed(options, e);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new AssetException(OptionCodes.OutOfMemory, $"There is not enough memory to encode {width}x{height} texels. Set MaxSize to scale the image down.");
+        }
+    }
 }

@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using AssetPipeline.Compiler.Cache;
+using AssetPipeline.Compiler.Images;
+using AssetPipeline.Compiler.Interchange;
 using AssetPipeline.Compiler.Models;
 using AssetPipeline.Compiler.Models.Baking;
+using AssetPipeline.Compiler.Options;
 using AssetPipeline.Compiler.Shaders;
 using AssetPipeline.Container;
 using AssetPipeline.Encoders;
-using AssetPipeline.Textures;
 using AssetPipeline.Models;
 
 namespace AssetPipeline.Compiler.Build;
@@ -34,18 +36,20 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
         _ => throw new InvalidDataException($"'{job.Kind}' is not a kind of asset."),
     };
 
-    public static BuildStep Texture(string file, TextureOptions options) => new(
-        options.CacheKey + options.Recipe,
-        () => TextureCompiler.EstimateMemory(file, options),
-        settings =>
-        {
-            StoredTexture texture = TextureCompiler.Compile(file, options, settings);
-            return new(TextureFile.Write(texture)) { Notes = TrialWording.Notes(texture), ExtraInputs = options.Recipe is null ? [] : [options.Recipe] };
-        })
+    public static BuildStep Texture(string file, TextureOptions options)
     {
-        GpuBytesOf = bytes => TextureFile.Read(bytes).GpuBytes,
-        ListIngredients = () => new($"texture {options.CacheKey}", options.Recipe is null ? [file] : [file, options.Recipe]),
-    };
+        // To state a default overrides what a DDS or KTX2 file says, and means nothing for any other.
+        string meaning = options.Stated != StatedOptions.None && ImageReader.Peek(file, ContainerImage.Recognises) ? $"{options.CacheKey} {options.Stated}" : options.CacheKey;
+        return new(meaning + options.Recipe, () => TextureCompiler.EstimateMemory(file, options), settings =>
+        {
+            List<string> notes = [];
+            return new(TextureFile.Write(TextureCompiler.Compile(file, options, settings, notes))) { Notes = notes, ExtraInputs = options.Recipe is null ? [] : [options.Recipe] };
+        })
+        {
+            GpuBytesOf = bytes => TextureFile.Read(bytes).GpuBytes,
+            ListIngredients = () => new($"texture {meaning}", options.Recipe is null ? [file] : [file, options.Recipe]),
+        };
+    }
 
     /// <summary>Does the work, and records its time.</summary>
     public BuildProduct Encode(EncodeSettings settings)

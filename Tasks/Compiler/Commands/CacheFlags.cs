@@ -42,10 +42,11 @@ internal sealed class CacheFlags
         }
     }
 
+    /// <param name="print">Takes the cache's warnings, in place of standard error.</param>
     /// <exception cref="AssetException">A value is wrong.</exception>
-    public AssetCache Open(ParseResult call) => new(
+    public AssetCache Open(ParseResult call, Action<string>? print = null) => new(
         Parse(setting => call.GetResult(flags[setting.Flag]) is not { } given ? null : given.Tokens.Count == 0 ? "true" : given.Tokens[0].Value),
-        notice => Console.Error.WriteLine($"assetpipe: {notice.Severity} {notice.Code}: {notice.Message}"));
+        notice => (print ?? Console.Error.WriteLine)($"assetpipe: {notice.Severity} {notice.Code}: {notice.Message}"));
 
     private static CacheSettings Parse(Func<CacheSetting, string?> given) => CacheSettings.Parse(given, setting => setting.Flag, OptionCodes.WrongValue);
 }

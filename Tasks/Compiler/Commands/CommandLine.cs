@@ -10,6 +10,9 @@ internal static class CommandLine
 {
     public const int Success = 0, BadInput = 1, WrongCall = 2;
 
+    /// <summary>What a shell reports for a process that Ctrl+C ended.</summary>
+    public const int Interrupted = 130;
+
     public static int Run(string[] arguments)
     {
         if (Console.IsOutputRedirected)
@@ -49,19 +52,30 @@ internal static class CommandLine
     }
 
     /// <summary>Does the work on one file, and gives the exit status.</summary>
-    public static int Report(string file, Action work)
+    public static int Report(string file, Action work) => Report(file, () =>
+    {
+        work();
+        return Success;
+    });
+
+    /// <summary>Does work that has an exit status of its own.</summary>
+    public static int Report(string file, Func<int> work)
     {
         try
         {
-            work();
-            return Success;
+            return work();
         }
         catch (AssetException e)
         {
             Console.Error.WriteLine(e.Format(file));
             return e.Code is OptionCodes.WrongValue or OptionCodes.TwoTargets or OptionCodes.OtherCodec or OptionCodes.NoSize or OptionCodes.WrongCall or OptionCodes.NoSuchLevel
+                or OptionCodes.NeedsDecoder or OptionCodes.NoSrgbForm or OptionCodes.OutputClash
                 ? WrongCall
                 : BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            return Interrupted;
         }
         catch (Exception e)
         {

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
-using AssetPipeline.Compiler.Images;
 using AssetPipeline.Compiler.Options;
 using AssetPipeline.Encoders;
-using AssetPipeline.Encoders.Pixels;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Commands;
@@ -13,7 +11,7 @@ internal static class CompareCommand
 {
     public static Command Create()
     {
-        Argument<string> image = CommandLine.Input("image", "A PNG, JPEG, BMP, TGA, WebP, TIFF or GIF file.");
+        Argument<string> image = CommandLine.Input("image", "A PNG, JPEG, BMP, TGA, WebP, TIFF, GIF, DDS or KTX2 file.");
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var threads = new Option<int>("--threads") { Description = "The most threads to use. It changes only the times.", HelpName = "count" };
         var command = new Command("compare", "Show every codec's size, quality and time on one image. With a target, mark the one that Smallest picks.") { image, json, threads };
@@ -23,8 +21,7 @@ internal static class CompareCommand
             // A Compression is checked and then set aside, so that the flags of an encode can be reused as they are.
             TextureOptions options = ItemOption.ApplyAll(TextureMetadata.All, new TextureOptions(), flags.Read(call)) with { Compression = null, Smallest = true };
             EncodeSettings settings = options.Over(new() { Threads = call.GetValue(threads) is > 0 and int count ? count : Environment.ProcessorCount });
-            Raster source = ImageReader.Read(call.GetRequiredValue(image), allowOversize: options.Pixels.MaxSize is not null, settings.Cancellation);
-            MipChain chain = MipChains.Prepare(source, options.Pixels, options.Sampling, settings);
+            MipChain chain = TextureCompiler.Prepare(call.GetRequiredValue(image), options, settings);
             var comparison = CodecComparison.Of(chain, settings);
             Console.WriteLine(call.GetValue(json) ? Json(comparison, chain.Info) : Text(comparison, chain.Info, options.Target));
             if (comparison.Missed is not null)

@@ -9,7 +9,7 @@ internal static class DecodeCommand
 {
     public static Command Create()
     {
-        Argument<string> file = CommandLine.Input("file", "An .atex file.");
+        Argument<string> file = CommandLine.Input("file", "An .atex, DDS or KTX2 file.");
 
         // There is no default: the obvious one is the name of the source image.
         var output = new Option<string>("--output", "-o") { Description = "The PNG file to write.", HelpName = "file", Required = true };
@@ -19,15 +19,15 @@ internal static class DecodeCommand
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(file), () =>
         {
             string target = CommandLine.Output(call.GetRequiredValue(file), call.GetValue(output), ".png");
-            StoredTexture texture = BuiltFiles.ReadTexture(call.GetRequiredValue(file));
-            int number = call.GetValue(level);
-            if (number < 0 || number >= texture.Info.LevelCount)
-            {
-                throw new AssetException(OptionCodes.NoSuchLevel, $"There is no level {number}. Use a level from 0 to {texture.Info.LevelCount - 1}.");
-            }
-
-            AtomicFile.Write(target, PngFile.Write(texture.Decode(number)));
+            Raster picture = BuiltFiles.Read(
+                call.GetRequiredValue(file),
+                texture => texture.Decode(Checked(call.GetValue(level), texture.Info.LevelCount)),
+                image => image.Orientation.Upright(image.Decode(Checked(call.GetValue(level), image.LevelCount), image.LikelyUsage, straight: false, default)));
+            AtomicFile.Write(target, PngFile.Write(picture));
         }));
         return command;
     }
+
+    private static int Checked(int level, int count) =>
+        level >= 0 && level < count ? level : throw new AssetException(OptionCodes.NoSuchLevel, $"There is no level {level}. Use a level from 0 to {count - 1}.");
 }

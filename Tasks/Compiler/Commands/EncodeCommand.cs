@@ -1,8 +1,9 @@
 using System.CommandLine;
+using AssetPipeline.Compiler.Batch;
 using AssetPipeline.Compiler.Build;
 using AssetPipeline.Compiler.Cache;
+using AssetPipeline.Compiler.Interchange;
 using AssetPipeline.Compiler.Options;
-using AssetPipeline.Container;
 using AssetPipeline.Encoders;
 
 namespace AssetPipeline.Compiler.Commands;
@@ -12,27 +13,79 @@ internal static class EncodeCommand
 {
     public static Command Create()
     {
-        Argument<string> image = CommandLine.Input("image", "A PNG, JPEG, BMP, TGA, WebP, TIFF or GIF file.");
-        var output = new Option<string>("--output", "-o") { Description = "The file to write. By default it is the image's name with .atex.", HelpName = "file" };
+        var images = new Argument<string[]>("images")
+        {
+            Description = "PNG, JPEG, BMP, TGA, WebP, TIFF, GIF, DDS or KTX2 files, folders of them, or wildcards.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        images.Validators.Add(CommandLine.RefuseNonFiles);
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The .atex, .dds or .ktx2 file to write, or for many images the folder. By default each output is beside its image.",
+            HelpName = "path",
+        };
+        var format = new Option<string>("--format") { Description = "The format of the outputs. Use atex, dds or ktx2.", HelpName = "value" };
         var threads = new Option<int>("--threads") { Description = "The most threads to use. It never changes the output.", HelpName = "count" };
-        var command = new Command("encode", "Compress an image into an .atex file.") { image, output, threads };
+        var command = new Command("encode", "Compress images into .atex, DDS or KTX2 files.") { images, output, format, threads };
         MetadataFlags flags = new MetadataFlags().Add(command, TextureMetadata.All);
         var cacheFlags = new CacheFlags(command);
-        command.SetAction(call => CommandLine.Report(call.GetRequiredValue(image), () =>
+        command.SetAction(call =>
         {
-            string source = call.GetRequiredValue(image), target = CommandLine.Output(source, call.GetValue(output), ".atex");
-            var settings = new EncodeSettings { Threads = call.GetValue(threads) is > 0 and int count ? count : Environment.ProcessorCount };
-            var step = BuildStep.Texture(source, TextureOptions.Parse(flags.Read(call)).From(Environment.CurrentDirectory));
-            using AssetCache cache = cacheFlags.Open(call);
-            BuildProduct product = cache.Get(step.ListIngredients?.Invoke(), () => step.Encode(settings), settings.Cancellation);
-            string summary = InfoCommand.Summary(TextureFile.Read(product.Bytes));
-            AtomicFile.Write(target, product.Bytes);
-            Console.WriteLine($"{target}: {summary}{(product.CacheName is string name ? $" (from {name})" : "")}");
-            foreach (string note in product.Notes.Concat(TrialTable.Lines(TextureFile.Read(product.Bytes))))
+            string[] inputs = call.GetRequiredValue(images);
+            return CommandLine.Report(inputs.Length == 1 ? inputs[0] : "assetpipe", () =>
             {
-                Console.WriteLine(note);
-            }
-        }));
+                string? given = call.GetValue(output) is { Length: > 0 } path ? path : null;
+                ContainerFormat? asked = ParseFormat(call.GetValue(format));
+                bool isBatch = inputs.Length > 1 || ImageSearch.IsSearch(inputs[0]) || (given is not null && NamesFolder(given, asked));
+                TextureOptions options = TextureOptions.Parse(flags.Read(call)).From(Environment.CurrentDirectory) with
+                {
+                    Container = isBatch || given is null ? asked ?? ContainerFormat.Atex : FormatOf(given, asked),
+                };
+                ContainerFormats.Check(options);
+                var settings = new EncodeSettings { Threads = call.GetValue(threads) is > 0 and int count ? count : Environment.ProcessorCount };
+                return isBatch ? EncodeMany(inputs, given, options, settings, print => cacheFlags.Open(call, print)) : EncodeOne(inputs[0], given, options, settings, cacheFlags.Open(call));
+            });
+        });
         return command;
     }
+
+    private static int EncodeOne(string source, string? output, TextureOptions options, EncodeSettings settings, AssetCache cache)
+    {
+        using (cache)
+        {
+            using var encoder = new FileEncoder(options, settings, cache, memory: null);
+            encoder.Encode(source, CommandLine.Output(source, output, options.Container.Extension())).Lines.ForEach(Console.WriteLine);
+            return CommandLine.Success;
+        }
+    }
+
+    private static int EncodeMany(string[] inputs, string? folder, TextureOptions options, EncodeSettings settings, Func<Action<string>, AssetCache> openCache)
+    {
+        if (folder is not null && !Directory.Exists(folder) && (File.Exists(folder) || ContainerFormats.Of(folder) is not null))
+        {
+            throw new AssetException(OptionCodes.WrongCall, $"With many images, -o names a folder, and '{folder}' is a file's name. Choose the outputs' format with --format.");
+        }
+
+        var bar = new ProgressBar();
+        using AssetCache cache = openCache(line => bar.Print(Console.Error, line));
+        using var encoder = new FileEncoder(options, settings, cache, RamAllowance.OfMachine());
+        return new BatchRun(BatchPlan.Of(inputs, folder, options.Container), encoder, bar).Run(settings.Threads);
+    }
+
+    // A shell may expand a wildcard to one file, which must go where many would.
+    private static bool NamesFolder(string output, ContainerFormat? format) =>
+        Path.EndsInDirectorySeparator(output) || (format is not null && (!Path.HasExtension(output) || Directory.Exists(output)));
+
+    private static ContainerFormat? ParseFormat(string? text) => text is null ? null
+        : ContainerFormats.Of("." + text.TrimStart('.')) is ContainerFormat format && ItemOption.Is(text.TrimStart('.'), format.Name()) ? format
+        : throw new AssetException(OptionCodes.WrongValue, $"--format {text} is not valid. Use atex, dds or ktx2.");
+
+    private static ContainerFormat FormatOf(string output, ContainerFormat? asked) => ContainerFormats.Of(output) switch
+    {
+        ContainerFormat named when (asked ?? named) != named =>
+            throw new AssetException(OptionCodes.WrongCall, $"--format asks for {asked!.Value.Name()}, and -o names a {named.Extension()} file. Leave --format out."),
+        null when asked is null && output.EndsWith(".ktx", StringComparison.OrdinalIgnoreCase) =>
+            throw new AssetException(OptionCodes.WrongCall, "KTX 1 cannot be written. Name the output .ktx2."),
+        var named => named ?? asked ?? ContainerFormat.Atex,
+    };
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using AssetPipeline.Compiler.Interchange;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Commands;
@@ -9,28 +10,13 @@ internal static class InfoCommand
 {
     public static Command Create()
     {
-        Argument<string> file = CommandLine.Input("file", "An .atex file.");
+        Argument<string> file = CommandLine.Input("file", "An .atex, DDS or KTX2 file.");
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var command = new Command("info", "Describe a texture.") { file, json };
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(file), () =>
         {
-            StoredTexture texture = BuiltFiles.ReadTexture(call.GetRequiredValue(file));
-            (string Name, object? Value)[] facts = Facts(texture);
-            if (call.GetValue(json))
-            {
-                PrintJson([.. facts, ("trials", texture.Trials.Select(trial => TrialTable.Json(trial, texture.Info)).ToList())]);
-                return;
-            }
-
-            foreach ((string name, object? value) in facts)
-            {
-                Console.WriteLine($"{name,-14}{(value is double number ? Math.Round(number, 3) : value is bool yes ? (yes ? "true" : "false") : value ?? "lossless")}");
-            }
-
-            if (texture.Trials.Count > 0)
-            {
-                Console.WriteLine(string.Join(Environment.NewLine, TrialTable.Lines(texture).Prepend("")));
-            }
+            bool asJson = call.GetValue(json);
+            Console.WriteLine(BuiltFiles.Read(call.GetRequiredValue(file), texture => Describe(texture, asJson), image => asJson ? Json(Facts(image)) : Text(Facts(image), "unknown")));
         }));
         return command;
     }
@@ -60,6 +46,30 @@ internal static class InfoCommand
         ("anisotropy", texture.Info.Sampling.Anisotropy),
     ];
 
-    private static void PrintJson((string Name, object? Value)[] facts) =>
-        Console.WriteLine(JsonSerializer.Serialize(facts.ToDictionary(fact => fact.Name, fact => fact.Value)));
+    // Such a file does not know its source, so it has no PSNR.
+    private static (string Name, object? Value)[] Facts(ContainerImage image) =>
+    [
+        ("width", image.Width),
+        ("height", image.Height),
+        ("levels", image.LevelCount),
+        ("compression", image.Layout.Name),
+        ("gpuBytes", image.GpuBytes),
+        ("bitsPerTexel", image.GpuBytes * 8.0 / image.Shape.TexelCount),
+        ("psnr", null),
+        ("container", image.Format.Name()),
+        ("alpha", image.Alpha.ToString()),
+        ("srgb", image.Srgb),
+        ("swizzle", image.Channels),
+        ("origin", image.Orientation.ToString()),
+    ];
+
+    private static string Describe(StoredTexture texture, bool asJson) => asJson
+        ? Json([.. Facts(texture), ("trials", texture.Trials.Select(trial => TrialTable.Json(trial, texture.Info)).ToList())])
+        : string.Join(Environment.NewLine, (string[])[Text(Facts(texture), "lossless"), .. texture.Trials.Count > 0 ? TrialTable.Lines(texture).Prepend("") : []]);
+
+    private static string Text((string Name, object? Value)[] facts, string absent) => string.Join(
+        Environment.NewLine,
+        facts.Select(fact => $"{fact.Name,-14}{fact.Value switch { double number => Math.Round(number, 3), bool yes => yes ? "true" : "false", _ => fact.Value ?? absent }}"));
+
+    private static string Json((string Name, object? Value)[] facts) => JsonSerializer.Serialize(facts.ToDictionary(fact => fact.Name, fact => fact.Value));
 }

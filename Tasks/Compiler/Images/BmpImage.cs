@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using AssetPipeline.Textures;
 using SixLabors.ImageSharp.Formats.Bmp;
 
@@ -21,7 +19,7 @@ internal sealed class BmpImage : SourceImage
     private readonly int bitsPerTexel;
     private readonly uint compression;
     private readonly bool topDown;
-    private readonly uint[]? masks;
+    private readonly ChannelMasks? masks;
 
     public BmpImage(ImageBytes file)
         : base(file)
@@ -41,12 +39,12 @@ internal sealed class BmpImage : SourceImage
         masks = (compression, bitsPerTexel) switch
         {
             (Uncompressed, 1 or 4 or 8 or 24) or (Rle8, 8) or (Rle4, 4) => null,
-            (Uncompressed, 16) => [0x7C00, 0x3E0, 0x1F, 0],
-            (Uncompressed, 32) => [0xFF0000, 0xFF00, 0xFF, 0xFF000000],
+            (Uncompressed, 16) => new(2, 0x7C00, 0x3E0, 0x1F),
+            (Uncompressed, 32) => ChannelMasks.InOrder("bgra", 8),
             (BitFields or AlphaBitFields, 16 or 32) => ReadMasks(),
             _ => throw ImageFault.Unsupported($"BMP with {bitsPerTexel} bits a texel and compression method {compression}"),
         };
-        BitDepth = masks is not null && Array.Exists(masks, mask => BitOperations.PopCount(mask) > 8) ? 16 : 8;
+        BitDepth = masks?.BitDepth ?? 8;
     }
 
     /// <summary>A run holds 255 texels in two bytes. The rest of the allowance is for texels that are skipped.</summary>
@@ -79,18 +77,11 @@ internal sealed class BmpImage : SourceImage
         return masks is null ? ImageSharpDecoding.Run(new BmpDecoder(), bytes, this, cancellation) : Unpack(start, masks, cancellation);
     }
 
-    private uint[] ReadMasks()
+    private ChannelMasks ReadMasks()
     {
         bool hasAlpha = compression == AlphaBitFields || infoLength >= 56;
-        uint[] found = [File.UInt32(MasksStart), File.UInt32(MasksStart + 4), File.UInt32(MasksStart + 8), hasAlpha ? File.UInt32(MasksStart + 12) : 0];
-        ulong used = 0;
-        foreach (uint mask in found)
-        {
-            bool contiguous = BitOperations.IsPow2(((ulong)mask >> BitOperations.TrailingZeroCount(mask)) + 1);
-            used |= contiguous && (used & mask) == 0 ? mask : ulong.MaxValue;
-        }
-
-        return used != 0 && used >> bitsPerTexel == 0 ? found : throw ImageFault.Damaged("its colour masks are invalid");
+        var found = new ChannelMasks(bitsPerTexel / 8, File.UInt32(MasksStart), File.UInt32(MasksStart + 4), File.UInt32(MasksStart + 8), hasAlpha ? File.UInt32(MasksStart + 12) : 0);
+        return found.AreValid ? found : throw ImageFault.Damaged("its colour masks are invalid");
     }
 
     /// <summary>The same file uncompressed. ImageSharp shears the picture if a row's padding is encoded too, as ImageMagick does.</summary>
@@ -141,53 +132,22 @@ internal sealed class BmpImage : SourceImage
         return x;
     }
 
-    private Raster Unpack(long start, uint[] channelMasks, CancellationToken cancellation)
+    private Raster Unpack(long start, ChannelMasks channels, CancellationToken cancellation)
     {
         var raster = new Raster(Width, Height, BitDepth);
-        for (int channel = 0; channel < 4; channel++)
+        bool anyAlpha = false;
+        for (int y = 0; y < Height; y++)
         {
             cancellation.ThrowIfCancellationRequested();
-            bool anySet = UnpackChannel(start, channelMasks[channel], raster, channel, 0);
+            anyAlpha |= channels.Unpack(File.Slice(start + ((topDown ? y : Height - 1 - y) * Stride), RowLength), raster, y);
+        }
 
-            // Without masks the fourth byte is officially padding, but where it is not zero throughout, it is meant as alpha.
-            if (channel == 3 && (channelMasks[3] == 0 || (compression == Uncompressed && !anySet)))
-            {
-                UnpackChannel(start, 0, raster, channel, ushort.MaxValue);
-            }
+        // Without masks the fourth byte is officially padding, but where it is not zero throughout, it is meant as alpha.
+        if (compression == Uncompressed && !anyAlpha)
+        {
+            Swizzle.MakeOpaque(raster);
         }
 
         return raster;
-    }
-
-    /// <param name="absent">The value of a channel whose mask is empty.</param>
-    /// <returns>Whether any texel has a bit of the mask set.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool UnpackChannel(long start, uint mask, Raster raster, int channel, uint absent)
-    {
-        int shift = BitOperations.TrailingZeroCount(mask);
-        ulong from = mask >> shift;
-        ulong to = (1ul << BitDepth) - 1;
-        Span<ushort> deep = raster.Samples16;
-        uint seen = 0;
-        for (int y = 0, at = channel, size = bitsPerTexel / 8; y < Height; y++)
-        {
-            ReadOnlySpan<byte> row = File.Slice(start + ((topDown ? y : Height - 1 - y) * Stride), RowLength);
-            for (int i = 0; i < row.Length; i += size, at += 4)
-            {
-                uint stored = ((uint)(row[i] | (row[i + 1] << 8) | (size == 4 ? (row[i + 2] << 16) | (row[i + 3] << 24) : 0)) & mask) >> shift;
-                ulong value = from == to ? stored : from == 0 ? absent : ((stored * to) + (from / 2)) / from;
-                seen |= stored;
-                if (BitDepth == 8)
-                {
-                    raster.Bytes[at] = (byte)value;
-                }
-                else
-                {
-                    deep[at] = (ushort)value;
-                }
-            }
-        }
-
-        return seen != 0;
     }
 }

@@ -16,7 +16,7 @@ internal static class ImageFault
 
     public static AssetException UnknownFormat(string? name) => new(
         "AP3005",
-        $"The file is {(name is null ? "in no known image format" : $"{name}, which cannot be read")}. Save the image as PNG, JPEG, BMP, TGA, WebP, TIFF or GIF.");
+        $"The file is {(name is null ? "in no known image format" : $"{name}, which cannot be read")}. Save the image as PNG, JPEG, BMP, TGA, WebP, TIFF, GIF, DDS or KTX2.");
 
     public static AssetException Unsupported(string variant) => new("AP3006", $"{variant} is not supported. Save the image as PNG.");
 
@@ -38,6 +38,12 @@ internal static class ImageFault
 
     public static AssetException Stalled(TimeSpan patience) =>
         new("AP3013", $"Reading the image was given up after {Count((long)patience.TotalSeconds)} s. The file is probably damaged.");
+
+    public static AssetException NotFlat(string shape) =>
+        new("AP3014", $"The file is {shape}, and only a single 2D texture can be read. Save each face, layer or slice as a file of its own.");
+
+    public static AssetException TexelFormat(string name) =>
+        new("AP3015", $"The file's texels are in {name}, which cannot be read. Save it as BC1 to BC5, as BC7, or uncompressed with unsigned channels of up to 16 bits.");
 
     private static string Size(SourceImage image) => $"{Count(image.Width)} x {Count(image.Height)} texels";
 

@@ -10,14 +10,34 @@ internal static class ImageReader
 
     /// <summary>The upright picture, with 16 bits a channel if the source has more than 8.</summary>
     /// <param name="allowOversize">Whether a side may exceed <see cref="MaxSide"/>, because the caller will scale it down.</param>
-    public static Raster Read(string path, bool allowOversize, CancellationToken cancellation)
-    {
-        using SafeFileHandle handle = Open(path);
-        return Read(new ImageBytes(handle), allowOversize, cancellation);
-    }
+    public static Raster Read(string path, bool allowOversize, CancellationToken cancellation) => Read(path, allowOversize, image => image.DecodeUpright(cancellation));
 
     /// <inheritdoc cref="Read(string, bool, CancellationToken)"/>
-    public static Raster Read(byte[] file, bool allowOversize, CancellationToken cancellation) => Read(new ImageBytes(file), allowOversize, cancellation);
+    public static Raster Read(byte[] file, bool allowOversize, CancellationToken cancellation) => Read(file, allowOversize, image => image.DecodeUpright(cancellation));
+
+    /// <summary>Opens an image and checks its size, for a caller that wants more of it than the picture.</summary>
+    public static T Read<T>(string path, bool allowOversize, Func<SourceImage, T> read)
+    {
+        using SafeFileHandle handle = Open(path);
+        return Read(new ImageBytes(handle), allowOversize, read);
+    }
+
+    /// <inheritdoc cref="Read{T}(string, bool, Func{SourceImage, T})"/>
+    public static T Read<T>(byte[] file, bool allowOversize, Func<SourceImage, T> read) => Read(new ImageBytes(file), allowOversize, read);
+
+    /// <summary>Whether a file can be read, and its bytes pass a test.</summary>
+    public static bool Peek(string path, Predicate<ImageBytes> test)
+    {
+        try
+        {
+            using SafeFileHandle handle = Open(path);
+            return test(new(handle));
+        }
+        catch (Exception fault) when (fault is AssetException or IOException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>The shape of the raster that reading would give, or null if the header is enough to show that reading would fail.</summary>
     public static (int Width, int Height, int BitDepth)? Measure(string path)
@@ -36,9 +56,8 @@ internal static class ImageReader
         }
     }
 
-    private static Raster Read(ImageBytes file, bool allowOversize, CancellationToken cancellation)
+    private static T Read<T>(ImageBytes file, bool allowOversize, Func<SourceImage, T> read)
     {
-        cancellation.ThrowIfCancellationRequested();
         SourceImage? image = null;
         try
         {
@@ -51,8 +70,7 @@ internal static class ImageReader
                 throw ImageFault.OutOfMemory(image);
             }
 
-            Raster stored = image.Decode(cancellation);
-            return image.Orientation == Orientation.TopLeft ? stored : image.Orientation.Upright(stored);
+            return read(image);
         }
         catch (OutOfMemoryException)
         {

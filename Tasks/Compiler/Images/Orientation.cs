@@ -40,6 +40,11 @@ internal static class Orientations
 
     public static Raster Upright(this Orientation orientation, Raster stored)
     {
+        if (orientation == Orientation.TopLeft)
+        {
+            return stored;
+        }
+
         int width = stored.Width;
         int lastRow = (stored.Height - 1) * width;
         (int corner, int right, int down) = orientation switch
@@ -50,8 +55,7 @@ internal static class Orientations
             Orientation.LeftTop => (0, width, 1),
             Orientation.RightTop => (lastRow, -width, 1),
             Orientation.RightBottom => (lastRow + width - 1, -width, -1),
-            Orientation.LeftBottom => (width - 1, width, -1),
-            _ => (0, 1, width),
+            _ => (width - 1, width, -1),
         };
 
         Raster upright = orientation.SwapsSides() ? new(stored.Height, width, stored.BitDepth) : new(width, stored.Height, stored.BitDepth);

@@ -28,6 +28,12 @@ internal abstract class SourceImage(ImageBytes file)
     /// <summary>The texels as stored. Data that is missing or inconsistent is an error, never a gap in the picture.</summary>
     public abstract Raster Decode(CancellationToken cancellation);
 
+    public Raster DecodeUpright(CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return Orientation.Upright(Decode(cancellation));
+    }
+
     protected void SetSize(long width, long height)
     {
         if (width is < 1 or > int.MaxValue || height is < 1 or > int.MaxValue)

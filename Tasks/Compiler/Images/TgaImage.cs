@@ -54,10 +54,7 @@ internal sealed class TgaImage : SourceImage
         // Writers often fail to declare the alpha that they store. Undeclared and zero throughout, it is padding.
         if (declaredAlphaBits == 0 && (alphaBits == 0 || !raster.Texels.ContainsAnyExceptInRange(0u, 0xFFFFFFu)))
         {
-            foreach (ref uint texel in raster.Texels)
-            {
-                texel |= 0xFF000000;
-            }
+            Swizzle.MakeOpaque(raster);
         }
 
         return raster;

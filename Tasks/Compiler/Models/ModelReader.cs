@@ -32,8 +32,9 @@ internal static class ModelReader
 
         for (int i = 0; i < document.Images.Count; i++)
         {
+            // Hardware blocks can pass through only if nothing warps them.
             ModelImage image = document.Images[i];
-            document.Images[i] = image.IsPng || image.IsJpeg ? image : image.With(image.Decode(cancellation));
+            document.Images[i] = image.IsPng || image.IsJpeg || (options.Goal is null && image.IsContainer()) ? image : image.With(image.Decode(cancellation));
         }
 
         return document;

@@ -24,7 +24,7 @@ internal static class TextureMetadata
 
     public static IReadOnlyList<ItemOption<TextureOptions>> All { get; } =
     [
-        Named<Usage>("Usage", "What the texels mean.", (o, v) => o with { Pixels = o.Pixels with { Usage = v } }),
+        Named<Usage>("Usage", "What the texels mean.", (o, v) => o with { Pixels = o.Pixels with { Usage = v }, Stated = o.Stated | StatedOptions.Usage }),
         Choice<TextureOptions>(
             "Compression",
             "The codec.",
@@ -42,14 +42,18 @@ internal static class TextureMetadata
         Named<Wrap>("WrapU", "The horizontal wrap mode.", (o, v) => o with { Sampling = o.Sampling with { WrapU = v } }),
         Named<Wrap>("WrapV", "The vertical wrap mode.", (o, v) => o with { Sampling = o.Sampling with { WrapV = v } }),
         Whole<TextureOptions>("Anisotropy", "The degree of anisotropic filtering.", 1, 16, (o, v) => o with { Sampling = o.Sampling with { Anisotropy = v } }),
-        Named<AlphaMode>("Alpha", "What alpha means.", (o, v) => o with { Pixels = o.Pixels with { Alpha = v } }),
+        Named<AlphaMode>("Alpha", "What alpha means.", (o, v) => o with { Pixels = o.Pixels with { Alpha = v }, Stated = o.Stated | StatedOptions.Alpha }),
         Number<TextureOptions>(
-            "AlphaCutoff", "The alpha test whose coverage the mip levels keep.", "from 0 to 1", v => v is >= 0 and <= 1, (o, v) => o with { Pixels = o.Pixels with { AlphaCutoff = v } }),
+            "AlphaCutoff",
+            "The alpha test whose coverage the mip levels keep.",
+            "from 0 to 1",
+            v => v is >= 0 and <= 1,
+            (o, v) => o with { Pixels = o.Pixels with { AlphaCutoff = v }, Stated = o.Stated | StatedOptions.AlphaCutoff }),
         Whole<TextureOptions>(
             "MaxSize", "The longest side; a larger image is scaled down.", 1, TextureInfo.MaxSide, (o, v) => o with { Pixels = o.Pixels with { MaxSize = v } }),
         Switch<TextureOptions>("FlipY", "Whether v = 0 is the bottom row.", (o, v) => o with { Pixels = o.Pixels with { FlipY = v } }),
         Switch<TextureOptions>("InvertGreen", "Whether to invert green, for a DirectX normal map.", (o, v) => o with { Pixels = o.Pixels with { InvertGreen = v } }),
-        Switch<TextureOptions>("Srgb", "Whether sampling returns linear values.", (o, v) => o with { Pixels = o.Pixels with { Srgb = v } }),
+        Switch<TextureOptions>("Srgb", "Whether sampling returns linear values.", (o, v) => o with { Pixels = o.Pixels with { Srgb = v }, Stated = o.Stated | StatedOptions.Srgb }),
         .. OfQuilt,
     ];
 

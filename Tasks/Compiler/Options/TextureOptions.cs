@@ -1,4 +1,5 @@
 using AssetPipeline.Codecs;
+using AssetPipeline.Compiler.Interchange;
 using AssetPipeline.Compiler.Options;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Pixels;
@@ -32,6 +33,12 @@ internal sealed record TextureOptions
     public PixelOptions Pixels { get; init; } = new();
 
     public Sampling Sampling { get; init; } = new();
+
+    /// <summary>The file that the texture is bound for, which limits the choice of format.</summary>
+    public ContainerFormat Container { get; init; }
+
+    /// <summary>It counts for a cache only if the source is a DDS or KTX2 file.</summary>
+    internal StatedOptions Stated { get; init; }
 
     /// <summary>Equal for metadata that means the same, however it is spelled.</summary>
     /// <remarks>It is the record's own text, which covers every public property; so this one is not public.</remarks>

@@ -18,21 +18,8 @@ internal static class MipChains
             InvertGreen(source);
         }
 
-        bool color = options.Usage == Usage.Color;
         (int width, int height) = options.Fit(source.Width, source.Height);
-        var info = new TextureInfo(width, height, options.Mipmaps ? TextureInfo.FullLevelCount(width, height) : 1)
-        {
-            Usage = options.Usage,
-            Channels = ChannelsInUse.Of(source),
-            Alpha = color ? options.Alpha : AlphaMode.Data,
-            Srgb = color && options.Srgb,
-            Sampling = sampling,
-        };
-        if (info is { Usage: Usage.Normal, Channels: Channels.Grey or Channels.GreyAlpha })
-        {
-            info = info with { Channels = info.HasAlpha ? Channels.Rgba : Channels.Rgb };
-        }
-
+        TextureInfo info = options.Describe(width, height, ChannelsInUse.Of(source), sampling);
         Raster top = (width, height) == (source.Width, source.Height) ? source : Resampler.Scale(source, width, height, info, settings);
         Raster[] levels = Pyramid.Build(top, info, settings);
         if (info.HasAlpha)

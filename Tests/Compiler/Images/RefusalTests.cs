@@ -55,7 +55,6 @@ public sealed class RefusalTests : IDisposable
 
     [Theory]
     [InlineData("psd", "AP3005", "Photoshop")]
-    [InlineData("dds", "AP3005", "DDS")]
     [InlineData("hdr", "AP3005", "Radiance")]
     [InlineData("ico", "AP3005", "icon")]
     [InlineData("ppm", "AP3005", "Netpbm")]

@@ -1,5 +1,5 @@
 using System.Numerics;
-using AssetPipeline.Compiler.Images;
+using AssetPipeline.Compiler.Options;
 using AssetPipeline.Encoders;
 using AssetPipeline.Models;
 using AssetPipeline.Textures;
@@ -59,16 +59,6 @@ internal sealed class MaterialBaker(MapOptions options, EncodeSettings settings,
             source.FindChannel(channel)?.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Value is T value ? value : otherwise;
     }
 
-    private static void MakeOpaque(Raster raster)
-    {
-        (uint alpha, int step) = raster.BitDepth == 8 ? (0xFF000000u, 1) : (0xFFFF0000u, 2);
-        Span<uint> words = raster.Texels;
-        for (int i = step - 1; i < words.Length; i += step)
-        {
-            words[i] |= alpha;
-        }
-    }
-
     private StoredMaterial Bake(Material source, MaterialChannel[] channels, int[] sets)
     {
         StoredMaterial material = Factors(source);
@@ -107,14 +97,11 @@ internal sealed class MaterialBaker(MapOptions options, EncodeSettings settings,
 
         try
         {
-            Raster raster = ImageReader.Read(image.Content.ToArray(), allowOversize: chosen.Pixels.MaxSize is not null, settings.Cancellation);
-            if (!usesAlpha)
-            {
-                MakeOpaque(raster);
-            }
-
-            Textures.Add(TextureCompiler.Compile(raster, chosen, settings));
-            notes.AddRange(TrialWording.Notes(Textures[^1]).Select(note => $"{label}: {note}"));
+            // The material says what a map means, whatever its file does.
+            TextureOptions stated = chosen with { Stated = chosen.Stated | StatedOptions.Usage | StatedOptions.Alpha };
+            List<string> own = [];
+            Textures.Add(TextureCompiler.Compile(image.Content.ToArray(), stated, usesAlpha, settings, own));
+            notes.AddRange(own.Select(note => $"{label}: {note}"));
             return compressed[(image, chosen, usesAlpha)] = Textures.Count - 1;
         }
         catch (AssetException e)

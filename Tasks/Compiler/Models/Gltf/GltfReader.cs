@@ -59,7 +59,7 @@ internal sealed class GltfReader
                 {
                     copies.Add(copy);
                     texture["source"] = texture.Whole("source")
-                        ?? (extension == ImageExtensions[0] ? copy : throw ModelFault.Unsupported($"A texture with only a {extension} image", "Export the model with PNG or JPEG images."));
+                        ?? (extension is "EXT_texture_webp" or "MSFT_texture_dds" ? copy : throw ModelFault.Unsupported($"A texture with only a {extension} image", "Export the model with PNG or JPEG images."));
                     texture.RemoveExtension(extension);
                 }
             }
