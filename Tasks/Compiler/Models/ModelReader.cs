@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Text.Json.Nodes;
 using AssetPipeline.Compiler.Models.Gltf;
 using AssetPipeline.Compiler.Models.Obj;
 
@@ -22,12 +20,12 @@ internal static class ModelReader
         if (options.BaseColor is string baseColor)
         {
             // Its file's name must not reach the output, since a cache knows only its content.
-            GiveBaseColor(document, ModelImage.FromFile(baseColor, baseColor) with { Name = nameof(options.BaseColor) });
+            GltfEdits.GiveBaseColor(document, ModelImage.FromFile(baseColor, baseColor) with { Name = nameof(options.BaseColor) });
         }
 
         if (options.FlipY)
         {
-            FlipV(document);
+            GltfEdits.FlipV(document);
         }
 
         for (int i = 0; i < document.Images.Count; i++)
@@ -61,7 +59,7 @@ internal static class ModelReader
         return [.. files.OfType<string>().Distinct()];
     }
 
-    private static bool IsObj(string path) => path.EndsWith(".obj", StringComparison.OrdinalIgnoreCase);
+    public static bool IsObj(string path) => path.EndsWith(".obj", StringComparison.OrdinalIgnoreCase);
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
 
@@ -74,53 +72,5 @@ internal static class ModelReader
 
         using Stream file = ModelFiles.HasContent(path) ? File.OpenRead(path) : Stream.Null;
         return GltfReader.ListUris(GltfFile.ReadJson(file)).Select(uri => ModelFiles.Locate(uri, FolderOf(path), isUri: true));
-    }
-
-    /// <summary>The image takes the place of the material's flat colour, which would otherwise tint it.</summary>
-    private static void GiveBaseColor(GltfDocument document, ModelImage image)
-    {
-        JsonObject root = document.Root;
-        int? texture = null, plain = null;
-        foreach (GltfPrimitive primitive in document.Primitives.Where(primitive => primitive.Attributes.ContainsKey("TEXCOORD_0")))
-        {
-            primitive.Json["material"] ??= plain ??= root.Append("materials", new JsonObject { ["pbrMetallicRoughness"] = new JsonObject { ["metallicFactor"] = 0 } });
-            JsonObject material = document.Follow(primitive.Json, "material", "materials")!;
-            if (!TextureSlot.Of(document, material).Any(slot => slot.IsBaseColor && slot.Image is not null))
-            {
-                JsonObject pbr = material.Ensure("pbrMetallicRoughness");
-                pbr["baseColorTexture"] = new JsonObject { ["index"] = texture ??= root.Append("textures", new JsonObject { ["source"] = document.Add(image) }) };
-                pbr["baseColorFactor"] = GltfJson.ArrayOf(1, 1, 1, pbr.Numbers("baseColorFactor", 1, 1, 1, 1)[3]);
-            }
-        }
-    }
-
-    private static void FlipV(GltfDocument document)
-    {
-        Dictionary<(int Accessor, float Top), int> flipped = [];
-        foreach (GltfPrimitive primitive in document.Primitives)
-        {
-            foreach (JsonObject table in primitive.VertexTables)
-            {
-                // A morph target holds differences.
-                float top = table == primitive.Attributes ? 1 : 0;
-                foreach (string set in table.Select(member => member.Key).Where(name => name.StartsWith("TEXCOORD_", StringComparison.Ordinal)).ToArray())
-                {
-                    (int, float) key = (table.Natural(set), top);
-                    GltfAccessor uvs = document.AccessorOf(table, set)!;
-                    table[set] = flipped.TryGetValue(key, out int done) ? done : flipped[key] = document.Add(uvs.With([.. uvs.Read<Vector2>().Select(uv => new Vector2(uv.X, top - uv.Y))]));
-                }
-            }
-        }
-
-        // A transform must take the flipped UVs to the flip of where it took the old ones.
-        foreach (TextureSlot slot in document.Root.Children("materials").SelectMany(material => TextureSlot.Of(document, material)))
-        {
-            if (slot.Json.Extension(TextureSlot.TransformExtension) is { } transform)
-            {
-                Vector2 origin = Vector2.Transform(Vector2.UnitY, slot.Transform);
-                transform["offset"] = GltfJson.ArrayOf(origin.X, 1 - origin.Y);
-                transform["rotation"] = 0 - (transform["rotation"]?.Number() ?? 0);
-            }
-        }
     }
 }

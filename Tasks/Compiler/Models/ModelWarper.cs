@@ -9,7 +9,7 @@ using SharpGLTF.Schema2;
 namespace AssetPipeline.Compiler.Models;
 
 /// <summary>Shrinks a model's images to its target, and moves its UVs with them.</summary>
-internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, EncodeSettings settings)
+internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, bool smooth, EncodeSettings settings)
 {
     /// <summary>Palettes and the like keep their texels while together they take no more than this share of the budget.</summary>
     private const double SmallImageShare = 0.1;
@@ -20,8 +20,9 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, EncodeS
     private readonly Dictionary<(GltfPrimitive Primitive, string Set), Vector2[]> oldUvs = [];
     private readonly List<string> notes = [];
 
+    /// <param name="smooth">How meshes without normals are shaded.</param>
     /// <returns>The warped model, and notes for the user that hold no paths.</returns>
-    public static (ModelRoot Model, IReadOnlyList<string> Notes) Apply(ModelRoot model, ModelOptions options, EncodeSettings settings)
+    public static (ModelRoot Model, IReadOnlyList<string> Notes) Apply(ModelRoot model, ModelOptions options, EncodeSettings settings, bool smooth = false)
     {
         if (options.Goal is null)
         {
@@ -29,13 +30,13 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, EncodeS
         }
 
         GltfDocument document = GltfBridge.ToDocument(model, settings.Cancellation);
-        IReadOnlyList<string> notes = Apply(document, options, settings).Notes;
+        IReadOnlyList<string> notes = Apply(document, options, settings, smooth).Notes;
         return (GltfBridge.ToModelRoot(document), notes);
     }
 
     /// <summary>Changes the document, whose images are all PNG afterwards. Without a target, that is the only change.</summary>
-    public static WarpSummary Apply(GltfDocument document, ModelOptions options, EncodeSettings settings) =>
-        new ModelWarper(document, new ModelMaps(document, options, settings), settings).Run(options.Goal);
+    public static WarpSummary Apply(GltfDocument document, ModelOptions options, EncodeSettings settings, bool smooth = false) =>
+        new ModelWarper(document, new ModelMaps(document, options, settings), smooth, settings).Run(options.Goal);
 
     private static long Texels(IEnumerable<Raster> rasters) => rasters.Sum(raster => (long)raster.Width * raster.Height);
 
@@ -44,10 +45,10 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, EncodeS
         double psnr = goal is null ? double.PositiveInfinity : ShrinkAll(goal);
         foreach (((GltfPrimitive primitive, string set), Vector2[] uvs) in oldUvs)
         {
-            if (TangentFrames.ImpliedBy(primitive) == set)
+            if (ImpliedTangents.UvSetOf(primitive) == set)
             {
                 settings.Cancellation.ThrowIfCancellationRequested();
-                TangentFrames.Store(primitive, uvs);
+                ImpliedTangents.Store(primitive, uvs, smooth);
             }
         }
 
@@ -72,6 +73,8 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, EncodeS
         ImageGroup[] kept = [.. maps.Groups.Where(group => TexelsOf(group) <= SmallImageTexels)];
         kept = kept.Sum(TexelsOf) <= SmallImageShare * budget ? kept : [];
         ImageGroup[] groups = [.. maps.Groups.Except(kept)];
+
+        // The others pay for the texels that were kept, with up to half of their own.
         if ((budget - maps.Solids.Length - kept.Sum(TexelsOf)) / groups.Sum(TexelsOf) is double share && share < goal.TexelBudget)
         {
             goal = goal with { TexelBudget = Math.Max(share, goal.TexelBudget.Value / 2) };
@@ -133,8 +136,3 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, EncodeS
         return new(atlas.Whole.Mesh.Uvs, images, goal.TexelBudget is null ? double.PositiveInfinity : double.NaN);
     }
 }
-
-/// <summary>What warping a model came to.</summary>
-/// <param name="SurfacePsnr">That of its worst atlas, in dB. It is infinite if nothing was lost, and NaN if it cannot be measured.</param>
-/// <param name="Notes">For the user. They hold no paths.</param>
-internal sealed record WarpSummary(long TexelsBefore, long TexelsAfter, double SurfacePsnr, IReadOnlyList<string> Notes);

@@ -49,6 +49,9 @@ internal static class FaceDetector
         return scale < 1 ? Resampler.Scale(image, size.Width, size.Height, size, settings) : image;
     }
 
+    // By the weights of BT.601, which cascades are trained on.
+    private static byte Luma(uint texel) => (byte)(((77 * (texel & 255)) + (150 * ((texel >> 8) & 255)) + (29 * ((texel >> 16) & 255)) + 128) >> 8);
+
     [MethodImpl(Compile.Hot)]
     private static List<Face> Scan(Raster image, int turns, HaarCascade cascade)
     {
@@ -58,7 +61,7 @@ internal static class FaceDetector
         {
             Vector2 source = Unturn((i % width) + 0.5f, (i / width) + 0.5f);
             uint texel = image.Texels[((int)source.Y * image.Width) + (int)source.X];
-            grey[i] = (byte)(((77 * (texel & 255)) + (150 * ((texel >> 8) & 255)) + (29 * ((texel >> 16) & 255)) + 128) >> 8);
+            grey[i] = Luma(texel);
         }
 
         var sums = new IntegralImage(grey, width, height);

@@ -18,8 +18,8 @@ internal readonly struct Bc1Kernel(Quality quality, AlphaTest? cutOut = null, bo
 
     public static int BlockBytes => 8;
 
-    // How far an end of the palette starts inside the block's extremes, as a share of their distance.
-    private static ReadOnlySpan<float> FourColorInsets => [0.16f, 0.04f, -0.12f, -0.4f];
+    /// <summary>How far an end of the palette starts inside the block's extremes, as a share of their distance.</summary>
+    public static ReadOnlySpan<float> FourColorInsets => [0.16f, 0.04f, -0.12f, -0.4f];
 
     private static ReadOnlySpan<float> ThreeColorInsets => [0.08f, -0.15f];
 

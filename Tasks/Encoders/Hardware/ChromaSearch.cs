@@ -136,6 +136,7 @@ internal struct ChromaSearch<T>
     [MethodImpl(Compile.Hot)]
     private readonly void Assign(ref Bc1Candidate<T> candidate)
     {
+        // The root of CgWeight.
         const float CgGain = 1.1547005f;
         Unsafe.SkipInit(out Sixteen<T> palette);
         T perScale = (T)1 / (candidate.From.B + 1), indices = default, error = default;

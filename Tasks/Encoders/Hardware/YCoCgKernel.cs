@@ -8,9 +8,6 @@ internal readonly struct YCoCgKernel(Quality quality) : IBlockKernel
 {
     public static int BlockBytes => 16;
 
-    // How far an end of the palette starts inside the block's extremes, as a share of their distance.
-    private static ReadOnlySpan<float> Insets => [0.16f, 0.04f, -0.12f, -0.4f];
-
     [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]
     public void Encode<T>(in Sixteen<T> texels, Span<T> words)
@@ -28,9 +25,9 @@ internal readonly struct YCoCgKernel(Quality quality) : IBlockKernel
 
         if (quality == Quality.Best)
         {
-            foreach (float low in Insets)
+            foreach (float low in Bc1Kernel.FourColorInsets)
             {
-                foreach (float high in Insets)
+                foreach (float high in Bc1Kernel.FourColorInsets)
                 {
                     chroma.TrySpan(low, high);
                 }

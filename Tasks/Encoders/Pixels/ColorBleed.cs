@@ -14,7 +14,7 @@ internal static class ColorBleed
     // One ring serves bilinear filtering. Three fill every 4×4 block that holds a visible texel, so no block spends colours on the rest.
     private const int Rings = 3;
 
-    // The nearest first.
+    // Pairs of x and y. The diagonal four, from index 8, count only if none of the first is known.
     private static ReadOnlySpan<sbyte> Neighbours => [-1, 0, 1, 0, 0, -1, 0, 1, -1, -1, 1, -1, -1, 1, 1, 1];
 
     public static void Apply(Raster raster, Sampling sampling)

@@ -24,31 +24,25 @@ internal static class MipChains
         Raster[] levels = Pyramid.Build(top, info, settings);
         if (info.HasAlpha)
         {
-            FinishAlpha(source, levels, info, options.AlphaCutoff, settings);
+            AlphaCoverage? coverage = options.AlphaCutoff is double cutoff ? new(source, cutoff) : null;
+            settings.For(levels.Length, level => FinishAlpha(levels[level], info, levels[level] == source ? null : coverage, settings));
         }
 
         return new(info, levels) { AlphaCutoff = info.HasAlpha ? options.AlphaCutoff : null };
     }
 
-    private static void FinishAlpha(Raster source, Raster[] levels, TextureInfo info, double? cutoff, EncodeSettings settings)
+    /// <summary>What follows the filtering of a level: its coverage is restored, and its colour readied for the GPU's own filter.</summary>
+    public static void FinishAlpha(Raster level, TextureInfo info, AlphaCoverage? coverage, EncodeSettings settings)
     {
-        AlphaCoverage? coverage = cutoff is double value ? new(source, value) : null;
-        settings.For(levels.Length, level =>
+        coverage?.Restore(level);
+        if (info is { HasAlpha: true, Alpha: AlphaMode.Premultiply })
         {
-            if (levels[level] != source)
-            {
-                coverage?.Restore(levels[level]);
-            }
-
-            if (info.Alpha == AlphaMode.Premultiply)
-            {
-                Premultiplication.Apply(levels[level], info.Srgb, settings.VectorWidth);
-            }
-            else if (info.Alpha == AlphaMode.Straight)
-            {
-                ColorBleed.Apply(levels[level], info.Sampling);
-            }
-        });
+            Premultiplication.Apply(level, info.Srgb, settings.VectorWidth);
+        }
+        else if (info is { HasAlpha: true, Alpha: AlphaMode.Straight })
+        {
+            ColorBleed.Apply(level, info.Sampling);
+        }
     }
 
     private static void FlipY(Raster raster)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Textures;
 
@@ -21,5 +22,29 @@ internal static class Premultiplication
             from.Load(raster, y, row);
             to.Store(row, raster, y);
         }
+    }
+
+    /// <summary>A copy with its stored colour divided by alpha again.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Raster Undo(Raster premultiplied)
+    {
+        var straight = new Raster(premultiplied.Width, premultiplied.Height, premultiplied.BitDepth, [.. premultiplied.Bytes]);
+        Span<byte> bytes = straight.Bytes;
+        Span<ushort> shorts = straight.Samples16;
+        for (int i = 0; i < 4 * straight.Width * straight.Height; i++)
+        {
+            if (straight.BitDepth == 8)
+            {
+                bytes[i] = i % 4 == 3 ? bytes[i] : (byte)Divide(bytes[i], bytes[i | 3], byte.MaxValue);
+            }
+            else
+            {
+                shorts[i] = i % 4 == 3 ? shorts[i] : (ushort)Divide(shorts[i], shorts[i | 3], ushort.MaxValue);
+            }
+        }
+
+        return straight;
+
+        static uint Divide(uint color, uint alpha, uint most) => Math.Min(most, ((color * most) + (alpha / 2)) / Math.Max(1, alpha));
     }
 }

@@ -8,10 +8,14 @@ namespace AssetPipeline.Encoders.Residual;
 /// <summary>Codes level 0 over one pyramid, to a size or to an error.</summary>
 internal sealed class RateControl(MipChain chain, Raster image, TexturePlane pyramid, EncodeSettings settings)
 {
+    // In 256ths. Under the safe step, fields may clip.
     private const double LeastStep = 64, SafeStep = 140, MostStep = 32768;
 
     // A further form costs every sample time in the shader, so it has to remove this share of the error.
     private const double LeastGain = 0.03;
+
+    // Multiples of a step's own multiplier, from no records at all to nearly exact ones.
+    private static readonly float[] Prices = [1e6f, 16, 8, 4, 2, 1.4f, 1, 0.7f, 0.4f, 0.1f];
 
     private readonly ResidualBlocks blocks = new(image, pyramid, chain.Info);
 
@@ -54,6 +58,7 @@ internal sealed class RateControl(MipChain chain, Raster image, TexturePlane pyr
                 break;
             }
 
+            // Each attempt aims a little lower, so that one comes to pass.
             error *= Math.Clamp(allowed / (distortion.MeanSquaredError + 1e-9), 0.25, 4) * (0.997 - (0.002 * attempt * attempt));
         }
 
@@ -63,9 +68,9 @@ internal sealed class RateControl(MipChain chain, Raster image, TexturePlane pyr
     /// <summary>Gives each block the smallest record that was found to keep every channel within the bound.</summary>
     public StoredTexture Bound(int bound)
     {
-        var table = new FormTable(blocks.Count, blocks.Read, (int)(256 * (0.4 + (0.55 * bound))), true, true, settings);
+        var table = new FormTable(blocks.Count, blocks.Read, (int)(256 * (0.4 + (0.55 * bound))), runs: true, texels: true, settings);
         float step = table.Step / 256f;
-        ResidualHeader[][] ladder = [.. ((float[])[1e6f, 16, 8, 4, 2, 1.4f, 1, 0.7f, 0.4f, 0.1f]).Select(rung => table.Choose(rung * FormTable.Multiplier(step)).Headers)];
+        ResidualHeader[][] ladder = [.. Prices.Select(price => table.Choose(price * FormTable.Multiplier(step)).Headers)];
         var headers = new ResidualHeader[blocks.Count];
         settings.For(blocks.Count, block =>
         {
@@ -111,7 +116,14 @@ internal sealed class RateControl(MipChain chain, Raster image, TexturePlane pyr
         {
             double middle = Math.Sqrt(low * high);
             FormTable.Choice choice = table.Choose((float)middle);
-            (low, high, finer, coarser) = isFine(choice) ? (middle, high, (FormTable.Choice?)choice, coarser) : (low, middle, finer, choice);
+            if (isFine(choice))
+            {
+                (low, finer) = (middle, choice);
+            }
+            else
+            {
+                (high, coarser) = (middle, choice);
+            }
         }
 
         return (finer ?? table.Choose((float)low), coarser ?? table.Choose((float)high));
@@ -133,7 +145,7 @@ internal sealed class RateControl(MipChain chain, Raster image, TexturePlane pyr
         for (int round = 0; round < 6; round++)
         {
             double middle = Math.Sqrt(low * high);
-            (low, high) = isFine(Trial(middle, false, true), (double)count / blocks.Count) ? (middle, high) : (low, middle);
+            (low, high) = isFine(Trial(middle, runs: false, texels: true), (double)count / blocks.Count) ? (middle, high) : (low, middle);
         }
 
         double step = Math.Sqrt(low * high), price = FormTable.Multiplier((float)step / 256) * ResidualHeader.UnitBits;
@@ -143,13 +155,14 @@ internal sealed class RateControl(MipChain chain, Raster image, TexturePlane pyr
         {
             step = ((double[])[step, 1.25 * step, 1.6 * step, 2 * step, 2.6 * step, 3.4 * step]).MinBy(at =>
             {
-                FormTable.Choice choice = Search(Sampled(at, false, true), each => isFine(each, (double)count / blocks.Count)).Coarser;
+                FormTable.Choice choice = Search(Sampled(at, runs: false, texels: true), each => isFine(each, (double)count / blocks.Count)).Coarser;
                 return choice.Error + (price * choice.Units);
             });
         }
 
-        FormTable.Choice all = Trial(step, true, true);
-        return new(blocks.Count, blocks.Read, (int)step, Pays(Trial(step, false, true)), chain.Info.HasAlpha || Pays(Trial(step, true, false)), settings);
+        FormTable.Choice all = Trial(step, runs: true, texels: true);
+        bool useRuns = Pays(Trial(step, runs: false, texels: true)), useTexels = chain.Info.HasAlpha || Pays(Trial(step, runs: true, texels: false));
+        return new(blocks.Count, blocks.Read, (int)step, useRuns, useTexels, settings);
 
         bool Pays(FormTable.Choice without) =>
             without.Error - all.Error + (price * (without.Units - all.Units)) > (settings.Quality == Quality.Best ? 0.1 : 1) * LeastGain * all.Error;

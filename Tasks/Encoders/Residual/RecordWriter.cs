@@ -82,7 +82,7 @@ internal static class RecordWriter
         Span<float> luma = stackalloc float[64], sums = stackalloc float[ResidualHeader.MostRuns], lengths = stackalloc float[ResidualHeader.MostRuns];
         for (int i = 0; i < 64; i++)
         {
-            luma[i] = ResidualBlocks.Dot(residuals[HilbertOrder.Texels[i]], ResidualDecoder.Luma);
+            luma[i] = Portable.Dot(residuals[HilbertOrder.Texels[i]], ResidualDecoder.Luma);
         }
 
         (ulong starts, int last, float price) = (1, 0, 2 * ResidualHeader.RunBits * FormTable.Multiplier(step));

@@ -16,14 +16,6 @@ internal sealed class ResidualBlocks(Raster image, TexturePlane plane, TextureIn
 
     public int Count { get; } = 4 * ResidualLayout.Groups(info.Width) * ResidualLayout.Groups(info.Height);
 
-    /// <summary>In a fixed order of additions, unlike <see cref="Vector4.Dot"/>.</summary>
-    [MethodImpl(Compile.Inline)]
-    public static float Dot(Vector4 a, Vector4 b)
-    {
-        Vector4 products = a * b;
-        return products.X + products.Y + (products.Z + products.W);
-    }
-
     /// <summary>The direction that best explains the residuals' chroma by their luma, and the sum of their squares.</summary>
     [MethodImpl(Compile.Hot)]
     public static (int Direction, float Energy) Analyze(ReadOnlySpan<Vector4> residuals)
@@ -35,9 +27,10 @@ internal sealed class ResidualBlocks(Raster image, TexturePlane plane, TextureIn
             squares += residual * residual;
         }
 
-        float luma = Dot(withLuma, ResidualDecoder.Luma) + 1e-3f;
-        int orange = Nearest(Dot(withLuma, ResidualDecoder.Orange) / luma), green = Nearest(2 * Dot(withLuma, ResidualDecoder.Green) / luma);
-        return (orange | (green << 3), Dot(squares, Vector4.One));
+        float luma = Portable.Dot(withLuma, ResidualDecoder.Luma) + 1e-3f;
+        int orange = Nearest(Portable.Dot(withLuma, ResidualDecoder.Orange) / luma);
+        int green = Nearest(2 * Portable.Dot(withLuma, ResidualDecoder.Green) / luma);
+        return (orange | (green << 3), Portable.Dot(squares, Vector4.One));
 
         static int Nearest(float slope)
         {
@@ -57,12 +50,13 @@ internal sealed class ResidualBlocks(Raster image, TexturePlane plane, TextureIn
     public static float Quads(ReadOnlySpan<Vector4> residuals, int direction, Span<float> values, int stride)
     {
         Vector4 axis = ResidualDecoder.Direction(direction);
-        float weight = Dot(axis, axis);
+        float weight = Portable.Dot(axis, axis);
         axis *= 0.5f / weight;
         for (int i = 0; i < 16; i++)
         {
             int corner = (16 * (i >> 2)) + (2 * (i & 3));
-            float a = Dot(residuals[corner], axis), b = Dot(residuals[corner + 1], axis), c = Dot(residuals[corner + 8], axis), d = Dot(residuals[corner + 9], axis);
+            float a = Portable.Dot(residuals[corner], axis), b = Portable.Dot(residuals[corner + 1], axis);
+            float c = Portable.Dot(residuals[corner + 8], axis), d = Portable.Dot(residuals[corner + 9], axis);
             (values[i * stride], values[(16 + i) * stride]) = (a + b + c + d, a - b + c - d);
             (values[(32 + i) * stride], values[(48 + i) * stride]) = (a + b - c - d, a - b - c + d);
         }

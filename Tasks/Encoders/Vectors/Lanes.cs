@@ -4,9 +4,6 @@ using System.Runtime.Intrinsics.X86;
 
 namespace AssetPipeline.Encoders.Vectors;
 
-/// <summary>In bits. It changes an encoder's speed and never its bytes.</summary>
-internal enum VectorWidth { Bits128 = 128, Bits256 = 256, Bits512 = 512 }
-
 /// <summary>What is built from <see cref="ILanes{TSelf}"/> in the same way at every width.</summary>
 internal static class Lanes
 {
@@ -45,11 +42,4 @@ internal static class Lanes
 
         return indices;
     }
-}
-
-/// <summary>One value for each texel of a 4×4 block, row by row.</summary>
-[InlineArray(16)]
-internal struct Sixteen<T>
-{
-    private T first;
 }

@@ -12,7 +12,7 @@ internal static class TexelDistances
     /// <summary>Whole vectors are read and written, so every array needs this many spare elements at its end.</summary>
     public const int Slack = 32;
 
-    /// <summary>The squared distance between two rectangles of one image, given by their first texels. Rows have up to 2,048 texels.</summary>
+    /// <summary>The squared distance between two rectangles of one image, given by their first texels. Rows have up to 65,536 texels.</summary>
     [MethodImpl(Compile.Hot)]
     public static long Between(uint[] image, int first, int second, int width, int height, int pitch)
     {

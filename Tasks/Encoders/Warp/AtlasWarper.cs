@@ -22,7 +22,12 @@ internal static class AtlasWarper
 
         // A mask asks for error to be moved, which the measure cannot judge.
         bool masked = atlas.Importance is not null;
-        long effort = settings.Quality switch { Quality.Fast => ChartPacker.FullEffort / 8, Quality.Best => 4 * ChartPacker.FullEffort, _ => ChartPacker.FullEffort };
+        long effort = settings.Quality switch
+        {
+            Quality.Fast => ChartPacker.FullEffort / 8,
+            Quality.Best => 4 * ChartPacker.FullEffort,
+            _ => ChartPacker.FullEffort,
+        };
         var warping = new ChartWarping(atlas, scaling.Points, settings);
         if (goal.TexelBudget is double budget)
         {
@@ -33,7 +38,7 @@ internal static class AtlasWarper
         }
 
         Shrinking? smallest = Shrinking.Smallest(
-            share => warping.Within(share, effort / 4), SurfacePoints.ErrorAt(goal.SurfacePsnr!.Value), masked ? 1 : scaled.Texels / atlas.Texels);
+            share => warping.Within(share, effort / 4), goal.AllowedError, masked ? 1 : scaled.Texels / atlas.Texels);
         return smallest?.Finish(atlas, settings) ?? OnlyScaled("that reaches the PSNR in fewer texels than warping does");
 
         WarpedAtlas OnlyScaled(string why) => scaled.Finish(atlas, settings) with { WhyOnlyScaled = why };

@@ -13,6 +13,9 @@ internal sealed record Shrinking(Vector2[] Uvs, Raster First, double Error, Func
     // A fit holds about 60 bytes for each new texel, so large ones take turns.
     private const int MostTexelsSideBySide = 1 << 22;
 
+    // The bisection ends when its bounds are within this factor.
+    private const double Precision = 1.04, LeastBudget = 1e-6;
+
     public long Texels => (long)First.Width * First.Height;
 
     /// <summary>The smallest that a bisection of budgets below <paramref name="limit"/> finds within an error, if any.</summary>
@@ -20,10 +23,17 @@ internal sealed record Shrinking(Vector2[] Uvs, Raster First, double Error, Func
     {
         Shrinking? best = null;
         (double low, double high) = (0, limit);
-        for (double budget = limit / 3; high > 1.04 * low && high > 1e-6; budget = low > 0 ? Math.Sqrt(low * high) : high / 4)
+        for (double budget = limit / 3; high > Precision * low && high > LeastBudget; budget = low > 0 ? Math.Sqrt(low * high) : high / 4)
         {
             Shrinking? tried = within(budget);
-            (best, low, high) = tried?.Error <= error ? (tried, low, tried.Texels == 1 ? 0 : budget) : (best, budget, high);
+            if (tried?.Error <= error)
+            {
+                (best, high) = (tried, tried.Texels == 1 ? 0 : budget);
+            }
+            else
+            {
+                low = budget;
+            }
         }
 
         return best;

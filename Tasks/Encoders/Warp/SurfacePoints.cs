@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Encoders.Warp.Texels;
+using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Warp;
 
@@ -13,7 +14,7 @@ internal sealed class SurfacePoints
     private readonly int[] indices;
     private readonly AtlasImage image;
     private readonly EncodeSettings settings;
-    private readonly Point[] points = new Point[Count];
+    private readonly Location[] points = new Location[Count];
     private readonly Vector4[] expected = new Vector4[Count];
 
     /// <summary>The mesh must have some area.</summary>
@@ -33,21 +34,8 @@ internal sealed class SurfacePoints
 
     public static double Psnr(double meanSquaredError) => 10 * Math.Log10(255.0 * 255 / meanSquaredError);
 
-    /// <summary>The mean squared error of a PSNR. It uses a series, since a library's power differs between platforms.</summary>
-    public static double ErrorAt(double psnr)
-    {
-        double exponent = Math.Clamp(psnr, 0, 300) * 0.23025850929940458, term = 1, sum = 1;
-        for (int n = 1; n < 250; n++)
-        {
-            term *= exponent / n;
-            sum += term;
-        }
-
-        return 255.0 * 255 / sum;
-    }
-
     /// <summary>The mean squared error of red, green and blue, in steps of 8 bits. Where alpha is opacity, they are multiplied by it.</summary>
-    public double Error(Vector2[] uvs, Textures.Raster raster)
+    public double Error(Vector2[] uvs, Raster raster)
     {
         var sampler = new Sampler(image with { Raster = raster });
         double[] sums = new double[Count / PointsPerJob];
@@ -70,7 +58,7 @@ internal sealed class SurfacePoints
     }
 
     [MethodImpl(Compile.Inline)]
-    private Vector4 Seen(Sampler sampler, Vector2[] uvs, Point point)
+    private Vector4 Seen(Sampler sampler, Vector2[] uvs, Location point)
     {
         Vector2 a = uvs[indices[point.Corner]], b = uvs[indices[point.Corner + 1]], c = uvs[indices[point.Corner + 2]];
         Vector4 color = sampler.Bilinear(a + ((b - a) * point.B) + ((c - a) * point.C));
@@ -94,5 +82,5 @@ internal sealed class SurfacePoints
         }
     }
 
-    private readonly record struct Point(int Corner, float B, float C);
+    private readonly record struct Location(int Corner, float B, float C);
 }

@@ -31,7 +31,7 @@ internal sealed class UniformScaling
     {
         if (goal.TexelBudget is not double budget)
         {
-            return Shrinking.Smallest(Fitted, SurfacePoints.ErrorAt(goal.SurfacePsnr!.Value), 1) ?? Source;
+            return Shrinking.Smallest(Fitted, goal.AllowedError, 1) ?? Source;
         }
 
         return budget >= 1 ? Source : new[] { Fitted(budget), ByLanczos(budget) }.MinBy(tried => tried.Error)!;

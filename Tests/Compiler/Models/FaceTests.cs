@@ -1,7 +1,10 @@
 using System.Numerics;
 using AssetPipeline.Compiler;
+using AssetPipeline.Compiler.Images;
+using AssetPipeline.Compiler.Models;
 using AssetPipeline.Compiler.Models.Faces;
 using AssetPipeline.Encoders.Faces;
+using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Encoders.Warp;
 using AssetPipeline.Textures;
 
@@ -18,6 +21,16 @@ public class FaceTests
         <features><_><rects><_>2 2 4 4 -1.</_></rects></_></features></cascade></opencv_storage>
         """;
 
+    // It takes a centre that is much darker than the window round it.
+    private const string DarkSpots = """
+        <opencv_storage><cascade><featureType>HAAR</featureType><height>8</height><width>8</width>
+        <stages><_><stageThreshold>0</stageThreshold><weakClassifiers>
+        <_><internalNodes>0 -1 0 1.2</internalNodes><leafValues>-1 1</leafValues></_></weakClassifiers></_></stages>
+        <features><_><rects><_>1 1 6 6 1.</_><_>3 3 2 2 -9.</_></rects></_></features></cascade></opencv_storage>
+        """;
+
+    private static readonly Lazy<Raster> SmallHead = new(() => Item.Levels(Corpus.Read("models/head/Map-COL.jpg"), "MaxSize=128 Mipmaps=false").Levels[0]);
+
     [SkippableTheory]
     [InlineData("default", 0)]
     [InlineData("alt", 1)]
@@ -25,7 +38,7 @@ public class FaceTests
     [InlineData("alt2", 3)]
     public void The_head_has_one_face_whichever_way_its_atlas_is_turned(string cascade, int turns)
     {
-        Raster head = Corpus.Read("models/head/Map-COL.jpg");
+        Raster head = SmallHead.Value;
         var nose = new Vector2(0.5f, 0.38f);
         for (int i = 0; i < turns; i++)
         {
@@ -57,6 +70,38 @@ public class FaceTests
         Raster mask = FaceImportance.Apply(atlas, PathOf("frontalface_alt2"), new()).Importance;
 
         Assert.Equal([64, 112, 254, 200], new[] { 20, 120, 136, 236 }.Select(x => (int)mask.Bytes[4 * ((100 * 256) + x)]));
+    }
+
+    [Fact]
+    public void A_face_and_a_mask_each_earn_a_chart_texels_and_the_command_takes_both()
+    {
+        // Two equal quads of faint grain, with a dark spot in the first and a light one in the second.
+        using var draft = new DraftModel(uv => uv.X < 0.5f ? uv : Vector2.Min(uv + new Vector2(0.05f, 0), new(0.9f)));
+        Raster grain = Pictures.Noise(DraftModel.Side, DraftModel.Side);
+        draft.Folder.Write("maps/map 0.png", PngFile.Write(Pictures.Paint(grain.Width, grain.Height, (x, y) =>
+        {
+            bool inSpot = x % 48 is >= 20 and < 28 && y % 48 is >= 20 and < 28;
+            int grey = 120 + (int)(grain.Texels[(y % 48 * grain.Width) + (x % 48)] & 15) + (!inSpot ? 0 : x < 48 && y < 48 ? -60 : 60);
+            return Pictures.Rgba(grey, grey, grey);
+        })));
+        string cascade = draft.Folder.Write("spots.xml", DarkSpots);
+        string mask = draft.Folder.Write("mask.png", PngFile.Write(Pictures.Paint(2, 1, (x, _) => x == 0 ? Pictures.Rgba(128, 128, 128) : Pictures.Rgba(230, 230, 230))));
+        var plain = new ModelOptions { TexelBudget = 0.1 };
+
+        double even = FirstOverSecond(plain), masked = FirstOverSecond(plain with { Importance = mask });
+        double both = FirstOverSecond(plain with { Importance = mask, FaceCascade = cascade });
+        Command.AssetPipe("warp", draft.Save(), "--texel-budget", "0.1", "--importance", mask, "--face-cascade", cascade).Run().Succeeded();
+
+        Assert.InRange(even / masked, 1.3, 100);
+        Assert.InRange(both / masked, 1.3, 100);
+        Assert.Equal(File.ReadAllBytes(draft.Output), File.ReadAllBytes(draft.Folder.PathOf("model.warped.glb")));
+
+        double FirstOverSecond(ModelOptions options)
+        {
+            Assert.Empty(draft.Warp(options).Notes);
+            Vector2[] uvs = [.. Looks.Open(draft.Output).Primitives().Single().GetVertexAccessor("TEXCOORD_0").AsVector2Array()];
+            return Math.Abs(Portable.Cross(uvs[3] - uvs[0], uvs[2] - uvs[1]) / Portable.Cross(uvs[7] - uvs[4], uvs[6] - uvs[5]));
+        }
     }
 
     [Fact]

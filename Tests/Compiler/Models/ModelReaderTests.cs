@@ -32,7 +32,7 @@ public class ModelReaderTests
     [InlineData("meshes/0/primitives/0/extensions", """{"KHR_draco_mesh_compression":{}}""", "AP6010", "Draco")]
     [InlineData("bufferViews/0/extensions", """{"EXT_meshopt_compression":{}}""", "AP6010", "Meshopt")]
     [InlineData("textures/0", """{"extensions":{"KHR_texture_basisu":{"source":0}}}""", "AP6010", "basisu")]
-    public void ADamagedModelGetsACodeAndItsCause(string member, string json, string code, string cause)
+    public void A_damaged_model_gets_a_code_and_its_cause(string member, string json, string code, string cause)
     {
         using var draft = new DraftModel();
         draft.Save();
@@ -44,7 +44,7 @@ public class ModelReaderTests
     }
 
     [Fact]
-    public void AVertexIndexOutOfRangeAndANaNAreNamed()
+    public void A_vertex_index_out_of_range_and_a_NaN_are_named()
     {
         using DraftModel index = new(), nan = new(uv => uv * float.NaN);
         index.Primitive["indices"] = index.Accessor<byte>("SCALAR", 5121, 0, 1, 8);
@@ -58,7 +58,7 @@ public class ModelReaderTests
     [InlineData("HTTPS://127.0.0.1:{0}/map.png")]
     [InlineData("//127.0.0.1:{0}/map.png")]
     [InlineData("%5C%5C127.0.0.1@{0}%5Cmap.png")]
-    public void AReferenceToAServerIsRefusedAndNothingIsFetched(string uri)
+    public void A_reference_to_a_server_is_refused_and_nothing_is_fetched(string uri)
     {
         using var server = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
         server.Start();
@@ -70,7 +70,7 @@ public class ModelReaderTests
     }
 
     [Fact]
-    public void EveryTruncationOfAGlbGetsACode()
+    public void Every_truncation_of_a_GLB_gets_a_code()
     {
         using var draft = new DraftModel();
         byte[] whole = GlbWriter.Write(ModelReader.ReadDocument(draft.Save(), new(), default));
@@ -81,7 +81,7 @@ public class ModelReaderTests
     }
 
     [Fact]
-    public void AnyValueInAnyMemberGivesAModelOrACodedError()
+    public void Any_value_in_any_member_gives_a_model_or_a_coded_error()
     {
         using var draft = new DraftModel();
         draft.Sample("""{"wrapS":10497,"magFilter":9729}""");
@@ -110,7 +110,7 @@ public class ModelReaderTests
     }
 
     [Fact]
-    public void TheSmallFaultsOfExportersAreMended()
+    public void The_small_faults_of_exporters_are_mended()
     {
         using var draft = new DraftModel();
         draft.Attributes["NORMAL"] = draft.Accessor<Vector3>("VEC3", 5126, [Vector3.Zero, .. Enumerable.Repeat(new Vector3(0, 0, 2), 7)]);
@@ -126,7 +126,7 @@ public class ModelReaderTests
     }
 
     [Fact]
-    public void TheFilesOfAModelAreListedEvenIfMissingAndACopyInAnotherFormatIsNot()
+    public void The_files_of_a_model_are_listed_even_if_missing_and_a_copy_in_another_format_is_not()
     {
         using var draft = new DraftModel();
         draft.Extend(draft.Root["textures"][0], "KHR_texture_basisu", $$"""{"source":{{draft.Root.Append("images", Json("""{"uri":"copy.ktx2"}"""))}} }""");
@@ -139,7 +139,7 @@ public class ModelReaderTests
     }
 
     [Fact]
-    public void BaseColorGoesOnlyToMaterialsThatNameNone()
+    public void BaseColor_goes_only_to_materials_that_name_none()
     {
         using var draft = new DraftModel();
         JsonObject bare = draft.Primitive.DeepClone().AsObject();

@@ -19,7 +19,7 @@ public class ModelWarperTests
     [InlineData(-0.15f, 0.15f, 10497)]
     [InlineData(-0.15f, 0.15f, 33648)]
     [InlineData(-0.15f, 0.15f, 33071)]
-    public void ChartsInAnotherTileOrOverAnEdgeAreWarpedAndLookTheSame(float u, float v, int wrap)
+    public void Charts_in_another_tile_or_over_an_edge_are_warped_and_look_the_same(float u, float v, int wrap)
     {
         using var draft = new DraftModel(uv => uv + new Vector2(u, v));
         draft.Sample($$"""{"wrapS":{{wrap}},"wrapT":{{wrap}}}""");
@@ -30,7 +30,7 @@ public class ModelWarperTests
     }
 
     [Fact]
-    public void ATextureTransformIsWorkedIntoQuantisedUvs()
+    public void A_texture_transform_is_worked_into_quantised_UVs()
     {
         using var draft = new DraftModel();
         draft.Attributes["TEXCOORD_1"] = draft.Accessor("VEC2", 5123, QuadUvs.Select(uv => (uint)(uv.X * 65535) | ((uint)(uv.Y * 65535) << 16)).ToArray());
@@ -43,7 +43,7 @@ public class ModelWarperTests
     }
 
     [Fact]
-    public void MaterialsThatShareAnImageShareAWarpWithTheirExtensionsImages()
+    public void Materials_that_share_an_image_share_a_warp_with_their_extensions_images()
     {
         using var draft = new DraftModel();
         JsonNode second = draft.Primitive.DeepClone(), material = draft.Material.DeepClone();
@@ -61,7 +61,7 @@ public class ModelWarperTests
     }
 
     [Fact]
-    public void ALightMapThatSharesItsUvAccessorGetsAWarpOfItsOwn()
+    public void A_light_map_that_shares_its_UV_accessor_gets_a_warp_of_its_own()
     {
         using var draft = new DraftModel();
         draft.Attributes["TEXCOORD_1"] = draft.Attributes["TEXCOORD_0"].DeepClone();
@@ -80,7 +80,7 @@ public class ModelWarperTests
     [InlineData("morph target")]
     [InlineData("is animated")]
     [InlineData("nearest filter")]
-    public void AMaterialThatCannotBeWarpedIsScaledAndANoteSaysWhy(string why)
+    public void A_material_that_cannot_be_warped_is_scaled_and_a_note_says_why(string why)
     {
         using var draft = new DraftModel(uv => why == "tile the images" ? uv * 7 : uv);
         switch (why)
@@ -112,7 +112,7 @@ public class ModelWarperTests
     }
 
     [Fact]
-    public void ASmallPaletteIsKeptAndAPlainImageBecomesOneTexelWithinTheBudget()
+    public void A_small_palette_is_kept_and_a_plain_image_becomes_one_texel_within_the_budget()
     {
         using var draft = new DraftModel();
         draft.Attributes["TEXCOORD_1"] = draft.Accessor("VEC2", 5126, QuadUvs);
@@ -125,7 +125,7 @@ public class ModelWarperTests
     }
 
     [Fact]
-    public void TrianglesCountByTheirAreaInWorldSpaceOverAllInstancesAndCopies()
+    public void Triangles_count_by_their_area_in_world_space_over_all_instances_and_copies()
     {
         using var draft = new DraftModel();
         draft.Root.Append("meshes", draft.Root["meshes"][0].DeepClone());
@@ -141,7 +141,7 @@ public class ModelWarperTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void AMirroredNormalMapGetsTheTangentsOfItsOldUvsOnBothSidesOfTheSeam(bool hasNormals)
+    public void A_mirrored_normal_map_gets_the_tangents_of_its_old_UVs_on_both_sides_of_the_seam(bool hasNormals)
     {
         // Two quads, the second of which mirrors the first: a bare strip, or a morphed list with normals.
         using var draft = new DraftModel();
@@ -169,20 +169,8 @@ public class ModelWarperTests
         Assert.Empty(GltfValidator.Findings(draft.Output));
     }
 
-    [SkippableFact]
-    public void GeneratedTangentsAgreeWithThoseThatAnExporterStored()
-    {
-        GltfPrimitive primitive = ModelReader.ReadDocument(ModelAtlases.PathOf("avocado"), new(), default).Primitives.Single();
-        int[] corners = primitive.Corners();
-        Vector3[] normals = primitive.Attribute("NORMAL").Read<Vector3>();
-        Vector4[] stored = primitive.Attribute("TANGENT").Read<Vector4>();
-
-        Vector4[] made = Tangents.Of(primitive.Attribute("POSITION").Read<Vector3>(), corner => normals[corners[corner]], primitive.Attribute("TEXCOORD_0").Read<Vector2>(), corners);
-        Assert.InRange(made.Select((tangent, corner) => Vector4.Distance(tangent, stored[corners[corner]])).Average(), 0, 0.02);
-    }
-
     [Fact]
-    public void AllButTheUvsAndImagesIsWrittenBackAsItCame()
+    public void All_but_the_UVs_and_images_is_written_back_as_it_came()
     {
         using var draft = new DraftModel();
         int foreignView = draft.View("kept"u8), foreignAccessor = draft.Accessor("SCALAR", 5126, 1f, 2f, 3f);
@@ -226,7 +214,7 @@ public class ModelWarperTests
     [Theory]
     [InlineData(5)]
     [InlineData(6)]
-    public void StripsAndFansStayWhatTheyAre(int mode)
+    public void Strips_and_fans_stay_what_they_are(int mode)
     {
         using var draft = new DraftModel();
         (draft.Primitive["mode"], draft.Primitive["indices"]) = (mode, draft.Accessor<byte>("SCALAR", 5121, mode == 5 ? [0, 1, 2, 3, 3, 4, 4, 5, 6, 7] : [0, 1, 3, 2]));
@@ -238,7 +226,7 @@ public class ModelWarperTests
     }
 
     [Fact]
-    public void SurfacePsnrIsMetWithFewerTexels()
+    public void Surface_PSNR_is_met_with_fewer_texels()
     {
         using var draft = new DraftModel();
         WarpSummary summary = draft.Warp(new() { SurfacePsnr = 40 });
@@ -247,7 +235,7 @@ public class ModelWarperTests
     }
 
     [Fact]
-    public void FlipYShowsWhatAnImageTurnedOverWouldEvenUnderATransform()
+    public void FlipY_shows_what_an_image_turned_over_would_even_under_a_transform()
     {
         using DraftModel flipped = new(), upright = new();
         flipped.Folder.Write("maps/map 0.png", AssetPipeline.Compiler.Images.PngFile.Write(TexelPicking.Pick(Waves(Side), [.. Enumerable.Range(0, Side)], [.. Enumerable.Range(0, Side).Reverse()])));

@@ -15,7 +15,7 @@ public sealed class ObjReaderTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void NegativeIndicesCrLfTabsCommentsAndContinuedLinesReadAsPlainOnesDo()
+    public void Negative_indices_CRLF_tabs_comments_and_continued_lines_read_as_plain_ones_do()
     {
         ModelRoot plain = Read(Square + "f 1/1 2/2 3/3\nf 1/1 3/3 4/4"), saved = Read("\uFEFF# made by a tool\r\n" + Square.Replace("\n", " \r\n") + "f\t-4/-4  -3/-3/ \\\r\n -2/-2 -1/-1 # a quad");
 
@@ -24,7 +24,7 @@ public sealed class ObjReaderTests : IDisposable
     }
 
     [Fact]
-    public void AConcavePolygonIsCoveredOnceFromWhicheverCornerItStarts()
+    public void A_concave_polygon_is_covered_once_from_whichever_corner_it_starts()
     {
         foreach (int start in Enumerable.Range(0, 6))
         {
@@ -34,7 +34,7 @@ public sealed class ObjReaderTests : IDisposable
     }
 
     [Fact]
-    public void ASmoothingGroupGivesNormalsAndObjectsKeepTheirOrder()
+    public void A_smoothing_group_gives_normals_and_objects_keep_their_order()
     {
         ModelRoot model = Read("v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\no flat\nf 1 2 3\no round thing\ns 1\nf 1 2 3\nf 1 4 2");
 
@@ -44,7 +44,7 @@ public sealed class ObjReaderTests : IDisposable
     }
 
     [Fact]
-    public void MapsAreFoundThroughOptionsSpacesBackslashesAndTheArtistsOwnPaths()
+    public void Maps_are_found_through_options_spaces_backslashes_and_the_artists_own_paths()
     {
         folder.Write("my maps/2 wood.png", PngFile.Write(Pictures.Paint(8, 8, (_, _) => Pictures.Rgba(10, 20, 30))));
         folder.Write("holes.png", PngFile.Write(Pictures.Paint(4, 4, (_, _) => Pictures.Rgba(77, 77, 77))));
@@ -76,7 +76,7 @@ public sealed class ObjReaderTests : IDisposable
     [InlineData("v 1 nan 2", "AP6007", "nan")]
     [InlineData("", "AP6003", "no faces")]
     [InlineData("mtllib gone.mtl\nf 1 2 3", "AP6008", "gone.mtl")]
-    public void ADamagedFileGetsACodeAndItsCause(string ending, string code, string cause) =>
+    public void A_damaged_file_gets_a_code_and_its_cause(string ending, string code, string cause) =>
         ModelReaderTests.AssertRefused(folder.Write("model.obj", Square + ending), code, cause);
 
     private ModelRoot Read(string text) => ModelReader.Read(folder.Write("model.obj", text), new(), default);

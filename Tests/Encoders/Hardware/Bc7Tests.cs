@@ -129,16 +129,16 @@ public class Bc7Tests
     }
 
     [SkippableTheory]
-    [InlineData("art")]
-    [InlineData("materials")]
-    [InlineData("maps")]
-    public void Other_images_keep_their_PSNR(string folder) =>
-        PsnrBaseline.Hold($"Hardware/Bc7.{folder}", Corpus.Names(folder), Psnr, name => Pictures.Alone(Middle(Corpus.Read(name))));
+    [InlineData("art", 512)]
+    [InlineData("materials", 256)]
+    [InlineData("maps", 512)]
+    public void Other_images_keep_their_PSNR(string folder, int side) =>
+        PsnrBaseline.Hold($"Hardware/Bc7.{folder}", Corpus.Names(folder), Psnr, name => Pictures.Alone(Middle(Corpus.Read(name), side)));
 
-    // At most 512² of an image, which keeps the slowest quality quick.
-    private static Raster Middle(Raster image)
+    // A part keeps the slowest quality quick. A material is much the same all over, so a small one stands for it.
+    private static Raster Middle(Raster image, int side)
     {
-        int width = Math.Min(512, image.Width), height = Math.Min(512, image.Height);
+        int width = Math.Min(side, image.Width), height = Math.Min(side, image.Height);
         int corner = ((((image.Height - height) / 2) & ~3) * image.Width) + (((image.Width - width) / 2) & ~3);
         return Pictures.Paint(width, height, (x, y) => image.Texels[corner + (y * image.Width) + x]);
     }

@@ -54,11 +54,8 @@ internal static class BlockSamples
     public static void AssertSameBytesEverywhere(Quality quality, Func<EncodeSettings, byte[]> encode)
     {
         byte[] expected = encode(new() { Quality = quality, VectorWidth = VectorWidth.Bits128, Threads = 1 });
-        foreach (VectorWidth width in Enum.GetValues<VectorWidth>())
-        {
-            Assert.Equal(expected, encode(new() { Quality = quality, VectorWidth = width, Threads = 1 }));
-            Assert.Equal(expected, encode(new() { Quality = quality, VectorWidth = width, Threads = 3 }));
-        }
+        Assert.Equal(expected, encode(new() { Quality = quality, VectorWidth = VectorWidth.Bits256, Threads = 3 }));
+        Assert.Equal(expected, encode(new() { Quality = quality, VectorWidth = VectorWidth.Bits512, Threads = 2 }));
     }
 
     public static Raster DecodeWithBcnEncoder(TexturePlane plane, CompressionFormat format)

@@ -59,8 +59,10 @@ public class SynthesisTests
     [Fact]
     public void The_seed_alone_decides_the_recipe()
     {
-        Assert.Equal(Surface(seed: 1, threads: 1), Surface(seed: 1, threads: 3));
-        Assert.NotEqual(Surface(seed: 1, threads: 1), Surface(seed: 2, threads: 1));
+        byte[] first = Surface(seed: 1, threads: 1);
+
+        Assert.Equal(first, Surface(seed: 1, threads: 3));
+        Assert.NotEqual(first, Surface(seed: 2, threads: 1));
 
         static byte[] Surface(int seed, int threads) => Synthesizer.Run(Ground, new() { Width = 400, Height = 300, Seed = seed }, new() { Threads = threads }).Render(Ground).Bytes;
     }

@@ -13,7 +13,7 @@ namespace AssetPipeline.Tests.Encoders.Residual;
 public class ResidualEncoderTests
 {
     [SkippableFact]
-    public void PhotosKeepTheirPsnrAndBeatBc1OnBothTopLevelsInItsBytes()
+    public void Photos_keep_their_PSNR_and_beat_BC1_on_both_top_levels_in_its_bytes()
     {
         Dictionary<Quality, double> means = PsnrBaseline.Hold("Residual/Residual.photos", Corpus.Names("photos"), Measure, name => Chain(Corpus.Read(name)));
         Assert.True(means[Quality.Fast] >= 42 && means[Quality.Normal] >= 43 && means[Quality.Best] >= means[Quality.Normal]);
@@ -31,7 +31,7 @@ public class ResidualEncoderTests
     }
 
     [SkippableFact]
-    public void MoreBitsGiveAPhotoMoreQualityOverTheWholeRange()
+    public void More_bits_give_a_photo_more_quality_over_the_whole_range()
     {
         MipChain chain = Chain(Corpus.Read("photos/kodim20.png"));
         double[] psnrs = [.. ((double[])[1.5, 2.5, 3, 3.5, 4, 8, 12]).Select(bits => Encode(chain, new(TargetKind.BitsPerTexel, bits)).Psnr)];
@@ -39,7 +39,7 @@ public class ResidualEncoderTests
     }
 
     [SkippableFact]
-    public void MaterialsKeepTheirPsnr() => PsnrBaseline.Hold(
+    public void Materials_keep_their_PSNR() => PsnrBaseline.Hold(
         "Residual/Residual.materials",
         ["materials/bricks_albedo.jpg", "materials/grass_billboard.png", "materials/water.jpg"],
         (chain, settings) => CodecChoice.Encode(Compression.Residual, chain, settings).Psnr);
@@ -50,7 +50,7 @@ public class ResidualEncoderTests
     [InlineData(17, 17, null)]
     [InlineData(64, 64, true)]
     [InlineData(131, 77, true)]
-    public void WithNoTargetItTakesNoMoreThanTheHardwareFormat(int width, int height, bool? gains)
+    public void With_no_target_it_takes_no_more_than_the_hardware_format(int width, int height, bool? gains)
     {
         foreach ((bool alpha, bool mipmaps) in new[] { (false, false), (false, true), (true, false), (true, true) })
         {
@@ -65,7 +65,7 @@ public class ResidualEncoderTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void EachKindOfTargetIsMetAndAStricterOneCostsMore(bool alpha)
+    public void Each_kind_of_target_is_met_and_a_stricter_one_costs_more(bool alpha)
     {
         MipChain chain = Chain(Scene(150, 101, alpha));
         double[] psnrs = [.. ((double[])[3, 4, 6, 9]).Select(bits =>
@@ -99,7 +99,7 @@ public class ResidualEncoderTests
     [InlineData(3, 2, false)]
     [InlineData(90, 70, false)]
     [InlineData(90, 70, true)]
-    public void ASizeThatIsMissedNamesOneThatIsMet(int width, int height, bool alpha)
+    public void A_size_that_is_missed_names_one_that_is_met(int width, int height, bool alpha)
     {
         MipChain chain = Chain(Scene(width, height, alpha));
         Target nearest = Assert.Throws<TargetMissedException>(() => Encode(chain, new(TargetKind.BitsPerTexel, 0.2))).Nearest;
@@ -107,7 +107,7 @@ public class ResidualEncoderTests
     }
 
     [Fact]
-    public void VectorWidthAndThreadsDoNotChangeTheBytes()
+    public void Vector_width_and_threads_do_not_change_the_bytes()
     {
         MipChain chain = Chain(Scene(301, 203));
         Assert.Single(Enum.GetValues<VectorWidth>().Select((width, i) =>
@@ -118,7 +118,7 @@ public class ResidualEncoderTests
     }
 
     [Fact]
-    public void TheIndexHoldsWhenItsCorrectionsWouldOverflow()
+    public void The_index_holds_when_its_corrections_would_overflow()
     {
         MipChain chain = Chain(Scene(256, 256));
         TexturePlane pyramid = BaseLayer.Encode(PlaneFormat.Bc3, chain, new());

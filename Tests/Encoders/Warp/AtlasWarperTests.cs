@@ -34,7 +34,7 @@ public class AtlasWarperTests
         Raster changed = Pictures.Paint(32, 32, (x, y) => Pictures.Rgba(x < 16 && y < 16 ? 62 : 50, 50, 50));
 
         Assert.Equal(12 * 12 / 3.0 * 10 / 16, new SurfacePoints(atlas, Fast).Error(atlas.Mesh.Uvs, changed), 0.01);
-        Assert.Equal(43.21, SurfacePoints.Psnr(SurfacePoints.ErrorAt(43.21)), 1e-9);
+        Assert.Equal(43.21, SurfacePoints.Psnr(new WarpGoal(null, 43.21).AllowedError), 1e-9);
     }
 
     [Fact]

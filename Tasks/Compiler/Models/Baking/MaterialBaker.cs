@@ -1,4 +1,5 @@
 using System.Numerics;
+using AssetPipeline.Compiler.Models.Geometry;
 using AssetPipeline.Compiler.Options;
 using AssetPipeline.Encoders;
 using AssetPipeline.Models;
@@ -38,6 +39,9 @@ internal sealed class MaterialBaker(MapOptions options, EncodeSettings settings,
         channel.Texture is { PrimaryImage.Content: { IsKtx2: true } or { IsDds: true }, FallbackImage: Image fallback } ? fallback : channel.Texture?.PrimaryImage;
 
     private static int UVSetOf(MaterialChannel channel) => channel.TextureTransform?.TextureCoordinateOverride ?? channel.TextureCoordinate;
+
+    private static Matrix3x2 TransformOf(MaterialChannel channel) =>
+        channel.TextureTransform is { } transform ? Transforms.OfUvs(transform.Scale, transform.Rotation, transform.Offset) : Matrix3x2.Identity;
 
     private static StoredMaterial Factors(Material source)
     {
@@ -80,7 +84,7 @@ internal sealed class MaterialBaker(MapOptions options, EncodeSettings settings,
                 notes.Add($"{asked} does not suit the {role} map of {label}, which gets {Textures[texture].Compression}.");
             }
 
-            maps.Add(new(role, texture, set, channel.TextureTransform?.Matrix ?? Matrix3x2.Identity));
+            maps.Add(new(role, texture, set, TransformOf(channel)));
         }
 
         return material with { Maps = maps };

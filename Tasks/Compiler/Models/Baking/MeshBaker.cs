@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using AssetPipeline.Compiler.Models.Geometry;
+using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Models;
 using SharpGLTF.Schema2;
 
@@ -20,7 +22,7 @@ internal static class MeshBaker
         var vertices = new Corner[positions.Count];
         VertexLayout layout = VertexLayout.Least;
         Read("POSITION", GpuMesh.PositionLocation, accessor => accessor.AsVector3Array(), (vertex, value) => vertex with { Position = value });
-        Read("NORMAL", GpuMesh.NormalLocation, accessor => accessor.AsVector3Array(), (vertex, value) => vertex with { Normal = TangentFrames.Unit(value) });
+        Read("NORMAL", GpuMesh.NormalLocation, accessor => accessor.AsVector3Array(), (vertex, value) => vertex with { Normal = Portable.Unit(value) });
         Read($"TEXCOORD_{uvSets[0]}", GpuMesh.UV0Location, accessor => accessor.AsVector2Array(), (vertex, value) => vertex with { UV0 = value });
         Read($"TEXCOORD_{uvSets[1]}", GpuMesh.UV1Location, accessor => accessor.AsVector2Array(), (vertex, value) => vertex with { UV1 = value });
         Read("TANGENT", GpuMesh.TangentLocation, accessor => accessor.AsVector4Array(), (vertex, value) => vertex with { Tangent = value });
@@ -29,13 +31,10 @@ internal static class MeshBaker
         Corner[] corners = Array.ConvertAll(sources, source => vertices[source]);
         if (topology == Topology.Triangles)
         {
-            TangentFrames.FillNormals(corners, smooth);
             bool hasTangents = layout.Has(GpuMesh.TangentLocation) && primitive.GetVertexAccessor("NORMAL") is not null;
-            if (!hasTangents && materials.Materials[material].Maps.FirstOrDefault(map => MapOptions.IsNormal(map.Role)) is StoredMap normals)
-            {
-                TangentFrames.MakeTangents(corners, normals.UVSet);
-                layout = layout.With(GpuMesh.TangentLocation);
-            }
+            int? tangentSet = hasTangents ? null : materials.Materials[material].Maps.FirstOrDefault(map => MapOptions.IsNormal(map.Role))?.UVSet;
+            CompleteFrames(corners, smooth, tangentSet);
+            layout = tangentSet is null ? layout : layout.With(GpuMesh.TangentLocation);
         }
 
         foreach (ref Corner corner in corners.AsSpan())
@@ -59,23 +58,21 @@ internal static class MeshBaker
         }
     }
 
-    // The vertex of each corner, with strips, fans and loops written out.
-    private static (Topology Topology, int[] Sources) Unroll(MeshPrimitive primitive, int vertexCount)
-    {
-        int[] list = primitive.IndexAccessor is null ? [.. Enumerable.Range(0, vertexCount)] : [.. primitive.GetIndices().Select(index => (int)index)];
-        int count = list.Length;
-        return primitive.DrawPrimitiveType switch
-        {
-            PrimitiveType.POINTS => (Topology.Points, list),
-            PrimitiveType.LINES => (Topology.Lines, list[..(count - (count % 2))]),
-            PrimitiveType.LINE_STRIP => (Topology.Lines, Shapes(count - 1, i => [list[i], list[i + 1]])),
-            PrimitiveType.LINE_LOOP => (Topology.Lines, Shapes(count, i => [list[i], list[(i + 1) % count]])),
-            PrimitiveType.TRIANGLE_STRIP => (Topology.Triangles, Shapes(count - 2, i => [list[i], list[i + 1 + (i % 2)], list[i + 2 - (i % 2)]])),
-            PrimitiveType.TRIANGLE_FAN => (Topology.Triangles, Shapes(count - 2, i => [list[i + 1], list[i + 2], list[0]])),
-            _ => (Topology.Triangles, list[..(count - (count % 3))]),
-        };
+    private static (Topology Topology, int[] Sources) Unroll(MeshPrimitive primitive, int vertexCount) => PrimitiveModes.Unroll(
+        primitive.DrawPrimitiveType,
+        primitive.IndexAccessor is null ? [.. Enumerable.Range(0, vertexCount)] : [.. primitive.GetIndices().Select(index => (int)index)]);
 
-        static int[] Shapes(int count, Func<int, int[]> shape) => [.. Enumerable.Range(0, Math.Max(0, count)).SelectMany(shape)];
+    /// <summary>Fills in the normals that triangles lack, and makes tangents if they are given a UV set.</summary>
+    private static void CompleteFrames(Corner[] corners, bool smooth, int? tangentSet)
+    {
+        Vector3[] positions = Array.ConvertAll(corners, corner => corner.Position), normals = Array.ConvertAll(corners, corner => corner.Normal);
+        Normals.Fill(positions, normals, smooth);
+        Vector4[]? tangents = tangentSet is int set ? Tangents.Of(positions, normals, Array.ConvertAll(corners, corner => corner.UV(set))) : null;
+        for (int i = 0; i < corners.Length; i++)
+        {
+            corners[i].Normal = normals[i];
+            corners[i].Tangent = tangents?[i] ?? corners[i].Tangent;
+        }
     }
 
     private static (List<Corner> Vertices, int[] Indices) Weld(Corner[] corners)

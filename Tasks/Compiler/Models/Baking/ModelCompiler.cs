@@ -28,10 +28,9 @@ internal static class ModelCompiler
             maps = maps.Without(nameof(PixelOptions.InvertGreen));
         }
 
-        (ModelRoot model, IReadOnlyList<string> warpNotes) = ModelWarper.Apply(source, options, settings);
-
         // glTF prescribes flat shading where normals are missing. OBJ prescribes nothing, and scans and sculptures come without them.
-        bool smooth = path.EndsWith(".obj", StringComparison.OrdinalIgnoreCase);
+        bool smooth = ModelReader.IsObj(path);
+        (ModelRoot model, IReadOnlyList<string> warpNotes) = ModelWarper.Apply(source, options, settings, smooth);
         List<string> notes = [.. warpNotes];
         StoredModel baked = new ModelBaker(new MaterialBaker(maps, settings, notes), smooth, notes, settings.Cancellation).Bake(model);
         try

@@ -16,10 +16,8 @@ internal static class CascadeFile
     {
         try
         {
-            // Pipes and devices have no length, and to open one could block for good.
-            var file = new FileInfo(path);
-            Require.That(file.Exists, "it is missing");
-            Require.That((file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length > 0, "it is empty");
+            Require.That(File.Exists(path), "it is missing");
+            Require.That(ModelFiles.HasContent(path), "it is empty");
             using FileStream stream = File.OpenRead(path);
             using var reader = XmlReader.Create(stream, new() { MaxCharactersInDocument = MostCharacters });
             return Parse(XDocument.Load(reader).Root?.Element("cascade") ?? throw new InvalidDataException("it is not a cascade in the format of OpenCV 3 and later"));

@@ -10,6 +10,10 @@ namespace AssetPipeline.Compiler.Models.Faces;
 internal static class FaceImportance
 {
     private const int MaskSide = 256;
+    private const uint Neutral = 128, White = 255;
+
+    // A mask counts by its fourth power, so error in a face weighs about nine times as much.
+    private const double FaceGain = 1.75;
 
     /// <exception cref="AssetException">The cascade cannot be read.</exception>
     public static Atlas Apply(Atlas atlas, string cascadePath, EncodeSettings settings)
@@ -26,12 +30,12 @@ internal static class FaceImportance
         for (int i = 0; i < mask.Width * mask.Height; i++)
         {
             var uv = new Vector2(((i % mask.Width) + 0.5f) / mask.Width, ((i / mask.Width) + 0.5f) / mask.Height);
-            uint value = given is null ? 128 : given.Texels[((int)(uv.Y * given.Height) * given.Width) + (int)(uv.X * given.Width)] & 255;
+            uint value = given is null ? Neutral : given.Texels[((int)(uv.Y * given.Height) * given.Width) + (int)(uv.X * given.Width)] & 255;
 
-            // 255 would keep the whole chart untouched, which is for the user alone to say.
-            if (value < 255 && faces.Exists(face => Vector2.LessThanAll(Vector2.Abs(uv - face.Center), face.Size / 2)))
+            // White would keep the whole chart untouched, which is for the user alone to say.
+            if (value < White && faces.Exists(face => Vector2.LessThanAll(Vector2.Abs(uv - face.Center), face.Size / 2)))
             {
-                value = Math.Min(254, value * 7 / 4);
+                value = Math.Min(White - 1, (uint)(value * FaceGain));
             }
 
             mask.Texels[i] = 0xFF000000 | (value * 0x010101);

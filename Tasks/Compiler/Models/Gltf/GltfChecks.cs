@@ -1,12 +1,19 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
+using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Compiler.Models.Gltf;
 
 /// <summary>Refuses what no engine could draw, and mends the small faults that exporters make.</summary>
 internal static class GltfChecks
 {
+    // What rounding may leave between a direction's length and 1.
+    private const float UnitTolerance = 0.005f;
+
+    private static readonly (string Extension, string Name)[] Compressions =
+        [("KHR_draco_mesh_compression", "Draco"), ("EXT_meshopt_compression", "Meshopt"), ("KHR_meshopt_compression", "Meshopt")];
+
     /// <summary>After this, every known index in the JSON can be followed.</summary>
     public static void Structure(GltfDocument document)
     {
@@ -79,9 +86,10 @@ internal static class GltfChecks
 
     private static void RefuseCompression(GltfDocument document)
     {
-        foreach ((string extension, string name) in new[] { ("KHR_draco_mesh_compression", "Draco"), ("EXT_meshopt_compression", "Meshopt"), ("KHR_meshopt_compression", "Meshopt") })
+        JsonObject[] owners = [.. document.Primitives.Select(primitive => primitive.Json), .. document.Root.Children("bufferViews")];
+        foreach ((string extension, string name) in Compressions)
         {
-            if (document.Primitives.Select(primitive => primitive.Json).Concat(document.Root.Children("bufferViews")).Any(owner => owner.Extension(extension) is not null))
+            if (owners.Any(owner => owner.Extension(extension) is not null))
             {
                 throw ModelFault.Unsupported($"{name} compression ({extension})", "Export the model without it.");
             }
@@ -155,9 +163,9 @@ internal static class GltfChecks
         for (; !values.IsEmpty; values = values[directions.Components..])
         {
             var direction = new Vector3(values);
-            if (Math.Abs(direction.Length() - 1) > 0.005f)
+            if (Math.Abs(Portable.Length(direction) - 1) > UnitTolerance)
             {
-                Directions.Unit(direction, directions.Components == 3 ? Vector3.UnitZ : Vector3.UnitX).CopyTo(values);
+                Portable.Unit(direction, directions.Components == 3 ? Vector3.UnitZ : Vector3.UnitX).CopyTo(values);
             }
         }
     }

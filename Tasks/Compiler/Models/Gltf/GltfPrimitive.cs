@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
+using AssetPipeline.Compiler.Models.Geometry;
 
 namespace AssetPipeline.Compiler.Models.Gltf;
 
 /// <summary>One primitive of a mesh.</summary>
 internal sealed record GltfPrimitive(GltfDocument Document, int Mesh, JsonObject Json)
 {
-    public const int Triangles = 4, Strip = 5, Fan = 6;
+    public const int Triangles = 4, Fan = 6;
 
     public int Mode => Json.Natural("mode", Triangles);
 
@@ -27,14 +28,9 @@ internal sealed record GltfPrimitive(GltfDocument Document, int Mesh, JsonObject
     /// <summary>Three vertices for each triangle, in the order of the specification. Points and lines have none.</summary>
     public int[] Corners()
     {
-        int[] indices = Document.AccessorOf(Json, "indices") is { } accessor ? Array.ConvertAll(accessor.Stored(), index => (int)index) : [.. Enumerable.Range(0, VertexCount)];
-        IEnumerable<int> steps = Enumerable.Range(0, Math.Max(0, indices.Length - 2));
-        return Mode switch
-        {
-            Triangles => indices[..(indices.Length / 3 * 3)],
-            Strip => [.. steps.SelectMany(i => new[] { indices[i], indices[i + 1 + (i % 2)], indices[i + 2 - (i % 2)] })],
-            Fan => [.. steps.SelectMany(i => new[] { indices[i + 1], indices[i + 2], indices[0] })],
-            _ => [],
-        };
+        int[] indices = Document.AccessorOf(Json, "indices") is { } accessor
+            ? Array.ConvertAll(accessor.Stored(), index => (int)index)
+            : [.. Enumerable.Range(0, VertexCount)];
+        return Mode < Triangles ? [] : PrimitiveModes.Unroll((SharpGLTF.Schema2.PrimitiveType)Mode, indices).Corners;
     }
 }

@@ -58,8 +58,13 @@ internal sealed class GltfReader
                 if (texture.Extension(extension).Whole("source") is int copy)
                 {
                     copies.Add(copy);
-                    texture["source"] = texture.Whole("source")
-                        ?? (extension is "EXT_texture_webp" or "MSFT_texture_dds" ? copy : throw ModelFault.Unsupported($"A texture with only a {extension} image", "Export the model with PNG or JPEG images."));
+                    if (!texture.ContainsKey("source"))
+                    {
+                        texture["source"] = extension is "EXT_texture_webp" or "MSFT_texture_dds"
+                            ? copy
+                            : throw ModelFault.Unsupported($"A texture with only a {extension} image", "Export the model with PNG or JPEG images.");
+                    }
+
                     texture.RemoveExtension(extension);
                 }
             }
@@ -92,16 +97,22 @@ internal sealed class GltfReader
         Array.ForEach(imagesKept, index => document.Root.Append("images", images[index]));
         if (document.HasUnknownExtensions)
         {
-            viewsRead.ExceptWith(document.Root.Objects().SelectMany(owner => owner["extensions"].Objects())
-                .Select(owner => owner["bufferView"] is JsonValue value && value.TryGetValue(out int index) ? index : -1));
-            foreach (int index in Enumerable.Range(0, views.Length).Except(viewsRead))
-            {
-                document.ForeignViews[index] = ((JsonObject)views[index].DeepClone(), Content(views[index]).ToArray());
-            }
-
-            document.ForeignAccessors.UnionWith(
-                Enumerable.Range(0, document.Accessors.Count).Except(document.AccessorReferences().Select(reference => reference.Owner.Natural(reference.Key))));
+            KeepForeignData();
         }
+    }
+
+    /// <summary>An unknown extension may refer to whatever nothing else uses, and to any view that it names.</summary>
+    private void KeepForeignData()
+    {
+        viewsRead.ExceptWith(document.Root.Objects().SelectMany(owner => owner["extensions"].Objects())
+            .Select(owner => owner["bufferView"] is JsonValue value && value.TryGetValue(out int index) ? index : -1));
+        foreach (int index in Enumerable.Range(0, views.Length).Except(viewsRead))
+        {
+            document.ForeignViews[index] = ((JsonObject)views[index].DeepClone(), Content(views[index]).ToArray());
+        }
+
+        IEnumerable<int> used = document.AccessorReferences().Select(reference => reference.Owner.Natural(reference.Key));
+        document.ForeignAccessors.UnionWith(Enumerable.Range(0, document.Accessors.Count).Except(used));
     }
 
     private ModelImage ReadImage(JsonObject json, int index)

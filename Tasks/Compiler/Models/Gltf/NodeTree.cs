@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
+using AssetPipeline.Compiler.Models.Geometry;
 
 namespace AssetPipeline.Compiler.Models.Gltf;
 
@@ -23,7 +25,7 @@ internal static class NodeTree
         {
             foreach (int child in children[parent])
             {
-                matrices[child] *= matrices[parent];
+                matrices[child] = matrices[child].Then(matrices[parent]);
                 unplaced.Remove(child);
                 placed.Enqueue(child);
             }
@@ -36,13 +38,17 @@ internal static class NodeTree
     public static ILookup<int, Matrix4x4> Instances(GltfDocument document)
     {
         Matrix4x4[] world = WorldMatrices(document.Root);
-        return document.Root.Children("nodes").Index().Where(node => node.Item.ContainsKey("mesh"))
-            .SelectMany(node => Copies(document, node.Item).Select(copy => (Mesh: node.Item.Natural("mesh"), Matrix: copy * (Pose(node.Item) ?? world[node.Index]))))
+        return (
+            from node in document.Root.Children("nodes").Index()
+            where node.Item.ContainsKey("mesh")
+            let placement = Pose(node.Item) ?? world[node.Index]
+            from copy in Copies(document, node.Item)
+            select (Mesh: node.Item.Natural("mesh"), Matrix: copy.Then(placement)))
             .ToLookup(instance => instance.Mesh, instance => instance.Matrix);
 
         // A skinned mesh ignores its node. Its first joint stands for the rest.
         Matrix4x4? Pose(JsonObject node) => document.Follow(node, "skin", "skins") is { } skin && skin.Wholes("joints") is [int joint, ..]
-            ? (document.AccessorOf(skin, "inverseBindMatrices")?.Read<Matrix4x4>()[0] ?? Matrix4x4.Identity) * world[joint]
+            ? (document.AccessorOf(skin, "inverseBindMatrices")?.Read<Matrix4x4>()[0] ?? Matrix4x4.Identity).Then(world[joint])
             : null;
     }
 
@@ -53,8 +59,8 @@ internal static class NodeTree
             ?? Enumerable.Repeat(Matrix4x4.Identity, document.AccessorOf(attributes, attributes.First().Key)?.Count ?? 1);
 
     private static Matrix4x4 LocalMatrix(JsonObject node) => node.ContainsKey("matrix")
-        ? System.Runtime.InteropServices.MemoryMarshal.Cast<float, Matrix4x4>(node.Numbers("matrix", new float[16]))[0]
+        ? MemoryMarshal.Cast<float, Matrix4x4>(node.Numbers("matrix", new float[16]))[0]
         : Matrix4x4.CreateScale(new Vector3(node.Numbers("scale", 1, 1, 1)))
-            * Matrix4x4.CreateFromQuaternion(new Vector4(node.Numbers("rotation", 0, 0, 0, 1)).AsQuaternion())
-            * Matrix4x4.CreateTranslation(new Vector3(node.Numbers("translation", 0, 0, 0)));
+            .Then(Matrix4x4.CreateFromQuaternion(new Vector4(node.Numbers("rotation", 0, 0, 0, 1)).AsQuaternion()))
+            .Then(Matrix4x4.CreateTranslation(new Vector3(node.Numbers("translation", 0, 0, 0))));
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
+using AssetPipeline.Compiler.Models.Geometry;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Models.Gltf;
@@ -25,9 +26,8 @@ internal sealed record TextureSlot(GltfDocument Document, JsonObject Material, s
         get
         {
             JsonObject? transform = Json.Extension(TransformExtension);
-            return Matrix3x2.CreateScale(new Vector2(transform.Numbers("scale", 1, 1)))
-                * Matrix3x2.CreateRotation(-(float)(transform?["rotation"]?.Number() ?? 0))
-                * Matrix3x2.CreateTranslation(new Vector2(transform.Numbers("offset", 0, 0)));
+            float rotation = (float)(transform?["rotation"]?.Number() ?? 0);
+            return Transforms.OfUvs(new(transform.Numbers("scale", 1, 1)), rotation, new(transform.Numbers("offset", 0, 0)));
         }
     }
 

@@ -31,18 +31,52 @@ internal sealed class MtlConverter(GltfDocument document, IReadOnlyList<MtlMater
 
     private static bool IsOpaque(Raster raster) => !raster.Texels.ContainsAnyInRange(0u, 0xFEFFFFFFu);
 
+    // Some exporters write Tr 1 for opaque.
+    private static float Opacity(MtlMaterial material) =>
+        material.Values.ContainsKey("d") ? Color(material, "d", 1)[0] : 1 - Color(material, "tr", 0)[0] is > 0 and float opacity ? opacity : 1;
+
+    // Without Pr it comes from the specular exponent, which runs from 0 to 1,000.
+    private static float Roughness(MtlMaterial material) =>
+        Color(material, "pr", material.Values.TryGetValue("ns", out float[]? ns) ? 1 - MathF.Sqrt(Math.Clamp(ns[0] / 1000, 0, 1)) : 1)[0];
+
+    // The same keyword names a normal map or a grey height map, which glTF has no place for. JPEG may tint grey a little.
+    private static bool IsNormalMap(Raster raster)
+    {
+        const int MostTint = 32;
+        return raster.Texels.ToArray().Any(texel => Math.Abs((byte)texel - (byte)(texel >> 16)) > MostTint);
+    }
+
+    /// <summary>White, with a channel of each part stretched over one of its own.</summary>
+    private static Raster Merge(List<(Raster Raster, int From, int To)> parts)
+    {
+        var result = new Raster(parts.Max(part => part.Raster.Width), parts.Max(part => part.Raster.Height));
+        result.Texels.Fill(uint.MaxValue);
+        foreach ((Raster raster, int from, int to) in parts)
+        {
+            for (int y = 0; y < result.Height; y++)
+            {
+                Span<byte> source = raster.Rows((int)((long)y * raster.Height / result.Height), 1), row = result.Rows(y, 1);
+                for (int x = 0; x < result.Width; x++)
+                {
+                    row[(4 * x) + to] = source[(4 * (int)((long)x * raster.Width / result.Width)) + from];
+                }
+            }
+        }
+
+        return result;
+    }
+
     private JsonObject Convert(MtlMaterial material, Dictionary<string, MtlMap> maps)
     {
-        MtlMap? color = maps.GetValueOrDefault("map_kd"), mask = maps.GetValueOrDefault("map_d"), rough = maps.GetValueOrDefault("map_pr"), metal = maps.GetValueOrDefault("map_pm");
-        float opacity = material.Values.ContainsKey("d") ? Color(material, "d", 1)[0] : 1 - Color(material, "tr", 0)[0];
-
-        // Exporters write any Kd beside a map, even black, and mean the map alone. Some write Tr 1 for opaque.
-        opacity = opacity == 0 && !material.Values.ContainsKey("d") ? 1 : opacity;
+        MtlMap? color = maps.GetValueOrDefault("map_kd"), mask = maps.GetValueOrDefault("map_d");
+        MtlMap? rough = maps.GetValueOrDefault("map_pr"), metal = maps.GetValueOrDefault("map_pm");
+        float opacity = Opacity(material);
         var pbr = new JsonObject
         {
+            // Exporters write any Kd beside a map, even black, and mean the map alone.
             ["baseColorFactor"] = GltfJson.ArrayOf([.. color is null ? Color(material, "kd", 1) : [1, 1, 1], opacity]),
             ["metallicFactor"] = metal is null ? Color(material, "pm", 0)[0] : 1,
-            ["roughnessFactor"] = rough is not null ? 1 : Color(material, "pr", material.Values.TryGetValue("ns", out float[]? ns) ? 1 - MathF.Sqrt(Math.Clamp(ns[0] / 1000, 0, 1)) : 1)[0],
+            ["roughnessFactor"] = rough is null ? Roughness(material) : 1,
         };
         var json = new JsonObject { ["name"] = material.Name, ["pbrMetallicRoughness"] = pbr, ["alphaMode"] = mask is not null || opacity < 1 ? "BLEND" : "OPAQUE" };
         if ((color ?? mask) is { } first)
@@ -55,8 +89,7 @@ internal sealed class MtlConverter(GltfDocument document, IReadOnlyList<MtlMater
             pbr["metallicRoughnessTexture"] = Slot(surface, Combine(null, (rough, Green), (metal, Blue)));
         }
 
-        // The same keyword names a normal map or a grey height map, which glTF has no place for.
-        if (maps.TryGetValue("norm", out MtlMap? normal) && Decode(normal).Texels.ToArray().Any(texel => Math.Abs((byte)texel - (byte)(texel >> 16)) > 32))
+        if (maps.TryGetValue("norm", out MtlMap? normal) && IsNormalMap(Decode(normal)))
         {
             json["normalTexture"] = Slot(normal);
             json.Ensure("normalTexture")["scale"] = normal.Strength;
@@ -97,21 +130,7 @@ internal sealed class MtlConverter(GltfDocument document, IReadOnlyList<MtlMater
                 parts.Add((grey, channel == Alpha && !IsOpaque(grey) ? Alpha : Green, channel));
             }
 
-            var result = new Raster(parts.Max(part => part.Raster.Width), parts.Max(part => part.Raster.Height));
-            result.Texels.Fill(uint.MaxValue);
-            foreach ((Raster raster, int from, int to) in parts)
-            {
-                for (int y = 0; y < result.Height; y++)
-                {
-                    Span<byte> source = raster.Rows((int)((long)y * raster.Height / result.Height), 1), row = result.Rows(y, 1);
-                    for (int x = 0; x < result.Width; x++)
-                    {
-                        row[(4 * x) + to] = source[(4 * (int)((long)x * raster.Width / result.Width)) + from];
-                    }
-                }
-            }
-
-            return Load(under ?? channels.First(part => part.Map is not null).Map!).With(result);
+            return Load(under ?? channels.First(part => part.Map is not null).Map!).With(Merge(parts));
         });
 
     private JsonObject Slot(MtlMap map, int? image = null)

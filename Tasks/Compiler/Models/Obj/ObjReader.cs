@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json.Nodes;
 using AssetPipeline.Compiler.Models.Gltf;
+using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Compiler.Models.Obj;
 
@@ -51,7 +52,9 @@ internal sealed class ObjReader
         }
 
         IReadOnlyList<MtlMaterial> materials = MtlMaterial.Read(libraries.Where(File.Exists));
-        foreach (string name in lines.Where(line => line.Keyword == "usemtl").Select(line => line.Rest).DefaultIfEmpty("").Distinct())
+
+        // Faces before the first usemtl have the material without a name.
+        foreach (string name in lines.Where(line => line.Keyword == "usemtl").Select(line => line.Rest).Append("").Distinct())
         {
             foreach (MtlMap map in MtlMaterial.Find(materials, name)?.Maps.Values.AsEnumerable() ?? [])
             {
@@ -74,12 +77,23 @@ internal sealed class ObjReader
             : [.. line.Words.Select(word => ModelFiles.Locate(word, folder, isUri: false))];
     }
 
-    private static int Index(string[] parts, int part, int count, string what, ObjLine line) =>
-        part > 0 && (part >= parts.Length || parts[part] is "" or "0") ? None
-        : !long.TryParse(parts[part], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long index)
-            ? throw ModelFault.Damaged($"'{string.Join('/', parts)}' is not the corner of a face", line.Number)
-        : index == 0 || index > count || index < -count ? throw ModelFault.OutOfRange(what, index, count, line.Number)
-        : (int)(index < 0 ? count + index : index - 1);
+    /// <summary>One of the numbers in <c>v/vt/vn</c>, from 0. The file counts from 1, or back from the last so far.</summary>
+    private static int Index(string[] parts, int part, int count, string what, ObjLine line)
+    {
+        if (part > 0 && (part >= parts.Length || parts[part] is "" or "0"))
+        {
+            return None;
+        }
+
+        if (!long.TryParse(parts[part], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long index))
+        {
+            throw ModelFault.Damaged($"'{string.Join('/', parts)}' is not the corner of a face", line.Number);
+        }
+
+        return index == 0 || index > count || index < -count
+            ? throw ModelFault.OutOfRange(what, index, count, line.Number)
+            : (int)(index < 0 ? count + index : index - 1);
+    }
 
     /// <returns>The material libraries.</returns>
     private List<string> Parse(byte[] file, string folder, CancellationToken cancellation)
@@ -106,7 +120,7 @@ internal sealed class ObjReader
                     uvs.Add(new(uv[0], 1 - uv.ElementAtOrDefault(1)));
                     break;
                 case "vn":
-                    normals.Add(Directions.Unit(new(line.Numbers(3)), Vector3.UnitZ));
+                    normals.Add(Portable.Unit(new(line.Numbers(3)), Vector3.UnitZ));
                     break;
                 case "f" when line.Words is { Length: >= 3 } words:
                     if (runs.Count == 0 || runs[^1].Group != group || runs[^1].Material != material)
@@ -138,7 +152,10 @@ internal sealed class ObjReader
     private void AddFace(ObjLine line, string[] words, int smoothing, CancellationToken cancellation)
     {
         Corner[] corners = [.. words.Select(word => word.Split('/')).Select(parts => new Corner(
-            Index(parts, 0, positions.Count, "a face's vertex", line), Index(parts, 1, uvs.Count, "a face's UV", line), Index(parts, 2, normals.Count, "a face's normal", line), smoothing))];
+            Index(parts, 0, positions.Count, "a face's vertex", line),
+            Index(parts, 1, uvs.Count, "a face's UV", line),
+            Index(parts, 2, normals.Count, "a face's normal", line),
+            smoothing))];
         Vector3[] points = [.. corners.Select(corner => positions[corner.Position])];
         Vector3 normal = Polygon.Normal(points);
         foreach (Corner corner in corners.Where(corner => corner.Normal == None))
@@ -160,9 +177,9 @@ internal sealed class ObjReader
         var attributes = new JsonObject();
         var primitive = new JsonObject { ["attributes"] = attributes, ["indices"] = document.Add(GltfAccessor.OfIndices(indices)) };
         Add("POSITION", true, vertex => positions[vertex.Position]);
-        Add("NORMAL", hasNormals, vertex => vertex.Normal != None ? normals[vertex.Normal] : Directions.Unit(faceNormals[(vertex.Position, vertex.Smoothing)], Vector3.UnitZ));
+        Add("NORMAL", hasNormals, NormalOf);
         Add("TEXCOORD_0", vertices.Any(vertex => vertex.Uv != None), vertex => vertex.Uv != None ? uvs[vertex.Uv] : Vector2.UnitY);
-        Add("COLOR_0", vertices.Any(vertex => colors.ContainsKey(vertex.Position)), vertex => Vector3.Clamp(colors.GetValueOrDefault(vertex.Position, Vector3.One), Vector3.Zero, Vector3.One));
+        Add("COLOR_0", vertices.Any(vertex => colors.ContainsKey(vertex.Position)), ColorOf);
         primitive["material"] = materials.IndexOf(run.Material, hasUvs: attributes.ContainsKey("TEXCOORD_0"));
         return primitive;
 
@@ -175,6 +192,11 @@ internal sealed class ObjReader
             }
         }
     }
+
+    private Vector3 NormalOf(Corner corner) =>
+        corner.Normal != None ? normals[corner.Normal] : Portable.Unit(faceNormals[(corner.Position, corner.Smoothing)], Vector3.UnitZ);
+
+    private Vector3 ColorOf(Corner corner) => Vector3.Clamp(colors.GetValueOrDefault(corner.Position, Vector3.One), Vector3.Zero, Vector3.One);
 
     private readonly record struct Corner(int Position, int Uv, int Normal, int Smoothing);
 

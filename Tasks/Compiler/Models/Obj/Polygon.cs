@@ -1,4 +1,5 @@
 using System.Numerics;
+using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Compiler.Models.Obj;
 
@@ -12,8 +13,8 @@ internal static class Polygon
         List<int> left = [.. Enumerable.Range(0, points.Length)], triangles = [];
 
         // Only a corner that is not convex can lie in an ear.
-        int[] dents = [.. left.Where(i => Turn((i + points.Length - 1) % points.Length, i, (i + 1) % points.Length) < 0)];
-        bool hasEars = dents.Length > 0;
+        int[] reflex = [.. left.Where(i => Turn((i + points.Length - 1) % points.Length, i, (i + 1) % points.Length) < 0)];
+        bool hasEars = reflex.Length > 0;
         while (left.Count > 2)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -28,12 +29,12 @@ internal static class Polygon
 
         int At(int place) => left[place % left.Count];
 
-        float Turn(int a, int b, int c) => Vector3.Dot(Vector3.Cross(points[b] - points[a], points[c] - points[a]), normal);
+        float Turn(int a, int b, int c) => Portable.Dot(Portable.Cross(points[b] - points[a], points[c] - points[a]), normal);
 
         bool IsEar(int place)
         {
             int a = At(place - 1), b = At(place), c = At(place + 1);
-            return Turn(a, b, c) > 0 && !dents.Any(p =>
+            return Turn(a, b, c) > 0 && !reflex.Any(p =>
                 points[p] != points[a] && points[p] != points[b] && points[p] != points[c] && Turn(a, b, p) >= 0 && Turn(b, c, p) >= 0 && Turn(c, a, p) >= 0);
         }
     }
@@ -44,7 +45,7 @@ internal static class Polygon
         Vector3 sum = Vector3.Zero;
         for (int i = 2; i < points.Length; i++)
         {
-            sum += Vector3.Cross(points[i - 1] - points[0], points[i] - points[0]);
+            sum += Portable.Cross(points[i - 1] - points[0], points[i] - points[0]);
         }
 
         return sum;

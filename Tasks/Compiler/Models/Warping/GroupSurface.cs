@@ -1,5 +1,7 @@
 using System.Numerics;
+using AssetPipeline.Compiler.Models.Geometry;
 using AssetPipeline.Compiler.Models.Gltf;
+using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Encoders.Warp;
 
 namespace AssetPipeline.Compiler.Models.Warping;
@@ -75,6 +77,7 @@ internal sealed class GroupSurface
     /// <summary>Triangles with the same UVs count as one with all their area. A tree's leaves may each cover the whole image.</summary>
     private static AtlasMesh Merge(Vector2[] uvs, List<int> indices, List<double> areas)
     {
+        // The least, the greatest and the exclusive or of three vertices name them in any order.
         (int[] Corners, double Area)[] triangles = [.. indices.Chunk(3).Zip(areas)
             .GroupBy(triangle => (triangle.First.Min(), triangle.First.Max(), triangle.First[0] ^ triangle.First[1] ^ triangle.First[2]))
             .Select(copies => (copies.First().First, copies.Sum(copy => copy.Second)))];
@@ -86,7 +89,7 @@ internal sealed class GroupSurface
 
     private static Source Read(GltfAccessor stored, Matrix3x2 transform)
     {
-        Vector2[] uvs = Array.ConvertAll(stored.Read<Vector2>(), uv => Vector2.Transform(uv, transform));
+        Vector2[] uvs = Array.ConvertAll(stored.Read<Vector2>(), uv => Transforms.Apply(transform, uv));
         return uvs.All(uv => float.IsFinite(uv.X) && float.IsFinite(uv.Y))
             ? new(stored, uvs, [.. Enumerable.Repeat(Unused, uvs.Length)])
             : throw ModelFault.NotFinite("the UVs under a texture transform");
@@ -100,12 +103,9 @@ internal sealed class GroupSurface
         List<Matrix4x4> uneven = [];
         foreach (Matrix4x4 matrix in instances)
         {
-            Vector3 x = matrix.X.AsVector3(), y = matrix.Y.AsVector3(), z = matrix.Z.AsVector3();
-            float square = x.LengthSquared();
-            Vector3 stretch = new(y.LengthSquared() - square, z.LengthSquared() - square, 0), shear = new(Vector3.Dot(x, y), Vector3.Dot(y, z), Vector3.Dot(z, x));
-            if (stretch.Length() + shear.Length() <= square / 1000)
+            if (EvenAreaScale(matrix) is float scale)
             {
-                even += square;
+                even += scale;
             }
             else
             {
@@ -117,16 +117,26 @@ internal sealed class GroupSurface
         for (int i = 0; i < areas.Length; i++)
         {
             Vector3 a = points[corners[(3 * i) + 1]] - points[corners[3 * i]], b = points[corners[(3 * i) + 2]] - points[corners[3 * i]];
-            double area = even * Vector3.Cross(a, b).Length();
+            double area = even * Portable.Length(Portable.Cross(a, b));
             foreach (Matrix4x4 matrix in uneven)
             {
-                area += Vector3.Cross(Vector3.TransformNormal(a, matrix), Vector3.TransformNormal(b, matrix)).Length();
+                area += Portable.Length(Portable.Cross(Transforms.ApplyToEdge(matrix, a), Transforms.ApplyToEdge(matrix, b)));
             }
 
             areas[i] = double.IsFinite(area) ? area : 0;
         }
 
         return areas;
+    }
+
+    /// <summary>What a transform multiplies every area by, if it keeps angles to within a thousandth; or null.</summary>
+    private static float? EvenAreaScale(Matrix4x4 matrix)
+    {
+        Vector3 x = matrix.X.AsVector3(), y = matrix.Y.AsVector3(), z = matrix.Z.AsVector3();
+        float square = Portable.Dot(x, x);
+        Vector3 stretch = new(Portable.Dot(y, y) - square, Portable.Dot(z, z) - square, 0);
+        Vector3 shear = new(Portable.Dot(x, y), Portable.Dot(y, z), Portable.Dot(z, x));
+        return Portable.Length(stretch) + Portable.Length(shear) <= square / 1000 ? square : null;
     }
 
     /// <param name="Vertices">For each element, its vertex in the mesh.</param>

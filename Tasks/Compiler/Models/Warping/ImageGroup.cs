@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using AssetPipeline.Compiler.Models.Gltf;
+using AssetPipeline.Encoders.Warp;
 
 namespace AssetPipeline.Compiler.Models.Warping;
 
@@ -24,16 +25,19 @@ internal sealed record ImageGroup(int[] Images, Reading[] Readings)
             .. document.Primitives.SelectMany(primitive => primitive.Materials.SelectMany(material => slots[material])
                 .Where(slot => slot.Image is int image && follows(image)).Select(slot => new Reading(primitive, slot, slot.Image!.Value))),
         ];
-        var sets = new UnionFind(document.Images.Count);
+        var sets = new DisjointSets(document.Images.Count);
         foreach (IGrouping<(GltfPrimitive, string), Reading> sharers in readings.GroupBy(reading => reading.Uvs))
         {
-            sets.Join(sharers.Select(reading => reading.Image));
+            foreach (Reading reading in sharers)
+            {
+                sets.Join(sharers.First().Image, reading.Image);
+            }
         }
 
-        ILookup<int, Reading> bySet = readings.OrderBy(reading => !reading.Slot.IsBaseColor).ThenBy(reading => reading.Slot.Usage).ToLookup(reading => sets.Find(reading.Image));
+        ILookup<int, Reading> bySet = readings.OrderBy(reading => !reading.Slot.IsBaseColor).ThenBy(reading => reading.Slot.Usage).ToLookup(reading => sets.Root(reading.Image));
         return
         [
-            .. Enumerable.Range(0, document.Images.Count).Where(follows).GroupBy(sets.Find)
+            .. Enumerable.Range(0, document.Images.Count).Where(follows).GroupBy(sets.Root)
                 .Select(set => new ImageGroup([.. bySet[set.Key].Select(reading => reading.Image).Union(set)], [.. bySet[set.Key]])),
         ];
     }

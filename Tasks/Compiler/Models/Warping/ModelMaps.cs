@@ -57,7 +57,7 @@ internal sealed class ModelMaps
         // The mask is drawn over the first UV set, and says nothing about a light map.
         Atlas weighted = whole with { Importance = group.Readings[0].Slot.IsBaseColor || group.Readings[0].Uvs.Set == "TEXCOORD_0" ? mask : null };
         UvWindow? window = UvWindow.Of(weighted);
-        if (window is not null && options.FaceCascade is string cascade && group.Readings[0].Slot.Usage == Usage.Color)
+        if (window is not null && options.FaceCascade is string cascade)
         {
             window = window with { Atlas = FaceImportance.Apply(window.Atlas, cascade, settings) };
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using AssetPipeline.Encoders.Warp;
+using AssetPipeline.Encoders.Warp.Texels;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Models.Warping;
@@ -40,13 +41,13 @@ internal sealed record UvWindow(Atlas Atlas, double Growth)
     /// <summary>The vertices of each set of triangles that hang together in UV space.</summary>
     private static int[][] Charts(AtlasMesh mesh)
     {
-        var sets = new UnionFind(mesh.Uvs.Length);
+        var sets = new DisjointSets(mesh.Uvs.Length);
         for (int i = 0; i < mesh.Indices.Length; i++)
         {
             sets.Join(mesh.Indices[i - (i % 3)], mesh.Indices[i]);
         }
 
-        return [.. Enumerable.Range(0, mesh.Uvs.Length).GroupBy(sets.Find).Select(chart => chart.ToArray())];
+        return [.. Enumerable.Range(0, mesh.Uvs.Length).GroupBy(sets.Root).Select(chart => chart.ToArray())];
     }
 
     /// <summary>Rewrites the coordinates of one axis to run from 0 to 1 over the range that it returns.</summary>
@@ -73,7 +74,9 @@ internal sealed record UvWindow(Atlas Atlas, double Growth)
 
         // The range must end on a texel's edge in every image, and leave room for the bilinear filter.
         double steps = images.Aggregate(0, (divisor, image) => (int)BigInteger.GreatestCommonDivisor(divisor, image.Size));
-        Extent range = IsInside() ? new(0, 1) : new(Math.Min(0, Math.Floor((values.Min() * steps) - 0.5) / steps), Math.Max(1, Math.Ceiling((values.Max() * steps) + 0.5) / steps));
+        Extent range = IsInside()
+            ? new(0, 1)
+            : new(Math.Min(0, Math.Floor((values.Min() * steps) - 0.5) / steps), Math.Max(1, Math.Ceiling((values.Max() * steps) + 0.5) / steps));
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = (float)Math.Clamp((values[i] - range.Start) / range.Length, 0, 1);
@@ -92,13 +95,6 @@ internal sealed record UvWindow(Atlas Atlas, double Growth)
 
         /// <summary>For each column or row of the range, the one of the image that shows there.</summary>
         public int[] Texels(int size, Wrap wrap) =>
-        [
-            .. Enumerable.Range((int)Math.Round(Start * size), (int)Math.Round(Length * size)).Select(texel => (wrap, ((texel % (2 * size)) + (2 * size)) % (2 * size)) switch
-            {
-                (Wrap.Clamp, _) => Math.Clamp(texel, 0, size - 1),
-                (Wrap.Mirror, var folded) => Math.Min(folded, (2 * size) - 1 - folded),
-                (_, var folded) => folded % size,
-            }),
-        ];
+            [.. Enumerable.Range((int)Math.Round(Start * size), (int)Math.Round(Length * size)).Select(texel => TexelGrid.Inside(texel, size, wrap))];
     }
 }

@@ -3,18 +3,6 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Hardware.Bc7;
 
-/// <summary>Four channels in each lane, from 0 to 255.</summary>
-internal struct Rgba<T>
-    where T : unmanaged, ILanes<T>
-{
-    public T R, G, B, A;
-
-    /// <summary>For an index from 0 to 3. It is not checked.</summary>
-    [System.Diagnostics.CodeAnalysis.UnscopedRef]
-    [MethodImpl(Compile.Inline)]
-    public readonly ref T Channel(int index) => ref Unsafe.Add(ref Unsafe.AsRef(in R), index);
-}
-
 /// <summary>The texels of one block in each lane, and what an error in each costs.</summary>
 internal struct Bc7Block<T>
     where T : unmanaged, ILanes<T>

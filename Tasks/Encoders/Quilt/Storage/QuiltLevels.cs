@@ -11,6 +11,7 @@ namespace AssetPipeline.Encoders.Quilt.Storage;
 /// <summary>Makes a quilt's mip levels: those of the sample, which the recipe reads, and the surface's own tail.</summary>
 internal sealed class QuiltLevels
 {
+    // The rows of the surface that its alpha coverage is measured on: a prime, so that they do not fall in step with the patches.
     private const int CoverageRows = 127;
 
     private readonly TextureInfo info, filtering;
@@ -27,7 +28,7 @@ internal sealed class QuiltLevels
         // Colour that was premultiplied in linear light averages as it is. Otherwise that has to be undone first.
         bool premultiplied = info is { HasAlpha: true, Alpha: AlphaMode.Premultiply };
         filtering = premultiplied && info.Srgb ? info with { Alpha = AlphaMode.Data } : info;
-        source = premultiplied && !info.Srgb ? Straighten(plan.Sample) : plan.Sample;
+        source = premultiplied && !info.Srgb ? Premultiplication.Undo(plan.Sample) : plan.Sample;
         surface = new(plan.Layout, patches, source, 0);
         coverage = cutoff is double value ? new(SomeRows(), value) : null;
         Sample = [.. Enumerable.Range(0, plan.Layout.LevelCount).Select(level => Chain([level == 0 ? plan.Sample : Boxes(plan.Layout, level)]))];
@@ -53,29 +54,6 @@ internal sealed class QuiltLevels
             PlaneFormat.Bc4 => TextureEncoder.Encode(Compression.BC4, Chain(levels), settings).Pixels,
             PlaneFormat plain => UncompressedEncoder.Encode(plain, levels),
         };
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static Raster Straighten(Raster premultiplied)
-    {
-        var straight = new Raster(premultiplied.Width, premultiplied.Height, premultiplied.BitDepth, [.. premultiplied.Bytes]);
-        Span<byte> bytes = straight.Bytes;
-        Span<ushort> shorts = straight.Samples16;
-        for (int i = 0; i < 4 * straight.Width * straight.Height; i++)
-        {
-            if (straight.BitDepth == 8)
-            {
-                bytes[i] = i % 4 == 3 ? bytes[i] : (byte)Divide(bytes[i], bytes[i | 3], byte.MaxValue);
-            }
-            else
-            {
-                shorts[i] = i % 4 == 3 ? shorts[i] : (ushort)Divide(shorts[i], shorts[i | 3], ushort.MaxValue);
-            }
-        }
-
-        return straight;
-
-        static uint Divide(uint color, uint alpha, uint most) => Math.Min(most, ((color * most) + (alpha / 2)) / Math.Max(1, alpha));
     }
 
     private MipChain Chain(Raster[] levels) =>
@@ -120,16 +98,5 @@ internal sealed class QuiltLevels
         return boxes;
     }
 
-    private void FinishAlpha(Raster level)
-    {
-        coverage?.Restore(level);
-        if (filtering is { HasAlpha: true, Alpha: AlphaMode.Premultiply })
-        {
-            Premultiplication.Apply(level, info.Srgb, settings.VectorWidth);
-        }
-        else if (filtering is { HasAlpha: true, Alpha: AlphaMode.Straight })
-        {
-            ColorBleed.Apply(level, info.Sampling);
-        }
-    }
+    private void FinishAlpha(Raster level) => MipChains.FinishAlpha(level, filtering, coverage, settings);
 }

@@ -32,7 +32,8 @@ internal sealed class QuiltPacker(QuiltPlan plan, Recipe recipe)
                 units.CopyTo(stored);
             }
 
-            int side = layout.Units(level).Width, tileBytes = side * layout.UnitBytes, rowBytes = (layout with { Slots = 0 }).Units(level).Width * layout.UnitBytes;
+            int side = layout.Units(level).Width, tileBytes = side * layout.UnitBytes;
+            int rowBytes = (layout with { Slots = 0 }).Units(level).Width * layout.UnitBytes;
             for (int row = 0; row < tiles.Length * side; row++)
             {
                 (int down, int across) = Math.DivRem(tiles[row / side], layout.TilesAcross);
@@ -72,6 +73,7 @@ internal sealed class QuiltPacker(QuiltPlan plan, Recipe recipe)
     [MethodImpl(Compile.Hot)]
     private static void PackCut(ReadOnlySpan<byte> cut, Span<uint> words)
     {
+        // A word starts with a position of 8 bits. Each step after it, of -1, 0 or 1, is two bits of which 0, 1 or 2 are set.
         ReadOnlySpan<byte> pairs = [0b00, 0b01, 0b11];
         for (int i = 0; i < cut.Length; i++)
         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using AssetPipeline.Codecs.Quilt;
+using AssetPipeline.Encoders.Pixels;
 using AssetPipeline.Encoders.Uncompressed;
 using AssetPipeline.Textures;
 
@@ -8,8 +9,12 @@ namespace AssetPipeline.Encoders.Quilt.Storage;
 /// <summary>Decides what is kept of the sample, and at which mip level the hardware takes over, in which format.</summary>
 internal sealed class QuiltPlan
 {
-    private const int UsualLevels = 3, SmallSample = 128 * 128;
+    // The recipe makes more than the usual levels only for a surface that would else take more than these bits.
+    private const int UsualLevels = 3;
     private const double MostBitsPerTexel = 0.25;
+
+    // In texels.
+    private const int SmallSample = 128 * 128;
 
     public QuiltPlan(MipChain sample, Recipe recipe)
     {
@@ -102,9 +107,7 @@ internal sealed class QuiltPlan
         return crop;
     }
 
-    private static long TailBytes(QuiltLayout layout, PlaneFormat format) => Enumerable
-        .Range(layout.LevelCount, layout.Info.LevelCount - layout.LevelCount)
-        .Sum(level => format.LevelBytes(layout.Info.LevelWidth(level), layout.Info.LevelHeight(level)));
+    private static long TailBytes(QuiltLayout layout, PlaneFormat format) => LevelSizes.Bytes(format, layout.Info, layout.LevelCount);
 
     // The tail is truer and quicker to draw than the recipe, so the recipe makes only the levels that save much.
     private static QuiltLayout ChooseLevels(QuiltLayout layout)

@@ -18,7 +18,11 @@ internal readonly record struct Lattice(float Across, float Down, bool Staggered
     {
         float across = Period(Read(sample, sample.Width, sample.Height, 1, sample.Pitch), sample.Width);
         float down = Period(Read(sample, sample.Height, sample.Width, sample.Pitch, 1), sample.Height);
-        return new(across, down, across > 0 && down > 0 && Difference(across / 2, down / 2) < 1.25f * Math.Max(Difference(across, 0), Difference(0, down)) + (0.1f * sample.Spread));
+
+        // The diagonal shift must match about as well as the two periods do.
+        bool staggered = across > 0 && down > 0
+            && Difference(across / 2, down / 2) < (1.25f * Math.Max(Difference(across, 0), Difference(0, down))) + (0.1f * sample.Spread);
+        return new(across, down, staggered);
 
         float Difference(float right, float below)
         {
@@ -77,7 +81,8 @@ internal readonly record struct Lattice(float Across, float Down, bool Staggered
     private static float[] Differences(uint[] lines, int pitch, int length)
     {
         int count = (lines.Length - TexelDistances.Slack) / pitch;
-        return [.. Enumerable.Range(0, pitch * 5 / 8).Select(shift => (float)TexelDistances.Between(lines, 0, shift, length - shift, count, pitch) / (count * (length - shift)))];
+        return [.. Enumerable.Range(0, pitch * 5 / 8)
+            .Select(shift => (float)TexelDistances.Between(lines, 0, shift, length - shift, count, pitch) / (count * (length - shift)))];
     }
 
     private static float FirstDip(float[] differences, float leastDip)
@@ -110,5 +115,7 @@ internal readonly record struct Lattice(float Across, float Down, bool Staggered
         return period;
     }
 
-    private static float Vertex(float[] values, int at) => at + ((values[at - 1] - values[at + 1]) / (2 * (values[at - 1] - values[at] + (values[at + 1] - values[at]))));
+    // Of the parabola through three values.
+    private static float Vertex(float[] values, int at) =>
+        at + ((values[at - 1] - values[at + 1]) / (2 * (values[at - 1] - values[at] + (values[at + 1] - values[at]))));
 }

@@ -14,9 +14,8 @@ internal sealed class MinimumCut(int longest, int overlap)
 
     // A line has the overlap and a texel on each side. Slot k stands for the cut just before texel k, and slot 0 for none.
     private readonly int pitch = overlap + 2;
-    private readonly uint[] before = new uint[((longest + 1) * (overlap + 2)) + TexelDistances.Slack], after = new uint[((longest + 1) * (overlap + 2)) + TexelDistances.Slack];
-    private readonly int[] totals = new int[((longest + 1) * (overlap + 2)) + TexelDistances.Slack];
-    private readonly int[] moves = new int[((longest + 1) * (overlap + 2)) + TexelDistances.Slack];
+    private readonly uint[] before = Lines<uint>(longest, overlap), after = Lines<uint>(longest, overlap);
+    private readonly int[] totals = Lines<int>(longest, overlap), moves = Lines<int>(longest, overlap);
 
     /// <summary>A line of the first image, from the texel before the overlap.</summary>
     public Span<uint> Before(int line) => before.AsSpan((line + 1) * pitch, overlap + 1);
@@ -42,6 +41,8 @@ internal sealed class MinimumCut(int longest, int overlap)
             Trace(cut, cut[0]);
         }
     }
+
+    private static T[] Lines<T>(int longest, int overlap) => new T[((longest + 1) * (overlap + 2)) + TexelDistances.Slack];
 
     private int CheapestEnd(int lines)
     {
@@ -76,6 +77,8 @@ internal sealed class MinimumCut(int longest, int overlap)
                 Vector<int> fromLower = Load(totals, at - pitch - 1) + (TexelDistances.Absolute(a, Load(after, at - pitch - 1)) & sideways);
                 Vector<int> fromHigher = Load(totals, at - pitch + 1) + (TexelDistances.Absolute(b, Load(before, at - pitch)) & sideways);
                 Vector<int> least = Vector.Min(straight, Vector.Min(fromLower, fromHigher));
+
+                // The move is 0 for straight, -1 for lower and 1 for higher, in that order of preference.
                 Vector.AndNot(Vector.Equals(least, fromLower) | Vector<int>.One, Vector.Equals(least, straight)).StoreUnsafe(ref moves[at]);
                 (least + here).StoreUnsafe(ref totals[at]);
             }

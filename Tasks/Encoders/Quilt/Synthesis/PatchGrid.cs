@@ -22,7 +22,7 @@ internal static class PatchGrid
         }
 
         int widest = Math.Min(patch / 2, WidestOverlap);
-        int overlap = options.Overlap ?? Math.Min(widest, patch <= 48 ? Math.Max(1, patch / 4) : (patch + 12) / 20 * 4);
+        int overlap = options.Overlap ?? Math.Min(widest, DefaultOverlap(patch));
         if (overlap > widest)
         {
             throw new PatchSizeException($"An overlap of {overlap} texels is too wide for patches of {patch}. Set Overlap to at most {widest}.");
@@ -50,6 +50,9 @@ internal static class PatchGrid
     // Small samples get half their side, since a recipe of more patches would outweigh them. A pattern's patch holds a whole period if it can.
     private static int DefaultPatch(int side, Lattice lattice) =>
         Math.Max(1, Math.Min(side / 2, Math.Max(Math.Max(32, side * 3 / 8), (int)(1.25f * Math.Max(lattice.Across, lattice.Down)))));
+
+    // A quarter of a small patch, and about a fifth of a larger one, in multiples of 4.
+    private static int DefaultOverlap(int patch) => patch <= 48 ? Math.Max(1, patch / 4) : (patch + 12) / 20 * 4;
 
     // A lone patch would have to match itself round the torus, so even a short axis gets two.
     private static Axis Divide(int length, int cell, int alignment) =>

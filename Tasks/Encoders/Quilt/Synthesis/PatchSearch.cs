@@ -10,6 +10,7 @@ namespace AssetPipeline.Encoders.Quilt.Synthesis;
 /// </summary>
 internal sealed class PatchSearch
 {
+    // As a share of the best score.
     private const float Tolerance = 0.2f;
 
     // A neighbour's own continuation has no error, and would rebuild the sample. It is charged as a poor match instead,
@@ -23,7 +24,7 @@ internal sealed class PatchSearch
     private readonly Recipe recipe;
     private readonly PatternPhase phase;
     private readonly Variety variety;
-    private readonly Dice dice;
+    private readonly SplitMix64 random;
     private readonly int shortlistLength, reach;
     private readonly List<Border> borders = [];
     private readonly List<Candidate> shortlist = [];
@@ -34,7 +35,7 @@ internal sealed class PatchSearch
 
     public PatchSearch(SampleLevel sample, Lattice lattice, Recipe recipe, bool tryCuts, int seed, Quality quality)
     {
-        (this.recipe, levels, phase, dice) = (recipe, [sample], new(lattice, recipe), new(seed));
+        (this.recipe, levels, phase, random) = (recipe, [sample], new(lattice, recipe), new(seed));
         shortlistLength = (quality switch { Quality.Fast => 6, Quality.Best => 32, _ => 12 }) * (tryCuts ? 2 : 1);
         int patch = Math.Max(recipe.Across.Widest, recipe.Down.Widest) + recipe.Overlap;
         while (levels[^1].Span < recipe.Alignment || patch > CoarsePatch * levels[^1].Span)
@@ -93,7 +94,7 @@ internal sealed class PatchSearch
 
     // The more even in tone of a few drawn at random, since its neighbours will follow it.
     private (int X, int Y) First() => Enumerable.Range(0, 4)
-        .Select(_ => (X: dice.Below(lastX + 1) & -recipe.Alignment, Y: dice.Below(lastY + 1) & -recipe.Alignment))
+        .Select(_ => (X: random.Below(lastX + 1) & -recipe.Alignment, Y: random.Below(lastY + 1) & -recipe.Alignment))
         .MinBy(origin => variety.Score(0, variety.Node(origin.X, origin.Y)));
 
     [MethodImpl(Compile.Hot)]
@@ -125,7 +126,7 @@ internal sealed class PatchSearch
         int count = 0;
         foreach (Candidate candidate in candidates)
         {
-            chosen = candidate.Score <= best * (1 + Tolerance) && dice.Below(++count) == 0 ? candidate : chosen;
+            chosen = candidate.Score <= best * (1 + Tolerance) && random.Below(++count) == 0 ? candidate : chosen;
         }
 
         return (chosen.X, chosen.Y);
@@ -181,7 +182,7 @@ internal sealed class PatchSearch
     /// <summary>The origins to scan along one axis: a span apart from a random start, and no more than the window holds.</summary>
     private (int First, int Count) Range(int last, int span)
     {
-        int first = dice.Below(Math.Min(last + 1, Math.Max(span, last + 1 - ((Window - 1) * span)))) & -recipe.Alignment;
+        int first = random.Below(Math.Min(last + 1, Math.Max(span, last + 1 - ((Window - 1) * span)))) & -recipe.Alignment;
         return (first, Math.Min(Window, ((last - first) / span) + 1));
     }
 

@@ -10,6 +10,7 @@ namespace AssetPipeline.Encoders.Quilt.Synthesis;
 /// </summary>
 internal sealed class PatternPhase(Lattice lattice, Recipe recipe)
 {
+    // A lag of a fifth of a period then costs about as much as a patch that does not match at all.
     private const float Stiffness = 24;
 
     // Periods for each texel of the sample. An axis too short for a period is left free.

@@ -36,8 +36,11 @@ internal sealed class SampleLevel
     public float Spread { get; private set; }
 
     /// <summary>Of the full-size level: whether neighbouring texels are so alike that a slight mismatch shows along a cut.</summary>
-    public bool IsSmooth() =>
-        Math.Min(TexelDistances.Between(Texels, 0, 1, Width - 1, Height, Pitch), TexelDistances.Between(Texels, 0, Pitch, Width, Height - 1, Pitch)) * 10 < Spread * Width * Height;
+    public bool IsSmooth()
+    {
+        long across = TexelDistances.Between(Texels, 0, 1, Width - 1, Height, Pitch), down = TexelDistances.Between(Texels, 0, Pitch, Width, Height - 1, Pitch);
+        return Math.Min(across, down) * 10 < Spread * Width * Height;
+    }
 
     [MethodImpl(Compile.Hot)]
     public static SampleLevel Of(Raster guide)
@@ -53,11 +56,6 @@ internal sealed class SampleLevel
 
         return level.WithSpread();
     }
-
-    public static Vector4 Channels(uint texel) => new((byte)texel, (byte)(texel >> 8), (byte)(texel >> 16), texel >> 24);
-
-    /// <summary>In a fixed order, which the dot product instructions do not promise.</summary>
-    public static float SumOfSquares(Vector4 v) => (v.X * v.X) + (v.Y * v.Y) + (v.Z * v.Z) + (v.W * v.W);
 
     /// <summary>Where the square is whose corner is at a texel of the sample.</summary>
     [MethodImpl(Compile.Inline)]
@@ -89,12 +87,15 @@ internal sealed class SampleLevel
     private SampleLevel WithSpread()
     {
         const int Pairs = 2048;
-        var dice = new Dice(0);
+        var random = new SplitMix64(0);
         for (int i = 0; i < Pairs; i++)
         {
-            Spread += SumOfSquares(Channels(Texels[Index(dice.Below(Width), dice.Below(Height))]) - Channels(Texels[Index(dice.Below(Width), dice.Below(Height))])) / Pairs;
+            Vector4 difference = AnySquare() - AnySquare();
+            Spread += Portable.Dot(difference, difference) / Pairs;
         }
 
         return this;
+
+        Vector4 AnySquare() => PointSet.FromChannels(Texels[Index(random.Below(Width), random.Below(Height))], 8);
     }
 }

@@ -16,9 +16,9 @@ internal static class Synthesizer
         var lattice = Lattice.Find(sample);
 
         // Cuts are hard to hide in a smooth sample, so they get more room and a say in the search. A pattern's edges hide them.
-        bool delicate = options.Seams == Seams.Cut && lattice == default && sample.IsSmooth();
-        Recipe recipe = PatchGrid.Lay(guide.Width, guide.Height, lattice, delicate, options);
-        new PatchSearch(sample, lattice, recipe, delicate, options.Seed, settings.Quality).PlaceAll(settings.Cancellation);
+        bool smooth = options.Seams == Seams.Cut && lattice == default && sample.IsSmooth();
+        Recipe recipe = PatchGrid.Lay(guide.Width, guide.Height, lattice, smooth, options);
+        new PatchSearch(sample, lattice, recipe, smooth, options.Seed, settings.Quality).PlaceAll(settings.Cancellation);
         if (options.Seams == Seams.Cut)
         {
             SeamCuts.Find(sample, recipe, settings);

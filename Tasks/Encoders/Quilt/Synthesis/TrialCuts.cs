@@ -39,10 +39,10 @@ internal sealed class TrialCuts(SampleLevel sample, int patch, int overlap)
     private static float MeanStep(SampleLevel sample)
     {
         const int Places = 4096;
-        (var dice, float sum) = (new Dice(0), 0);
+        (var random, float sum) = (new SplitMix64(0), 0);
         for (int i = 0; i < Places; i++)
         {
-            int at = sample.Index(dice.Below(sample.Width - 1), dice.Below(sample.Height - 1));
+            int at = sample.Index(random.Below(sample.Width - 1), random.Below(sample.Height - 1));
             sum += TexelDistances.Absolute(new(sample.Texels[at]), new(sample.Texels[at + (i % 2 == 0 ? 1 : sample.Pitch)]))[0];
         }
 

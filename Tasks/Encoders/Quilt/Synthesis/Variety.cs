@@ -7,16 +7,16 @@ namespace AssetPipeline.Encoders.Quilt.Synthesis;
 /// <summary>What speaks against an origin besides its seams, on a grid of the coarsest level's squares.</summary>
 internal sealed class Variety
 {
-    // How many cells away a repeat still catches the eye, and the weights of near repeats, of wear and of tone.
-    private const int Sight = 3;
-    private const float RepeatWeight = 1.5f, WearWeight = 0.3f, ToneWeight = 4;
+    // How many cells away a repeat still catches the eye, and the weights of near repeats, of usage and of tone.
+    private const int RepeatRadius = 3;
+    private const float RepeatWeight = 1.5f, UsageWeight = 0.3f, ToneWeight = 4;
 
     private readonly Recipe recipe;
     private readonly int scale, columns, rows, radius;
-    private readonly float[] tones, wear, repeats, cone;
-    private readonly List<((int X, int Y) Origin, float Weight)> inSight = [];
+    private readonly float[] tones, usage, repeats, cone;
+    private readonly List<((int X, int Y) Origin, float Weight)> nearby = [];
     private readonly float strength;
-    private float totalWear, wearScale;
+    private float totalUsage, usageScale;
 
     public Variety(SampleLevel level, Recipe recipe, bool regular)
     {
@@ -24,7 +24,7 @@ internal sealed class Variety
         strength = regular ? 0.15f : 1;
         (this.recipe, scale) = (recipe, BitOperations.Log2((uint)level.Span));
         (columns, rows) = (((level.Width - recipe.Across.Narrowest - recipe.Overlap) >> scale) + 1, ((level.Height - recipe.Down.Narrowest - recipe.Overlap) >> scale) + 1);
-        (wear, repeats, tones) = (new float[columns * rows], new float[columns * rows], new float[columns * rows]);
+        (usage, repeats, tones) = (new float[columns * rows], new float[columns * rows], new float[columns * rows]);
         radius = Math.Max(1, Math.Max(recipe.Across.Widest, recipe.Down.Widest) / 3 >> scale);
         cone = [.. Enumerable.Range(-radius, (2 * radius) + 1).Select(offset => 1 - (Math.Abs(offset) / (radius + 1f)))];
         for (int channel = 0; channel < 4; channel++)
@@ -41,35 +41,35 @@ internal sealed class Variety
     /// lies nearby already; or that has had more than its share of use, as the blandest ones would.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public float Score(float error, int node) => (error + tones[node] + 1) * (1 + repeats[node] + (wear[node] * wearScale));
+    public float Score(float error, int node) => (error + tones[node] + 1) * (1 + repeats[node] + (usage[node] * usageScale));
 
     /// <summary>Turns to a cell. All before it must be in place.</summary>
     public void MoveTo(int column, int row)
     {
         // The weights are not powers of two, so subtracting them again would leave a residue.
-        inSight.ForEach(patch => Stamp(repeats, patch.Origin, patch.Weight, erase: true));
-        inSight.Clear();
-        for (int j = -Sight; j <= Sight; j++)
+        nearby.ForEach(patch => Stamp(repeats, patch.Origin, patch.Weight, erase: true));
+        nearby.Clear();
+        for (int j = -RepeatRadius; j <= RepeatRadius; j++)
         {
-            for (int i = -Sight; i <= Sight; i++)
+            for (int i = -RepeatRadius; i <= RepeatRadius; i++)
             {
-                int index = ((row + j + (Sight * recipe.Rows)) % recipe.Rows * recipe.Columns) + ((column + i + (Sight * recipe.Columns)) % recipe.Columns);
-                if (index < (row * recipe.Columns) + column && (i * i) + (j * j) <= (Sight * Sight) + 1)
+                int index = ((row + j + (RepeatRadius * recipe.Rows)) % recipe.Rows * recipe.Columns) + ((column + i + (RepeatRadius * recipe.Columns)) % recipe.Columns);
+                if (index < (row * recipe.Columns) + column && (i * i) + (j * j) <= (RepeatRadius * RepeatRadius) + 1)
                 {
-                    inSight.Add((recipe.Origins[index], strength * RepeatWeight / MathF.Sqrt((i * i) + (j * j))));
+                    nearby.Add((recipe.Origins[index], strength * RepeatWeight / MathF.Sqrt((i * i) + (j * j))));
                 }
             }
         }
 
-        inSight.ForEach(patch => Stamp(repeats, patch.Origin, patch.Weight, erase: false));
+        nearby.ForEach(patch => Stamp(repeats, patch.Origin, patch.Weight, erase: false));
     }
 
     public void Use((int X, int Y) origin)
     {
         float volume = (radius + 1) * (radius + 1);
-        Stamp(wear, origin, 1, erase: false);
-        totalWear += volume;
-        wearScale = strength * WearWeight / (1 + (totalWear / wear.Length));
+        Stamp(usage, origin, 1, erase: false);
+        totalUsage += volume;
+        usageScale = strength * UsageWeight / (1 + (totalUsage / usage.Length));
     }
 
     [MethodImpl(Compile.Hot)]
@@ -94,7 +94,7 @@ internal sealed class Variety
     {
         (int width, int height) = (((level.Width - 1) >> scale) + 1, ((level.Height - 1) >> scale) + 1);
         int pitch = width + 1;
-        int[] sums = new int[pitch * (height + 1)];
+        long[] sums = new long[pitch * (height + 1)];
         for (int y = 0; y < height; y++)
         {
             for (int x = 0, line = 0; x < width; x++)

@@ -9,7 +9,12 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
     /// <summary>The <see cref="Strip.Work"/> of a search that takes about a third of a second.</summary>
     public const long FullEffort = 30_000_000;
 
-    private const int MostRounds = 10, CellsAcross = 700;
+    // Of the search for a scale: all rounds, those at full effort, and those that go on once a scale fits.
+    private const int MostRounds = 10, ThoroughRounds = 3, RefiningRounds = 4;
+    private const double LeastScale = 0.02, MostScale = 2;
+
+    // About the most cells to a side of the sheet. A larger one is packed in cells of several texels.
+    private const int CellsAcross = 700;
 
     // The share of the sheet that gutters wider than the usual may take, for the sake of the third mip level.
     private const double SpareForGutters = 0.12;
@@ -25,7 +30,9 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
     public Layout? Pack(Vector2[] positions, bool[] kept, double texels, long effort)
     {
         Pieces pieces = Cut(positions, kept, texels), loose = pieces with { Kept = new bool[charts.Length] };
-        return (kept.Contains(true) ? Search(pieces, texels, effort) : null) ?? Search(loose, texels, effort) ?? Search(loose with { Gutter = 1 }, texels, effort);
+        return (kept.Contains(true) ? Search(pieces, texels, effort) : null)
+            ?? Search(loose, texels, effort)
+            ?? Search(loose with { Gutter = 1 }, texels, effort);
     }
 
     /// <summary>The budget as a multiple of the texels that the charts take at their given sizes.</summary>
@@ -39,22 +46,21 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
     /// <summary>The layout with its charts grown into the gaps between them.</summary>
     public Layout Inflate(Layout layout, long effort) => Inflation.Apply(layout, charts, atlas.Mesh.Indices, effort, settings.Cancellation);
 
-    private static double Rim(Corners[] shape) => 2.5 * (shape.Select(t => t.Max).Aggregate(Vector2.Max) - shape.Select(t => t.Min).Aggregate(Vector2.Min)).Length();
+    /// <summary>A guess at a chart's perimeter, from the diagonal of its box.</summary>
+    private static double Perimeter(Corners[] shape) =>
+        2.5 * (shape.Select(t => t.Max).Aggregate(Vector2.Max) - shape.Select(t => t.Min).Aggregate(Vector2.Min)).Length();
 
-    private Pieces Cut(Vector2[] given, bool[] kept, double texels)
+    // Only the share of the sheet that is not kept answers to the scale. The aim falls with each round, so that one comes to fit.
+    private static double NextScale(double scale, double room, double keptShare, int round)
     {
-        Vector2[] positions = [.. given];
-        var shapes = new Corners[charts.Length][];
-        settings.For(charts.Length, chart =>
-        {
-            if (!kept[chart])
-            {
-                Upright.Turn(charts[chart], atlas.Mesh.Indices, positions);
-            }
+        double free = Math.Max(0.02, 1 - keptShare), aim = 1 - (0.005 * (round + 1) * (round + 1));
+        return scale * Math.Sqrt(Math.Clamp(1 + (((room * aim) - 1) / free), 0.1, 4));
+    }
 
-            shapes[chart] = Array.ConvertAll(charts[chart].Triangles, t => Corners.Of(positions, atlas.Mesh.Indices, t));
-        });
-        double gutter = Math.Clamp(SpareForGutters * texels / (shapes.Sum(Rim) + 1), ChartShrinker.Gutter, 2 * ChartShrinker.Gutter);
+    private Pieces Cut(Vector2[] positions, bool[] kept, double texels)
+    {
+        Corners[][] shapes = Array.ConvertAll(charts, chart => Array.ConvertAll(chart.Triangles, t => Corners.Of(positions, atlas.Mesh.Indices, t)));
+        double gutter = Math.Clamp(SpareForGutters * texels / (shapes.Sum(Perimeter) + 1), ChartShrinker.Gutter, 2 * ChartShrinker.Gutter);
         return new(positions, shapes, kept, Math.Max(coarseness, (int)gutter));
     }
 
@@ -65,6 +71,7 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
         return pieces.Kept.Contains(true) ? (cell + coarseness - 1) / coarseness * coarseness : cell;
     }
 
+    /// <summary>Scales the charts until the sheet is just full, between the largest scale that fits and the least that overflows.</summary>
     private Layout? Search(Pieces pieces, double texels, long effort)
     {
         if (charts.Length * 4.0 * pieces.Gutter * pieces.Gutter > texels)
@@ -79,7 +86,7 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
         Layout? best = null;
         for (int round = 0; round < MostRounds; round++)
         {
-            Sheet sheet = Arrange(pieces, (float)scale, cell, round < 3 ? effort : effort / 4);
+            Sheet sheet = Arrange(pieces, (float)scale, cell, round < ThoroughRounds ? effort : effort / 4);
             SheetSize used = new(sheet.Strip.UsedWidth * cell, sheet.Strip.UsedHeight * cell), blocks = new((used.Width + 3) & ~3, (used.Height + 3) & ~3);
             double room = texels / (anyKept ? blocks : used).Count;
 
@@ -88,14 +95,14 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
             {
                 SheetSize size = allKept ? blocks : anyKept ? blocks.GrownTo(texels) : SheetSize.Within(texels, (double)used.Width / used.Height, 4 * coarseness);
                 best = Place(pieces, sheet, size, anyKept ? size : used);
-                if (allKept || room < (anyKept ? 1.03 : 1.2) || scale >= 2 || round >= 4)
+                if (allKept || room < (anyKept ? 1.03 : 1.2) || scale >= MostScale || round >= RefiningRounds)
                 {
                     break;
                 }
 
                 fits = scale;
             }
-            else if (allKept || scale < 0.02)
+            else if (allKept || scale < LeastScale)
             {
                 break;
             }
@@ -104,8 +111,7 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
                 overflows = scale;
             }
 
-            double share = Math.Max(0.02, 1 - (keptArea * room / texels));
-            double next = scale * Math.Sqrt(Math.Clamp(1 + (((room * (1 - (0.005 * (round + 1) * (round + 1)))) - 1) / share), 0.1, 4));
+            double next = NextScale(scale, room, keptArea * room / texels, round);
             scale = next > fits && next < overflows ? next : double.IsFinite(overflows) ? (fits + overflows) / 2 : 1.02 * fits;
         }
 
@@ -137,13 +143,14 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
         List<KeptChart> kept = [];
         for (int chart = 0; chart < charts.Length; chart++)
         {
-            (Placement place, Silhouette upright, Frame frame) = (sheet.Strip.Placements[chart], sheet.Silhouettes[chart][0], sheet.Frames[chart]);
+            (Placement place, Silhouette unturned, Frame frame) = (sheet.Strip.Placements[chart], sheet.Silhouettes[chart][0], sheet.Frames[chart]);
             foreach (int vertex in charts[chart].Vertices)
             {
-                Vector2 turned = Silhouette.Turn((pieces.Positions[vertex] * frame.Factor) + frame.Offset, new Vector2(upright.Width, upright.Height) * sheet.Cell, place.Turns);
+                Vector2 point = (pieces.Positions[vertex] * frame.Factor) + frame.Offset;
+                point = Silhouette.Turn(point, new Vector2(unturned.Width, unturned.Height) * sheet.Cell, place.Turns) + (new Vector2(place.X, place.Y) * sheet.Cell);
 
                 // Only a vertex that no triangle uses can lie off the sheet.
-                uvs[vertex] = Vector2.Clamp((turned + (new Vector2(place.X, place.Y) * sheet.Cell)) / new Vector2(spanned.Width, spanned.Height), Vector2.Zero, Vector2.One);
+                uvs[vertex] = Vector2.Clamp(point / new Vector2(spanned.Width, spanned.Height), Vector2.Zero, Vector2.One);
             }
 
             if (pieces.Kept[chart])

@@ -25,8 +25,8 @@ internal static class Inflation
 
         Vector2 size = new(layout.Size.Width, layout.Size.Height);
         Vector2[] start = Array.ConvertAll(layout.Uvs, uv => uv * size);
-        var territories = new Territories(layout.Size, layout.Gutter);
-        Balloon[] balloons = [.. charts.Select((chart, index) => new Balloon(index, chart, indices, start, territories))];
+        var occupancy = new OccupancyGrid(layout.Size, layout.Gutter);
+        GrowingChart[] growing = [.. charts.Select((chart, index) => new GrowingChart(index, chart, indices, start, occupancy))];
         HashSet<int> kept = [.. layout.Kept.Select(chart => chart.Triangles[0])];
         int[] covering = new int[layout.Size.Count];
         int[] free = [.. Enumerable.Range(0, charts.Length).Where(chart => !kept.Contains(charts[chart].Triangles[0]))];
@@ -35,7 +35,7 @@ internal static class Inflation
         for (int round = 1; round <= rounds / Checks * Checks; round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Array.ForEach(free, chart => balloons[chart].Puff(round));
+            Array.ForEach(free, chart => growing[chart].TryBump(round));
             if (round % (rounds / Checks) == 0)
             {
                 Check();
@@ -44,7 +44,7 @@ internal static class Inflation
 
         foreach (int chart in free)
         {
-            Array.ForEach(charts[chart].Vertices, vertex => uvs[vertex] = balloons[chart].Follow(start[vertex]) / size);
+            Array.ForEach(charts[chart].Vertices, vertex => uvs[vertex] = growing[chart].Follow(start[vertex]) / size);
         }
 
         return layout with { Uvs = uvs };
@@ -55,22 +55,22 @@ internal static class Inflation
             Array.Clear(covering);
             foreach (int chart in free)
             {
-                Balloon balloon = balloons[chart];
-                Array.ForEach(charts[chart].Vertices, vertex => grown[vertex] = balloon.Follow(start[vertex]));
+                GrowingChart current = growing[chart];
+                Array.ForEach(charts[chart].Vertices, vertex => grown[vertex] = current.Follow(start[vertex]));
                 HashSet<int> overlapping = [];
                 Array.ForEach(charts[chart].Triangles, t => Cover(t, grown, indices, covering, layout.Size.Width, overlapping));
                 bool anyNew = false;
                 foreach (int vertex in overlapping.SelectMany(t => indices[(3 * t)..((3 * t) + 3)]))
                 {
-                    anyNew |= balloon.Pin(start[vertex]);
+                    anyNew |= current.Pin(start[vertex]);
                 }
 
                 if (anyNew)
                 {
-                    balloon.Restore();
+                    current.Restore();
                 }
 
-                balloon.Save();
+                current.Save();
             }
         }
     }
@@ -83,7 +83,8 @@ internal static class Inflation
         var at = Corners.Of(positions, indices, triangle);
         for (int y = (int)MathF.Ceiling(at.Min.Y - 0.5f + Inset); y + 0.5f + Inset < at.Max.Y; y++)
         {
-            ((float left, float right), (float nextLeft, float nextRight)) = (at.Extent(y + 0.5f - Inset, y + 0.5f - Inset), at.Extent(y + 0.5f + Inset, y + 0.5f + Inset));
+            (float left, float right) = at.Extent(y + 0.5f - Inset, y + 0.5f - Inset);
+            (float nextLeft, float nextRight) = at.Extent(y + 0.5f + Inset, y + 0.5f + Inset);
             (left, right) = (Math.Max(left, nextLeft) + Inset, Math.Min(right, nextRight) - Inset);
             for (int x = left < right ? (int)MathF.Ceiling(left - 0.5f) : width; x + 0.5f < right; x++)
             {

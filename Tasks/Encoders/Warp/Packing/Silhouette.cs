@@ -34,8 +34,8 @@ internal sealed record Silhouette(int Width, int Height, Silhouette.Run[] Runs, 
             }
         }
 
-        Silhouette upright = Of(rows, height);
-        foreach (Run run in upright.Runs)
+        Silhouette unturned = Of(rows, height);
+        foreach (Run run in unturned.Runs)
         {
             for (int x = run.Start; x < run.End; x++)
             {
@@ -44,7 +44,7 @@ internal sealed record Silhouette(int Width, int Height, Silhouette.Run[] Runs, 
         }
 
         Silhouette turned = Of(columns, width);
-        return [upright, turned, upright.HalfTurned(), turned.HalfTurned()];
+        return [unturned, turned, unturned.HalfTurned(), turned.HalfTurned()];
 
         int First(float at) => Math.Max(0, (int)MathF.Ceiling(at - gutter - 0.5f)) / cell;
         int Last(float at) => (int)(at + gutter - 0.5f) / cell;

@@ -10,8 +10,8 @@ internal readonly record struct Placement(int X, int Y, int Turns);
 /// <summary>Packs silhouettes into a strip of one width, each at the first place from the top where it fits, holes included.</summary>
 /// <param name="width">In cells. Every silhouette must fit across it in some turn.</param>
 /// <param name="count">The number of charts.</param>
-/// <param name="bySinking">Whether the best turn has the highest centre, and not the highest lower edge.</param>
-internal sealed class Strip(int width, int count, bool bySinking)
+/// <param name="byCentre">Whether the best turn has the highest centre, and not the highest lower edge.</param>
+internal sealed class Strip(int width, int count, bool byCentre)
 {
     // Later charts go on from where the last one of about their size stopped, which keeps the time linear in their number.
     private const int SearchedInFull = 400;
@@ -82,7 +82,7 @@ internal sealed class Strip(int width, int count, bool bySinking)
 
     [MethodImpl(Compile.Inline)]
     private float Cost(Silhouette shape, int y) =>
-        bySinking ? y + shape.CentreY + Math.Max(0, y + shape.Height - UsedHeight) : y + shape.Height + (shape.CentreY / shape.Height);
+        byCentre ? y + shape.CentreY + Math.Max(0, y + shape.Height - UsedHeight) : y + shape.Height + (shape.CentreY / shape.Height);
 
     [MethodImpl(Compile.Hot)]
     private bool Find(Silhouette shape, ref int x, ref int y, float costToBeat)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Warp.Shaping;
 
@@ -12,7 +13,7 @@ internal sealed class ChartEnergy(ChartMesh chart, Scaffold scaffold, double pri
     private static readonly Point[] Sides = [new(1, 0), new(0, 1), new(-1, 0), new(0, -1)];
 
     /// <summary>The energy, in texels, and its gradient. It is infinite if a face has folded over.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public double Evaluate(Point[] points, Point[] gradient)
     {
         Array.Clear(gradient);
@@ -42,7 +43,7 @@ internal sealed class ChartEnergy(ChartMesh chart, Scaffold scaffold, double pri
     }
 
     /// <summary>A Laplacian that is about as stiff, face by face, as the energy is at these points.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public SparseCholesky Stiffness(Point[] points)
     {
         double[] diagonal = new double[points.Length];
@@ -84,7 +85,7 @@ internal sealed class ChartEnergy(ChartMesh chart, Scaffold scaffold, double pri
 
     private bool IsPinned(int point) => point < chart.Pinned.Length && chart.Pinned[point];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private double AddFaces(Face[] faces, bool atRest, Point[] points, Point[] gradient)
     {
         (double energy, double weight) = (0, atRest ? 1 : 1 / price);
@@ -116,7 +117,7 @@ internal sealed class ChartEnergy(ChartMesh chart, Scaffold scaffold, double pri
     }
 
     // Each side of the box is a 64-norm of the outline's distances from its mean, which is a smooth maximum.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private double AddBox(Point[] points, Point[] gradient)
     {
         (int From, int To)[] outline = chart.Outline;

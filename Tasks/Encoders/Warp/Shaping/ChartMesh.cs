@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace AssetPipeline.Encoders.Warp.Shaping;
 
 /// <summary>A chart with one point for each UV and one face for each stack of equal triangles, and the shape that it has now.</summary>
@@ -5,6 +7,12 @@ internal sealed class ChartMesh
 {
     // In old texels. A thinner triangle has no shape to speak of.
     private const double LeastHeight = 0.002;
+
+    // The most pairs of faces that are tested for overlap.
+    private const long PairsPerFace = 400, SparePairs = 100_000;
+
+    // A turn must bring the box down to this share, since the picture may run along the texels.
+    private const double WorthTurning = 0.98;
 
     private readonly int[] vertices;
     private readonly int[] pointOfVertex;
@@ -51,15 +59,7 @@ internal sealed class ChartMesh
 
         Outline = [.. edges.Where(edge => !edges.Contains((edge.To, edge.From)))];
         Pinned = new bool[Old.Length];
-        foreach ((int a, int b, int c) in degenerate)
-        {
-            // A point, or a line that is some face's edge, stays just that however its corners move.
-            (int from, int to) = (Math.Min(a, Math.Min(b, c)), Math.Max(a, Math.Max(b, c)));
-            if ((a != b && b != c && c != a) || (from != to && !edges.Contains((from, to)) && !edges.Contains((to, from))))
-            {
-                Pinned[a] = Pinned[b] = Pinned[c] = true;
-            }
-        }
+        PinDegenerate(degenerate, edges);
 
         int Number(Point point) => numbers.TryAdd(point, numbers.Count) ? numbers.Count - 1 : numbers[point];
     }
@@ -118,7 +118,7 @@ internal sealed class ChartMesh
     public void Straighten()
     {
         // A turn is named by the tangent of its half, so that it needs no trigonometry. Tangents up to 0.42 reach 45 degrees.
-        (double best, double least) = (0, 0.98 * BoxArea(0));
+        (double best, double least) = (0, WorthTurning * BoxArea(0));
         for (int step = -7; step <= 7; step++)
         {
             Try(0.06 * step);
@@ -183,17 +183,17 @@ internal sealed class ChartMesh
     public bool PinOverlaps()
     {
         Triangle[] triangles = Array.ConvertAll(Faces, face => face.In(Points));
-        (long allowance, bool found) = ((400L * Faces.Length) + 100_000, false);
-        foreach (ArraySegment<int> crowd in TriangleGrid.Crowds(triangles))
+        (long allowance, bool found) = ((PairsPerFace * Faces.Length) + SparePairs, false);
+        foreach (ArraySegment<int> cell in TriangleGrid.SharedCells(triangles))
         {
-            allowance -= (long)crowd.Count * crowd.Count / 2;
+            allowance -= (long)cell.Count * cell.Count / 2;
             if (allowance < 0)
             {
                 Array.Fill(Pinned, true);
                 return true;
             }
 
-            ReadOnlySpan<int> members = crowd;
+            ReadOnlySpan<int> members = cell;
             for (int i = 1; i < members.Length; i++)
             {
                 foreach (int other in members[..i])
@@ -210,12 +210,25 @@ internal sealed class ChartMesh
     }
 
     /// <summary>Writes the position of each of the chart's vertices. One that no triangle reaches goes to the first point.</summary>
-    public void Write(Point[] points, Point origin, double scale, System.Numerics.Vector2[] positions)
+    public void Write(Point[] points, Point origin, double scale, Vector2[] positions)
     {
         for (int i = 0; i < vertices.Length; i++)
         {
             Point point = (points[pointOfVertex[i]] - origin) * scale;
             positions[vertices[i]] = new((float)point.X, (float)point.Y);
+        }
+    }
+
+    private void PinDegenerate(List<(int A, int B, int C)> degenerate, HashSet<(int From, int To)> edges)
+    {
+        foreach ((int a, int b, int c) in degenerate)
+        {
+            // A point, or a line that is some face's edge, stays just that however its corners move.
+            (int from, int to) = (Math.Min(a, Math.Min(b, c)), Math.Max(a, Math.Max(b, c)));
+            if ((a != b && b != c && c != a) || (from != to && !edges.Contains((from, to)) && !edges.Contains((to, from))))
+            {
+                Pinned[a] = Pinned[b] = Pinned[c] = true;
+            }
         }
     }
 

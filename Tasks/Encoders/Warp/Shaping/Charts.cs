@@ -50,10 +50,10 @@ internal static class Charts
         // A cell's triangles are kept in runs of one chart each, so that a deep stack costs a test for each layer, not for each pair.
         List<(int First, int Last)> runs = [];
         int[] next = new int[triangles.Length];
-        foreach (ArraySegment<int> crowd in TriangleGrid.Crowds(triangles))
+        foreach (ArraySegment<int> cell in TriangleGrid.SharedCells(triangles))
         {
             runs.Clear();
-            foreach (int t in crowd)
+            foreach (int t in cell)
             {
                 (int First, int Last) own = (t, t);
                 next[t] = -1;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Warp.Shaping;
@@ -56,7 +57,7 @@ internal sealed class DetailLevel
     }
 
     /// <summary>The mean square of the Hessian over the texels that a triangle touches, summed over the channels.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public Tensor Curvature(in Triangle triangle)
     {
         Triangle own = triangle.Scaled(scale);
@@ -82,7 +83,7 @@ internal sealed class DetailLevel
             }
         }
 
-        return count > 0 ? new Tensor(Face.Sum(sumXX), Face.Sum(sumXY), Face.Sum(sumYY)) * (1.0 / count) : Contrast(own.Centre);
+        return count > 0 ? new Tensor(Portable.Sum(sumXX), Portable.Sum(sumXY), Portable.Sum(sumYY)) * (1.0 / count) : Contrast(own.Centre);
     }
 
     // Stands in for curvature where a chart is too thin to have any texel with neighbours all round.
@@ -95,11 +96,11 @@ internal sealed class DetailLevel
         {
             int other = (Row(toY) * width) + Column(toX);
             Vector4 step = Color(other) - Color((y * width) + x);
-            return used[other] ? Face.Sum(step * step) : 0;
+            return used[other] ? Portable.Sum(step * step) : 0;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private void HalveRow(DetailLevel half, int row)
     {
         ReadOnlySpan<float> taps = [1, 3, 3, 1];
@@ -129,7 +130,7 @@ internal sealed class DetailLevel
 
     private int Column(double x) => (int)Math.Clamp(x, 0, width - 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     private Vector4 Color(int at)
     {
         if (raster is null)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Warp.Shaping;
 
@@ -30,10 +31,6 @@ internal struct Face(int a, int b, int c)
     // One over the spacing at which half of each octave is lost.
     private static readonly Vector4 Cutoffs = new(1f / 4, 1f / 24, 1f / 96, 1f / 384);
 
-    // In a fixed order, which a dot product does not promise.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Sum(Vector4 v) => v.X + v.Y + (v.Z + v.W);
-
     public readonly Triangle In(Point[] points) => new(points[A], points[B], points[C]);
 
     /// <summary>Takes the triangle's old shape, and the unit direction across its detail.</summary>
@@ -44,12 +41,12 @@ internal struct Face(int a, int b, int c)
     }
 
     /// <summary>The gradients of the old coordinates over the new ones, each turned a quarter. Their squares are the spacings.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     public readonly (Point Across, Point Along) Gradients(Point toB, Point toC, double inverseTurn) =>
         (((toC * Across.X) - (toB * Across.Y)) * inverseTurn, ((toC * Along.X) - (toB * Along.Y)) * inverseTurn);
 
     /// <summary>The error at two spacings, and its derivative by each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     public readonly double Error(double across, double along, out double byAcross, out double byAlong)
     {
         double shift = Spread * (along - across);
@@ -60,13 +57,13 @@ internal struct Face(int a, int b, int c)
     }
 
     // Bilinear reconstruction loses the fourth power of the distance between texels, until the whole octave is gone.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     private static double Loss(Vector4 detail, double spacing, out double slope)
     {
         Vector4 x = Cutoffs * (float)(spacing < 1e9 ? spacing : 1e9);
         Vector4 left = Vector4.One / (Vector4.One + (x * x));
         Vector4 common = detail * (x * left);
-        slope = 2 * Sum(common * left * Cutoffs);
-        return Sum(common * x);
+        slope = 2 * Portable.Sum(common * left * Cutoffs);
+        return Portable.Sum(common * x);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Warp.Shaping;
@@ -57,7 +58,7 @@ internal static class Importance
             {
                 Describe(ref face, triangles[next], detail.AsSpan(next * Octaves, Octaves), weights[next] / mean);
                 face.Barrier = BarrierShare * (weights[next] + (0.2 * triangles[next].SignedArea / area));
-                chart.RoundingError += Math.Min(Rounding * weights[next] / mean, Face.Sum(face.DetailAcross));
+                chart.RoundingError += Math.Min(Rounding * weights[next] / mean, Portable.Sum(face.DetailAcross));
                 next++;
             }
         }

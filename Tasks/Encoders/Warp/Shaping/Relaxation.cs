@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Warp.Shaping;
 
@@ -7,10 +8,13 @@ internal static class Relaxation
 {
     private const int Memory = 6;
 
+    // The share of the energy that a step must promise to remove, and the share of its promise that it must keep (Armijo's rule).
+    private const double LeastGain = 1e-5, SufficientDecrease = 0.1;
+
     /// <summary>One round, in one scaffold. If it makes faces overlap after all, it is undone and they are pinned.</summary>
     public static void Run(ChartMesh chart, double price, double boxShare, int steps, CancellationToken cancellation)
     {
-        var scaffold = Scaffold.Round(chart);
+        var scaffold = Scaffold.Around(chart);
         Point[] relaxed = Descend(new(chart, scaffold, price, boxShare), [.. scaffold.Points], steps, cancellation);
         relaxed.AsSpan(0, chart.Points.Length).CopyTo(chart.Points);
         if (chart.PinOverlaps())
@@ -24,26 +28,14 @@ internal static class Relaxation
         SparseCholesky stiffness = energy.Stiffness(points);
         (Point[] gradient, Point[] trial, Point[] trialGradient, Point[] direction) = (New(), New(), New(), New());
         List<(Point[] Move, Point[] Change, double Curvature)> history = [];
-        double[] shares = new double[Memory];
         (double value, double length) = (energy.Evaluate(points, gradient), 1);
         for (int step = 0; step < steps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            gradient.CopyTo(direction, 0);
-            for (int i = history.Count - 1; i >= 0; i--)
-            {
-                shares[i] = Dot(history[i].Move, direction) / history[i].Curvature;
-                Add(direction, history[i].Change, -shares[i], direction);
-            }
-
-            stiffness.Solve(direction);
-            for (int i = 0; i < history.Count; i++)
-            {
-                Add(direction, history[i].Move, shares[i] - (Dot(history[i].Change, direction) / history[i].Curvature), direction);
-            }
+            Direction(gradient, history, stiffness, direction);
 
             double slope = Dot(gradient, direction);
-            if (!(slope > 1e-5 * value))
+            if (!(slope > LeastGain * value))
             {
                 break;
             }
@@ -53,7 +45,7 @@ internal static class Relaxation
             {
                 Add(points, direction, -length, trial);
                 reached = energy.Evaluate(trial, trialGradient);
-                if (reached <= value - (0.1 * length * slope))
+                if (reached <= value - (SufficientDecrease * length * slope))
                 {
                     break;
                 }
@@ -81,7 +73,25 @@ internal static class Relaxation
         Point[] New() => new Point[points.Length];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // The two-loop recursion. The step is taken against the result.
+    private static void Direction(Point[] gradient, List<(Point[] Move, Point[] Change, double Curvature)> history, SparseCholesky stiffness, Point[] direction)
+    {
+        Span<double> shares = stackalloc double[Memory];
+        gradient.CopyTo(direction, 0);
+        for (int i = history.Count - 1; i >= 0; i--)
+        {
+            shares[i] = Dot(history[i].Move, direction) / history[i].Curvature;
+            Add(direction, history[i].Change, -shares[i], direction);
+        }
+
+        stiffness.Solve(direction);
+        for (int i = 0; i < history.Count; i++)
+        {
+            Add(direction, history[i].Move, shares[i] - (Dot(history[i].Change, direction) / history[i].Curvature), direction);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
     private static double Dot(Point[] a, Point[] b)
     {
         double sum = 0;
@@ -93,7 +103,7 @@ internal static class Relaxation
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     private static void Add(Point[] a, Point[] b, double scale, Point[] sum)
     {
         for (int i = 0; i < a.Length; i++)

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace AssetPipeline.Encoders.Warp.Shaping;
 
 /// <summary>
@@ -11,7 +13,7 @@ internal sealed record Scaffold(Point[] Points, Face[] Faces)
     // A face's barrier for each texel of its area, and for each texel of a narrow face's length.
     private const double AreaStiffness = 0.002, GapStiffness = 0.3;
 
-    public static Scaffold Round(ChartMesh chart)
+    public static Scaffold Around(ChartMesh chart)
     {
         Footprint footprint = chart.FootprintOf(chart.Points);
         Point margin = new Point(1, 1) * (footprint.Size.Length / 2);
@@ -20,7 +22,7 @@ internal sealed record Scaffold(Point[] Points, Face[] Faces)
         // Coarse to fine, since points in order along a curve would each flip many edges.
         int[] rim = [.. chart.Outline.SelectMany(edge => (int[])[edge.From, edge.To]).Distinct()];
         Dictionary<int, int> inMesh = new(rim.Length);
-        for (int stride = 1 << System.Numerics.BitOperations.Log2((uint)rim.Length); stride > 0; stride /= 2)
+        for (int stride = 1 << BitOperations.Log2((uint)rim.Length); stride > 0; stride /= 2)
         {
             for (int i = stride - 1; i < rim.Length; i += 2 * stride)
             {

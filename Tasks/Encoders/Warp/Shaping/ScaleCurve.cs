@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Warp.Shaping;
 
@@ -14,7 +15,7 @@ internal sealed class ScaleCurve
     private Table errors;
     private Table prices;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public ScaleCurve(ChartMesh chart, double oldArea)
     {
         Footprint = chart.FootprintOf(chart.Points);
@@ -54,7 +55,7 @@ internal sealed class ScaleCurve
     private bool IsEmpty { get; }
 
     /// <summary>The scale at which a further texel saves just this much error, and the error there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public (double Scale, double Error) At(double price)
     {
         // A chart of lines has no error model, and keeps its size.

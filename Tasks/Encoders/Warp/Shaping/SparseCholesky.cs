@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Warp.Shaping;
 
@@ -13,13 +14,12 @@ internal sealed class SparseCholesky
     private readonly Point[] work;
 
     /// <summary>Each coupling stands for an entry and its mirror image, and couplings of the same two points add up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public SparseCholesky(Point[] points, double[] diagonal, List<(int A, int B, double Value)> couplings)
     {
         int count = points.Length;
-        Graph graph = new(count, couplings);
-        order = [.. Enumerable.Range(0, count)];
-        Dissect(order, points, graph, new int[count], new double[count]);
+        SparseRows graph = new(count, couplings);
+        order = NestedDissection.Order(points, graph);
         int[] rank = new int[count];
         for (int i = 0; i < count; i++)
         {
@@ -87,7 +87,7 @@ internal sealed class SparseCholesky
     }
 
     /// <summary>Solves for both coordinates, in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Solve(Point[] vector)
     {
         Point[] x = work;
@@ -115,98 +115,5 @@ internal sealed class SparseCholesky
 
             vector[order[column]] = x[column] = sum;
         }
-    }
-
-    // Halves the points along the axis with the shorter cut, and puts those on the cut last.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Dissect(Span<int> part, Point[] points, Graph graph, int[] marks, double[] keys)
-    {
-        if (part.Length <= 8)
-        {
-            return;
-        }
-
-        int[] other = [.. part];
-        (int left, int otherLeft) = (Cut(part, points, new(1, 0), graph, marks, keys), Cut(other, points, new(0, 1), graph, marks, keys));
-        if (otherLeft > left)
-        {
-            other.CopyTo(part);
-            left = otherLeft;
-        }
-
-        int right = part.Length - (part.Length / 2);
-        Dissect(part[..right], points, graph, marks, keys);
-        Dissect(part.Slice(right, left), points, graph, marks, keys);
-    }
-
-    // Leaves the first half, then those of the second that do not touch it, whose count is returned, and then the rest.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Cut(Span<int> part, Point[] points, Point axis, Graph graph, int[] marks, double[] keys)
-    {
-        for (int i = 0; i < part.Length; i++)
-        {
-            // Whole numbers with the point in their low bits never tie, so the order does not depend on the sort.
-            keys[i] = (Math.Floor(points[part[i]].Dot(axis) * 16) * points.Length) + part[i];
-        }
-
-        keys.AsSpan(0, part.Length).Sort(part);
-        int half = part.Length - (part.Length / 2);
-        foreach (int point in part[..half])
-        {
-            marks[point] = 1;
-        }
-
-        int end = half;
-        for (int i = half; i < part.Length; i++)
-        {
-            int touches = 0;
-            foreach ((int other, _) in graph.Of(part[i]))
-            {
-                touches |= marks[other];
-            }
-
-            if (touches == 0)
-            {
-                (part[end], part[i]) = (part[i], part[end]);
-                end++;
-            }
-        }
-
-        foreach (int point in part[..half])
-        {
-            marks[point] = 0;
-        }
-
-        return end - half;
-    }
-
-    private sealed class Graph
-    {
-        private readonly int[] starts;
-        private readonly (int, double)[] entries;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public Graph(int count, List<(int A, int B, double Value)> couplings)
-        {
-            (starts, entries) = (new int[count + 1], new (int, double)[2 * couplings.Count]);
-            foreach ((int a, int b, _) in couplings)
-            {
-                starts[a]++;
-                starts[b]++;
-            }
-
-            for (int i = 0; i < count; i++)
-            {
-                starts[i + 1] += starts[i];
-            }
-
-            foreach ((int a, int b, double value) in couplings)
-            {
-                entries[--starts[a]] = (b, value);
-                entries[--starts[b]] = (a, value);
-            }
-        }
-
-        public ReadOnlySpan<(int Other, double Value)> Of(int point) => entries.AsSpan(starts[point]..starts[point + 1]);
     }
 }

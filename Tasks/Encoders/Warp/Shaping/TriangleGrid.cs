@@ -4,7 +4,7 @@ namespace AssetPipeline.Encoders.Warp.Shaping;
 internal static class TriangleGrid
 {
     /// <summary>The triangles in each cell that has several.</summary>
-    public static IEnumerable<ArraySegment<int>> Crowds(Triangle[] triangles)
+    public static IEnumerable<ArraySegment<int>> SharedCells(Triangle[] triangles)
     {
         (Point min, Point max, double reach) = (new(double.MaxValue, double.MaxValue), new(double.MinValue, double.MinValue), 0);
         foreach (Triangle triangle in triangles)

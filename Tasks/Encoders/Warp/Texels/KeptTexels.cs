@@ -7,6 +7,7 @@ namespace AssetPipeline.Encoders.Warp.Texels;
 /// <summary>Carries the texels of a kept chart over unchanged.</summary>
 internal static class KeptTexels
 {
+    // How far an old texel may fall from a new one, in texels.
     private const float Tolerance = 0.02f;
 
     /// <summary>Does nothing for a map whose size keeps its old texels from falling on new ones.</summary>
@@ -30,7 +31,8 @@ internal static class KeptTexels
                 for (int x = First(left); left <= right && x <= Last(right, target.Width); x++)
                 {
                     Vector2 old = Back(new(x + 0.5f, y + 0.5f)) + shift;
-                    int from = (TexelGrid.Inside((int)MathF.Floor(old.Y), grid.Height, grid.WrapV) * grid.Width) + TexelGrid.Inside((int)MathF.Floor(old.X), grid.Width, grid.WrapU);
+                    int column = TexelGrid.Inside((int)MathF.Floor(old.X), grid.Width, grid.WrapU), row = TexelGrid.Inside((int)MathF.Floor(old.Y), grid.Height, grid.WrapV);
+                    int from = (row * grid.Width) + column;
                     image.Raster.Texels.Slice(from * words, words).CopyTo(target.Texels[(((y * target.Width) + x) * words)..]);
                 }
             }

@@ -5,7 +5,10 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Warp.Texels;
 
-/// <summary>Scales a whole image down with three lobes of the Lanczos filter: the baseline that a warp has to beat.</summary>
+/// <summary>
+/// Scales a whole image down with three lobes of the Lanczos filter: the baseline that a warp has to beat. Unlike
+/// <see cref="Pixels.Resampler"/> it filters stored values and follows the wrap modes, as surface PSNR does.
+/// </summary>
 internal static class Lanczos
 {
     private const int Lobes = 3;
@@ -54,7 +57,7 @@ internal static class Lanczos
         {
             double centre = ((i + 0.5) * scale) - 0.5;
             int first = (int)Math.Ceiling(centre - (Lobes * scale)), last = (int)Math.Floor(centre + (Lobes * scale));
-            double[] weights = [.. Enumerable.Range(first, last - first + 1).Select(at => (at - centre) / scale).Select(x => Sinc(x) * Sinc(x / Lobes))];
+            double[] weights = [.. Enumerable.Range(first, last - first + 1).Select(at => Kernel((at - centre) / scale))];
             double total = weights.Sum();
             all[i] = [.. weights.Select((weight, tap) => new Tap(TexelGrid.Inside(first + tap, from, wrap), (float)(weight / total)))];
         }
@@ -62,18 +65,7 @@ internal static class Lanczos
         return all;
     }
 
-    // By its series, since a library's sine differs between platforms.
-    private static double Sinc(double x)
-    {
-        double square = Math.PI * x * Math.PI * x, term = 1, sum = 1;
-        for (int n = 2; n < 50; n += 2)
-        {
-            term *= -square / (n * (n + 1));
-            sum += term;
-        }
-
-        return sum;
-    }
+    private static double Kernel(double x) => Portable.Sinc(x) * Portable.Sinc(x / Lobes);
 
     private readonly record struct Tap(int At, float Weight);
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Textures;
 
@@ -17,19 +16,13 @@ internal sealed class Sampler(AtlasImage image)
     public TexelGrid Grid => grid;
 
     [MethodImpl(Compile.Inline)]
-    public Vector4 Texel(int index)
-    {
-        Vector128<ushort> samples = raster.BitDepth == 8
-            ? Vector128.WidenLower(Vector128.CreateScalar(raster.Texels[index]).AsByte())
-            : Vector128.CreateScalar(raster.Texels16[index]).AsUInt16();
-        Vector4 values = Vector128.ConvertToSingle(Vector128.WidenLower(samples).AsInt32()).AsVector4();
-        return raster.BitDepth == 8 ? values : values / 257;
-    }
+    public Vector4 Texel(int index) =>
+        raster.BitDepth == 8 ? PointSet.FromChannels(raster.Texels[index], 8) : PointSet.FromChannels(raster.Texels16[index], 16) / 257;
 
     [MethodImpl(Compile.Hot)]
     public Vector4 Bilinear(Vector2 uv)
     {
-        Footprint at = grid.At(uv);
+        BilinearTaps at = grid.At(uv);
         Vector4 a = Texel(at.Top + at.Left), b = Texel(at.Top + at.Right), c = Texel(at.Bottom + at.Left), d = Texel(at.Bottom + at.Right);
         Vector4 top = a + ((b - a) * at.Across), bottom = c + ((d - c) * at.Across);
         return top + ((bottom - top) * at.Down);

@@ -119,7 +119,7 @@ internal sealed class TexelFit
         float Rate(Vector2 perTexel) => Math.Max(PerNewTexel, MathF.Ceiling(PerOldTexel * (perTexel * source.Grid.Size).Length()));
     }
 
-    // A grid could miss a small or thin triangle, so this one takes a lattice of its own.
+    // A grid could miss a small or thin triangle, so this one takes a lattice of its own, whose step is the golden ratio.
     [MethodImpl(Compile.Hot)]
     private void AddSliver(NormalEquations equations, Corners from, Corners to, float weight, bool byOpacity)
     {

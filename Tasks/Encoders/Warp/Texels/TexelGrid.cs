@@ -6,7 +6,7 @@ using AssetPipeline.Textures;
 namespace AssetPipeline.Encoders.Warp.Texels;
 
 /// <summary>The four texels that a bilinear sample reads: two columns, the starts of two rows, and how far it lies between them.</summary>
-internal readonly record struct Footprint(int Left, int Right, int Top, int Bottom, float Across, float Down);
+internal readonly record struct BilinearTaps(int Left, int Right, int Top, int Bottom, float Across, float Down);
 
 /// <summary>The size of an image and what lies beyond its edges.</summary>
 internal readonly record struct TexelGrid(int Width, int Height, Wrap WrapU, Wrap WrapV)
@@ -21,7 +21,7 @@ internal readonly record struct TexelGrid(int Width, int Height, Wrap WrapU, Wra
     public static int Inside(int at, int size, Wrap wrap) => (uint)at < (uint)size ? at : Fold(at, size, wrap);
 
     [MethodImpl(Compile.Inline)]
-    public Footprint At(Vector2 uv)
+    public BilinearTaps At(Vector2 uv)
     {
         // Beyond 2^30 a float tells no texel from the next, and the conversion would differ between processors.
         Vector2 at = Vector2.Clamp((uv * Size) - new Vector2(0.5f), new(-(1 << 30)), new(1 << 30));

@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using AssetPipeline.Compiler.Models.Baking;
+using AssetPipeline.Compiler.Images;
 using AssetPipeline.Models;
-using SharpGLTF.Schema2;
 
 namespace AssetPipeline.Tests.Compiler.Models.Baking;
 
@@ -21,33 +20,22 @@ public class MeshTests
         Assert.Equal((corners, indices), ((int)mesh.Topology, string.Concat(MemoryMarshal.Cast<byte, ushort>(mesh.Indices.Span).ToArray())));
     }
 
-    [Theory]
-    [InlineData(20, true, 10)]
-    [InlineData(20, false, 0)]
-    [InlineData(90, true, 0)]
-    public void Smooth_normals_cross_a_shallow_fold_and_not_a_crease(float fold, bool smooth, float tilt)
+    [Fact]
+    public void A_normal_mapped_OBJ_without_normals_is_as_smooth_with_a_warp_as_without()
     {
-        Vector3 tip = new(MathF.Cos(float.DegreesToRadians(fold)), 0, -MathF.Sin(float.DegreesToRadians(fold)));
-        Corner[] corners = [.. new[] { default, Vector3.UnitY, -Vector3.UnitX, default, tip, Vector3.UnitY }.Select(position => new Corner { Position = position })];
+        using var folder = new ScratchFolder();
+        folder.Write("dents.png", PngFile.Write(Pictures.Paint(96, 96, (x, y) => Pictures.Rgba(100 + (x * y % 23), 128, 250))));
+        folder.Write("fold.mtl", "newmtl dented\nnorm dents.png");
+        string path = folder.Write("fold.obj", "mtllib fold.mtl\nv 0 0 0\nv 0 1 0\nv -1 0 0\nv 1 0 -0.4\nvt .3 .1\nvt .3 .4\nvt .1 .1\nvt .5 .1\nf 1/1 2/2 3/3\nf 1/1 4/4 2/2");
 
-        TangentFrames.FillNormals(corners, smooth);
+        (byte[] warped, IReadOnlyList<string> notes) = QuadModel.Compile(path, "TexelBudget=0.3 Quality=Fast");
+        Vector3[] before = Normals(QuadModel.Compile(path).Bytes), after = Normals(warped);
 
-        Assert.Equal(tilt, float.RadiansToDegrees(MathF.Atan2(corners[0].Normal.X, corners[0].Normal.Z)), 0.05);
-    }
+        Assert.Empty(notes);
+        Assert.Equal((4, 4), (before.Length, after.Length));
+        Assert.InRange(before.Zip(after, Vector3.Distance).Max(), 0, 1e-6);
 
-    [SkippableFact]
-    public void Made_tangents_agree_with_those_that_a_model_was_exported_with()
-    {
-        MeshPrimitive avocado = ModelRoot.Load(Corpus.PathOf("models/avocado/Avocado.gltf")).LogicalMeshes[0].Primitives[0];
-        (Accessor positions, Accessor normals) = (avocado.GetVertexAccessor("POSITION"), avocado.GetVertexAccessor("NORMAL"));
-        (Accessor uvs, Accessor tangents) = (avocado.GetVertexAccessor("TEXCOORD_0"), avocado.GetVertexAccessor("TANGENT"));
-        int[] indices = [.. avocado.GetIndices().Select(index => (int)index)];
-        Corner[] corners = [.. indices.Select(i => new Corner { Position = positions.AsVector3Array()[i], Normal = normals.AsVector3Array()[i], UV0 = uvs.AsVector2Array()[i] })];
-
-        TangentFrames.MakeTangents(corners, 0);
-
-        // Equal unit tangents of equal handedness give 2.
-        Assert.InRange(indices.Zip(corners, (i, corner) => Vector4.Dot(tangents.AsVector4Array()[i], corner.Tangent)).Average(), 1.99, 2.001);
+        static Vector3[] Normals(byte[] file) => [.. NormalsOf(ModelFile.Read(file).Meshes.Single())];
     }
 
     [Fact]
@@ -72,7 +60,9 @@ public class MeshTests
 
         Assert.Equal(textures, model.Textures.Count);
         Assert.NotEmpty(model.Meshes);
-        Assert.All(model.Meshes, mesh => Assert.All(Enumerable.Range(0, mesh.VertexCount), i =>
-            Assert.Equal(1, MemoryMarshal.Read<Vector3>(mesh.Vertices.Span[((i * mesh.Layout.Stride) + 12)..]).Length(), 1e-4)));
+        Assert.All(model.Meshes.SelectMany(NormalsOf), normal => Assert.Equal(1, normal.Length(), 1e-4));
     }
+
+    private static IEnumerable<Vector3> NormalsOf(StoredMesh mesh) =>
+        Enumerable.Range(0, mesh.VertexCount).Select(i => MemoryMarshal.Read<Vector3>(mesh.Vertices.Span[((i * mesh.Layout.Stride) + 12)..]));
 }

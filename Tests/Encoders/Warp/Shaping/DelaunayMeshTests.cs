@@ -8,7 +8,7 @@ public class DelaunayMeshTests
     [Theory]
     [InlineData(0)]
     [InlineData(70)]
-    public void CarvingAStarLeavesExactlyTheRestOfTheBox(int jaggedness)
+    public void Carving_a_star_leaves_exactly_the_rest_of_the_box(int jaggedness)
     {
         Random random = new(1);
         Point[] star = [.. Enumerable.Range(0, 200).Select(i =>
@@ -25,7 +25,7 @@ public class DelaunayMeshTests
     }
 
     [Fact]
-    public void RefiningRemovesTheSliversRoundASquare()
+    public void Refining_removes_the_slivers_round_a_square()
     {
         DelaunayMesh mesh = new(new(-100, -100), new(100, 100));
         for (int i = -10; i < 10; i++)
@@ -43,7 +43,7 @@ public class DelaunayMeshTests
     }
 
     [Fact]
-    public void AConstraintCannotCrossAnother()
+    public void A_constraint_cannot_cross_another()
     {
         DelaunayMesh mesh = new(new(-9, -9), new(9, 9));
         int[] numbers = Array.ConvertAll<Point, int>([new(-3, 0), new(3, 0), new(0, -1), new(0, 1)], mesh.Insert);

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
+using AssetPipeline.Compiler.Models.Geometry;
 using AssetPipeline.Compiler.Models.Gltf;
+using AssetPipeline.Encoders.Vectors;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Models.Warping;
@@ -9,10 +11,10 @@ namespace AssetPipeline.Compiler.Models.Warping;
 /// Keeps normal maps lighting as they did. Their vectors are in the frame of the old UVs, and an engine would take the frame
 /// from the new ones unless the mesh stores it.
 /// </summary>
-internal static class TangentFrames
+internal static class ImpliedTangents
 {
     /// <summary>The UV set that an engine would take the primitive's tangents from; or null if it has its own, or needs none.</summary>
-    public static string? ImpliedBy(GltfPrimitive primitive)
+    public static string? UvSetOf(GltfPrimitive primitive)
     {
         if (!primitive.Attributes.ContainsKey("POSITION") || (primitive.Attributes.ContainsKey("TANGENT") && primitive.Attributes.ContainsKey("NORMAL")))
         {
@@ -26,7 +28,8 @@ internal static class TangentFrames
     }
 
     /// <summary>Stores the tangents of these UVs. A vertex whose corners need different frames is split.</summary>
-    public static void Store(GltfPrimitive primitive, Vector2[] uvs)
+    /// <param name="smooth">How the mesh is shaded if it has no normals, which tangents need beside them.</param>
+    public static void Store(GltfPrimitive primitive, Vector2[] uvs, bool smooth)
     {
         int[] corners = primitive.Corners();
         if (corners.Length == 0)
@@ -34,11 +37,11 @@ internal static class TangentFrames
             return;
         }
 
-        // Tangents count only beside normals, and a mesh without normals is flat.
-        Vector3[] positions = primitive.Attribute("POSITION")!.Read<Vector3>();
+        Vector3[] positions = primitive.Attribute("POSITION")!.Read<Vector3>(), points = Array.ConvertAll(corners, vertex => positions[vertex]);
         Vector3[]? stored = primitive.Attribute("NORMAL")?.Read<Vector3>();
-        Vector3[] normals = [.. corners.Select((vertex, corner) => Directions.Unit(stored?[vertex] ?? FaceNormal(corner - (corner % 3)), Vector3.UnitZ))];
-        Vector4[] tangents = Tangents.Of(positions, corner => normals[corner], uvs, corners);
+        Vector3[] normals = Array.ConvertAll(corners, vertex => stored is null ? default : Portable.Unit(stored[vertex], Vector3.UnitZ));
+        Normals.Fill(points, normals, smooth);
+        Vector4[] tangents = Tangents.Of(points, normals, Array.ConvertAll(corners, vertex => uvs[vertex]));
 
         // A primitive that uses little of a shared array takes only its own part, or each would copy the whole.
         int[] used = [.. corners.Distinct().Order()];
@@ -72,9 +75,6 @@ internal static class TangentFrames
 
         primitive.Attributes["TANGENT"] = primitive.Document.Add(GltfAccessor.Of([.. frames.Select(frame => frame.Tangent)]));
         primitive.Attributes["NORMAL"] ??= primitive.Document.Add(GltfAccessor.Of([.. frames.Select(frame => frame.Normal)]));
-
-        Vector3 FaceNormal(int first) =>
-            Vector3.Cross(positions[corners[first + 1]] - positions[corners[first]], positions[corners[first + 2]] - positions[corners[first]]);
     }
 
     /// <summary>A strip or a fan becomes a list, since there neighbours must share their vertices.</summary>

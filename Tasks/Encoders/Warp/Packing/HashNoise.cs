@@ -1,7 +1,7 @@
 namespace AssetPipeline.Encoders.Warp.Packing;
 
-/// <summary>Random numbers that depend on nothing but their arguments.</summary>
-internal static class Chance
+/// <summary>Random numbers that depend on nothing but their arguments, so that threads may draw them in any order.</summary>
+internal static class HashNoise
 {
     /// <summary>From 0 up to 1.</summary>
     public static float Of(int seed, int index)

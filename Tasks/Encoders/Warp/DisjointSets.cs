@@ -1,4 +1,4 @@
-namespace AssetPipeline.Encoders.Warp.Shaping;
+namespace AssetPipeline.Encoders.Warp;
 
 /// <summary>Union-find over the numbers below a count. A set's root is its least member.</summary>
 internal sealed class DisjointSets(int count)

@@ -1,7 +1,7 @@
 namespace AssetPipeline.Encoders.Quilt.Synthesis;
 
-/// <summary>SplitMix64. <see cref="Random"/> does not promise the same numbers in every version of .NET.</summary>
-internal sealed class Dice(int seed)
+/// <summary>Seeded random numbers. <see cref="Random"/> does not promise the same numbers in every version of .NET.</summary>
+internal sealed class SplitMix64(int seed)
 {
     private ulong state = (ulong)seed;
 

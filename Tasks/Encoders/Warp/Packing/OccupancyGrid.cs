@@ -5,12 +5,15 @@ using AssetPipeline.Encoders.Vectors;
 namespace AssetPipeline.Encoders.Warp.Packing;
 
 /// <summary>Which chart owns each texel near the outline of one. A texel is never given back.</summary>
-internal sealed class Territories(SheetSize size, float gutter)
+internal sealed class OccupancyGrid(SheetSize size, float gutter)
 {
+    // Edges whose normals are over 120 degrees apart face each other.
+    private const float FacingCosine = -0.5f;
+
     // A chart's index plus one, or zero.
     private readonly int[] owners = new int[size.Count];
 
-    // Outside an outline, the direction away from it. Two that oppose are the shores of a bay that is about to close.
+    // Outside an outline, the direction away from it. Two that oppose are the sides of a notch that is about to close.
     private readonly Vector2[] outward = new Vector2[size.Count];
 
     private enum Visit { Claim, AvoidOthers, AvoidAll }
@@ -44,13 +47,13 @@ internal sealed class Territories(SheetSize size, float gutter)
                 int i = (y * size.Width) + x;
                 Vector2 offset = new Vector2(x + 0.5f, y + 0.5f) - from;
                 bool foreign = owners[i] != 0 && owners[i] != chart + 1;
-                bool offshore = Dot(offset, away) > 0 && Math.Abs((2 * Dot(offset, along)) - length) <= length;
+                bool outside = Portable.Dot(offset, away) > 0 && Math.Abs((2 * Portable.Dot(offset, along)) - length) <= length;
                 if (visit == Visit.Claim)
                 {
                     owners[i] = foreign ? owners[i] : chart + 1;
-                    outward[i] = offshore && outward[i] == default ? away : outward[i];
+                    outward[i] = outside && outward[i] == default ? away : outward[i];
                 }
-                else if (foreign || (visit == Visit.AvoidAll && offshore && Dot(outward[i], away) < -0.5f))
+                else if (foreign || (visit == Visit.AvoidAll && outside && Portable.Dot(outward[i], away) < FacingCosine))
                 {
                     return false;
                 }
@@ -58,8 +61,6 @@ internal sealed class Territories(SheetSize size, float gutter)
         }
 
         return true;
-
-        static float Dot(Vector2 a, Vector2 b) => (a.X * b.X) + (a.Y * b.Y);
     }
 
     private int First(float at) => Math.Max(0, (int)MathF.Ceiling(at - gutter - 0.5f));
