@@ -30,10 +30,12 @@ internal static class TextureCompiler
 
     /// <summary>The texels that enter the encoder, or that pass it by.</summary>
     /// <exception cref="AssetException">The image cannot be read.</exception>
-    public static MipChain Prepare(string sourcePath, TextureOptions options, EncodeSettings settings) => ImageReader.Read(sourcePath, options.Pixels.MaxSize is not null, image =>
-        image is ContainerImage container
-            ? new ContainerCompiler(container, options, settings).Prepare()
-            : MipChains.Prepare(image.DecodeUpright(settings.Cancellation), options.Pixels, options.Sampling, settings));
+    public static MipChain Prepare(string sourcePath, TextureOptions options, EncodeSettings settings) =>
+        ImageReader.Read(sourcePath, options.Pixels.MaxSize is not null, image => Prepare(image, usesAlpha: true, options, settings));
+
+    /// <inheritdoc cref="Prepare(string, TextureOptions, EncodeSettings)"/>
+    public static MipChain Prepare(byte[] file, TextureOptions options, bool usesAlpha, EncodeSettings settings) =>
+        ImageReader.Read(file, options.Pixels.MaxSize is not null, image => Prepare(image, usesAlpha, options, settings));
 
     /// <summary>Chooses a codec that the container holds, and runs it.</summary>
     public static StoredTexture Encode(MipChain chain, TextureOptions options, EncodeSettings settings) => (options.Container, options.Smallest) switch
@@ -67,16 +69,27 @@ internal static class TextureCompiler
     /// <returns>A <see cref="Raster"/> to encode once the file is let go, or the <see cref="StoredTexture"/> of a DDS or KTX2 file.</returns>
     private static object Read(SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings, List<string>? notes)
     {
-        if (image is ContainerImage container)
-        {
-            if (!usesAlpha)
-            {
-                container.IgnoreAlpha();
-            }
+        return image is ContainerImage container
+            ? Guard(image.Width, image.Height, options, () => Open(container, usesAlpha, options, settings).Compile(notes))
+            : Decode(image, usesAlpha, settings);
+    }
 
-            return Guard(image.Width, image.Height, options, () => new ContainerCompiler(container, options, settings).Compile(notes));
+    private static MipChain Prepare(SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings) => image is ContainerImage container
+        ? Open(container, usesAlpha, options, settings).Prepare()
+        : MipChains.Prepare(Decode(image, usesAlpha, settings), options.Pixels, options.Sampling, settings);
+
+    private static ContainerCompiler Open(ContainerImage container, bool usesAlpha, TextureOptions options, EncodeSettings settings)
+    {
+        if (!usesAlpha)
+        {
+            container.IgnoreAlpha();
         }
 
+        return new(container, options, settings);
+    }
+
+    private static Raster Decode(SourceImage image, bool usesAlpha, EncodeSettings settings)
+    {
         Raster raster = image.DecodeUpright(settings.Cancellation);
         if (!usesAlpha)
         {

@@ -51,5 +51,10 @@ internal sealed record BuildError(string Code, string File, string Message, int 
     public static BuildError BadProperty(string project, string name, string value, string valid) =>
         new("AP1016", project, $"'{value}' is not a valid {name}. Valid values: {valid}.");
 
+    public static BuildError OverBudget(string project, string total, string budget, string excess, string largest) =>
+        new("AP1020", project, $"The assets take {total} of GPU memory, which is {excess} over the AssetMemoryBudget of {budget}. The largest: {largest}.");
+
+    public static BuildError NoReport(string page, string cause) => new("AP1021", page, $"The AssetReport was not written. {cause}");
+
     public void Report(TaskLoggingHelper log) => log.LogError(null, Code, null, File, Line, Column, 0, 0, "{0}", Message.TrimEnd());
 }

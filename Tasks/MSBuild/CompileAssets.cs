@@ -26,6 +26,12 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
     /// <summary>The project's <c>AssetTimeout</c>.</summary>
     public string Timeout { get; set; } = "";
 
+    /// <summary>The project's <c>AssetReport</c>.</summary>
+    public string Report { get; set; } = "";
+
+    /// <summary>The project's <c>AssetMemoryBudget</c>.</summary>
+    public string MemoryBudget { get; set; } = "";
+
     /// <summary>The project's <c>AssetPipelineCache</c>. The next four are its properties of that prefix.</summary>
     public string Cache { get; set; } = "";
 
@@ -44,9 +50,13 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
     public override bool Execute()
     {
         int? timeout = int.TryParse(Timeout, NumberStyles.Integer, CultureInfo.InvariantCulture, out int seconds) && seconds > 0 ? seconds : null;
-        if (timeout is null && Timeout.Length > 0)
+        long? budget = ByteSize.Parse(MemoryBudget);
+        string page = Report.Trim();
+        Require(timeout is not null, "AssetTimeout", Timeout, "a whole number of seconds, from 1");
+        Require(budget is not null, "AssetMemoryBudget", MemoryBudget, ByteSize.Valid);
+        Require(IsFileName(page), "AssetReport", page, "the path of the page to write, such as obj/report.html, or nothing for no report");
+        if (Log.HasLoggedErrors)
         {
-            BuildError.BadProperty(ProjectFile, "AssetTimeout", Timeout, "a whole number of seconds, from 1").Report(Log);
             return false;
         }
 
@@ -59,7 +69,14 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
             using (work.Lock(() => Log.LogMessage(MessageImportance.High, "Waiting for another build of these assets."), cancellation.Token))
             {
                 work.SweepAfterKilledBuild();
-                Build(plan, work, game, new CompilerSettings(Host, plan.Project.FullPath(Compiler), timeout, Properties(plan.Project)));
+                var compiler = new CompilerSettings(Host, plan.Project.FullPath(Compiler), timeout, Properties(plan.Project, budget));
+                List<(Asset, Receipt)> built = Build(plan, work, game, compiler);
+                if (page.Length > 0)
+                {
+                    new ReportSession(plan, work, compiler, Log).Update(plan.Project.FullPath(page), built, cancellation.Token);
+                }
+
+                GpuBudget.Check(ProjectFile, built, budget ?? long.MaxValue)?.Report(Log);
                 if (!Log.HasLoggedErrors)
                 {
                     OutputsToCopy = FindStaleCopies(plan, work, game);
@@ -103,7 +120,19 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         return [.. stale.OfType<ITaskItem>()];
     }
 
-    private void Build(AssetPlan plan, WorkFolder work, string game, CompilerSettings compiler)
+    private static bool IsFileName(string path) =>
+        !bool.TryParse(path, out _) && path.IndexOfAny(Path.GetInvalidPathChars()) < 0 && path.TrimEnd('/', '\\') == path;
+
+    private void Require(bool isValid, string property, string value, string valid)
+    {
+        if (!isValid && value.Trim().Length > 0)
+        {
+            BuildError.BadProperty(ProjectFile, property, value, valid).Report(Log);
+        }
+    }
+
+    /// <summary>Returns the assets that are now up to date.</summary>
+    private List<(Asset, Receipt)> Build(AssetPlan plan, WorkFolder work, string game, CompilerSettings compiler)
     {
         var clock = Stopwatch.StartNew();
         var state = BuildState.Load(work.State);
@@ -115,7 +144,7 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         var staleness = new Staleness(plan.Project, work, state, compiler.Assembly);
         var session = new CompilerSession(plan.Project, work, state, staleness, Log);
         int removed = RemoveOrphans(plan, work, game, state);
-        (List<StaleAsset> stale, List<string> badItems) = FindStale(plan, staleness);
+        (List<StaleAsset> stale, HashSet<string> failed) = FindStale(plan, staleness);
         var record = new BuildRecord(plan, work, state, compiler);
         bool changed = stale.Count + removed > 0 || state.WasDamaged;
         if (changed)
@@ -136,7 +165,8 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
                 session.Run(stale, compiler, cancellation.Token);
             }
 
-            changed |= record.Update(new HashSet<string>(session.Unfinished.Concat(badItems)));
+            failed.UnionWith(session.Unfinished);
+            changed |= record.Update(failed);
         }
         finally
         {
@@ -146,8 +176,12 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
             }
         }
 
-        int current = plan.Assets.Count - stale.Count - badItems.Count + session.Kept;
-        int failed = plan.Errors.Count + badItems.Count + session.Unfinished.Count;
+        Summarize(session, plan.Assets.Count - failed.Count - session.Built - session.Cached, removed, plan.Errors.Count + failed.Count, clock.Elapsed);
+        return [.. plan.Assets.Where(asset => !failed.Contains(asset.Path)).Select(asset => (asset, state.Receipts[asset.Path]))];
+    }
+
+    private void Summarize(CompilerSession session, int current, int removed, int failed, TimeSpan time)
+    {
         Log.LogMessage(
             session.Built + session.Cached + removed + failed > 0 ? MessageImportance.High : MessageImportance.Normal,
             "Assets: {0} built{1}, {2} up to date{3}{4} ({5} s).",
@@ -156,13 +190,14 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
             current,
             removed > 0 ? $", {removed} removed" : "",
             failed > 0 ? $", {failed} failed" : "",
-            clock.Elapsed.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture));
+            time.TotalSeconds.ToString("0.0", CultureInfo.InvariantCulture));
     }
 
-    private Dictionary<string, string> Properties(ProjectFolder project) => new()
+    private Dictionary<string, string> Properties(ProjectFolder project, long? budget) => new()
     {
         ["MSBuildProjectFile"] = Path.GetFileName(ProjectFile),
         ["Configuration"] = Configuration,
+        ["AssetMemoryBudget"] = budget?.ToString(CultureInfo.InvariantCulture) ?? "",
         ["AssetPipelineCache"] = Cache,
         ["AssetPipelineCacheDir"] = CacheDir.Trim().Length > 0 ? project.FullPath(CacheDir.Trim()) : "",
         ["AssetPipelineCacheSize"] = CacheSize,
@@ -185,7 +220,7 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         return orphans.Count;
     }
 
-    private (List<StaleAsset> Stale, List<string> BadItems) FindStale(AssetPlan plan, Staleness staleness)
+    private (List<StaleAsset> Stale, HashSet<string> BadItems) FindStale(AssetPlan plan, Staleness staleness)
     {
         var stale = new StaleAsset?[plan.Assets.Count];
         var errors = new BuildError?[plan.Assets.Count];

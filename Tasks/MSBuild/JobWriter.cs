@@ -27,6 +27,8 @@ internal sealed class JobWriter
 
     public void AskForOneAtATime() => text.AppendFields("one at a time");
 
+    public void AskForReport(string page, string fingerprint) => text.AppendFields("report", page, fingerprint);
+
     public void AddJob(Asset asset, string keyOfOutput = "")
     {
         text.AppendFields("job", asset.Path, asset.Kind, asset.Name, work.OutputOf(asset.Path), keyOfOutput);

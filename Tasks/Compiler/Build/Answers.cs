@@ -17,16 +17,18 @@ internal sealed class Answers(Stream output)
     {
         foreach (string note in product.Notes)
         {
-            Say("note", note);
+            Note(note);
         }
 
         string[] facts = [job.Id, key, gpuBytes.ToString(CultureInfo.InvariantCulture), product.EncodeTime.Ticks.ToString(CultureInfo.InvariantCulture)];
         Say(product.CacheName is string cache ? ["cached", .. facts, cache, .. product.ExtraInputs] : ["built", .. facts, .. product.ExtraInputs]);
     }
 
+    public void Note(string note) => Say("note", note);
+
     public void Notice(CacheNotice notice) => Say("notice", notice.Severity, notice.Code, notice.Message);
 
-    /// <summary>A project property is wrong, so no job is taken.</summary>
+    /// <summary>A project property is wrong, so no job is taken; or the report cannot be written.</summary>
     public void Refused(AssetException fault) => Say("refused", fault.Code, fault.Message);
 
     public void Failed(BuildJob job, AssetException fault) => Say(

@@ -23,6 +23,12 @@ internal static class BuildCommand
         }
 
         var answers = new Answers(Console.OpenStandardOutput());
+        if (jobs.Report is (string page, string fingerprint))
+        {
+            StopWithTheBuild(() => Environment.Exit(1));
+            return Commands.ReportCommand.Answer(jobs.WorkFolder, page, fingerprint, answers);
+        }
+
         CacheSettings settings;
         try
         {
@@ -38,16 +44,17 @@ internal static class BuildCommand
 
         // Never disposed: the thread that watches standard input lasts as long as the process.
         var run = new BuildRun(jobs, answers, RamAllowance.OfMachine(), new AssetCache(settings, answers.Notice), BuildStep.Of);
-        new Thread(() => StopWithTheBuild(run)) { IsBackground = true }.Start();
+        StopWithTheBuild(run.Stop);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => run.Stop());
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => run.Stop());
         return run.Run(Environment.ProcessorCount) ? 0 : 1;
     }
 
     // The task holds our standard input open, so its end means that the build was cancelled or killed.
-    private static void StopWithTheBuild(BuildRun run)
+    private static void StopWithTheBuild(Action stop) => new Thread(() =>
     {
         Console.OpenStandardInput().CopyTo(Stream.Null);
-        run.Stop();
-    }
+        stop();
+    })
+    { IsBackground = true }.Start();
 }

@@ -28,11 +28,14 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     public Func<byte[], long> GpuBytesOf { get; init; } = _ => 0;
 
     /// <exception cref="AssetException">The metadata is wrong.</exception>
-    public static BuildStep Of(BuildJob job, JobFile project) => job.Kind switch
+    public static BuildStep Of(BuildJob job, JobFile project) => Of(job, project.ProjectFolder);
+
+    /// <inheritdoc cref="Of(BuildJob, JobFile)"/>
+    public static BuildStep Of(BuildJob job, string projectFolder) => job.Kind switch
     {
-        "texture" => Texture(job.File, TextureOptions.Parse(job.Metadata).From(project.ProjectFolder)) with { NotePrefix = $"{job.Name}: " },
-        "program" => Program(job, project),
-        "model" => Model(job, ModelOptions.Parse(job.Metadata).From(project.ProjectFolder), new MapOptions(job.Metadata)),
+        "texture" => Texture(job.File, TextureOptions.Parse(job.Metadata).From(projectFolder)) with { NotePrefix = $"{job.Name}: " },
+        "program" => Program(job, projectFolder),
+        "model" => Model(job, ModelOptions.Parse(job.Metadata).From(projectFolder), new MapOptions(job.Metadata)),
         _ => throw new InvalidDataException($"'{job.Kind}' is not a kind of asset."),
     };
 
@@ -84,12 +87,12 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     }
 
     // Not cached: it takes milliseconds, and its output and notes name its files.
-    private static BuildStep Program(BuildJob job, JobFile project)
+    private static BuildStep Program(BuildJob job, string projectFolder)
     {
         string defines = job.Metadata.GetValueOrDefault("Defines", "");
         return new(defines, () => 0, _ =>
         {
-            CompiledShader shader = ShaderCompiler.Compile(job.Name, job.Sources, defines, project.ProjectFolder);
+            CompiledShader shader = ShaderCompiler.Compile(job.Name, job.Sources, defines, projectFolder);
             return new(shader.Bytes) { Notes = shader.Notes };
         });
     }

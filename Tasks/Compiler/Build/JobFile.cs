@@ -20,7 +20,10 @@ internal sealed class JobFile
     /// <summary>Set to find out which job ended an earlier run.</summary>
     public bool OneAtATime { get; private set; }
 
-    /// <summary>The project's cache properties, <c>Configuration</c> and <c>MSBuildProjectFile</c>, as written.</summary>
+    /// <summary>Set if the run is to write the report of the record in <see cref="WorkFolder"/>, and build nothing.</summary>
+    public (string Page, string Fingerprint)? Report { get; private set; }
+
+    /// <summary>The project's cache properties, <c>Configuration</c> and <c>MSBuildProjectFile</c> as written, and <c>AssetMemoryBudget</c> in bytes.</summary>
     public Dictionary<string, string> Properties { get; } = [];
 
     public List<BuildJob> Jobs { get; } = [];
@@ -55,6 +58,9 @@ internal sealed class JobFile
                 break;
             case ["one at a time"]:
                 OneAtATime = true;
+                break;
+            case ["report", string page, string fingerprint]:
+                Report = (page, fingerprint);
                 break;
             case ["job", string id, string kind, string name, string output, string key]:
                 Jobs.Add(new(id, kind, name, output, key));

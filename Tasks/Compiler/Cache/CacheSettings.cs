@@ -1,4 +1,4 @@
-using System.Globalization;
+using AssetPipeline.MSBuild;
 
 namespace AssetPipeline.Compiler.Cache;
 
@@ -22,7 +22,7 @@ internal sealed record CacheSettings(string? Folder, long Size = CacheSettings.D
     {
         return Switch(CacheSetting.Enabled) == false ? Off : new(
             Text(CacheSetting.Folder) is string folder ? Path.GetFullPath(folder) : UserFolder(),
-            Text(CacheSetting.Size) is string size ? Bytes(size) ?? throw Wrong(CacheSetting.Size, size, "a size in KB, MB or GB, such as 500MB") : DefaultSize,
+            Text(CacheSetting.Size) is string size ? ByteSize.Parse(size) ?? throw Wrong(CacheSetting.Size, size, ByteSize.Valid) : DefaultSize,
             Text(CacheSetting.Url) is string url ? Address(url) : null,
             Switch(CacheSetting.ReadOnly) == true);
 
@@ -42,15 +42,6 @@ internal sealed record CacheSettings(string? Folder, long Size = CacheSettings.D
     }
 
     private static string? Trimmed(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
-
-    private static long? Bytes(string text)
-    {
-        int shift = text.Length < 2 ? 0 : text[^2..].ToUpperInvariant() switch { "KB" => 10, "MB" => 20, "GB" => 30, _ => 0 };
-        return text == "0" ? 0
-            : shift > 0 && double.TryParse(text[..^2].TrimEnd(), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double count) && count is >= 0 and < 1e9
-                ? (long)(count * (1L << shift))
-                : null;
-    }
 
     private static string? UserFolder()
     {

@@ -20,7 +20,7 @@ internal static class CommandLine
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         }
 
-        var root = new RootCommand("Compresses textures for OpenGL games.") { EncodeCommand.Create(), DecodeCommand.Create(), InfoCommand.Create(), CompareCommand.Create(), WarpCommand.Create() };
+        var root = new RootCommand("Compresses textures for OpenGL games.") { EncodeCommand.Create(), DecodeCommand.Create(), InfoCommand.Create(), CompareCommand.Create(), WarpCommand.Create(), ReportCommand.Create() };
 
         // A file's name may start with @, as in @2x.png.
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,7 +1,6 @@
 using System.Numerics;
 using AssetPipeline.Compiler.Models.Geometry;
 using AssetPipeline.Compiler.Options;
-using AssetPipeline.Encoders;
 using AssetPipeline.Models;
 using AssetPipeline.Textures;
 using SharpGLTF.Memory;
@@ -10,8 +9,11 @@ using AlphaMode = SharpGLTF.Schema2.AlphaMode;
 
 namespace AssetPipeline.Compiler.Models.Baking;
 
+/// <summary>Turns the bytes of one of a model's image files into a texture.</summary>
+internal delegate StoredTexture MapEncoder(byte[] file, TextureOptions options, bool usesAlpha, List<string> notes);
+
 /// <summary>Collects the materials that a model's meshes use, and compresses each of their textures once.</summary>
-internal sealed class MaterialBaker(MapOptions options, EncodeSettings settings, List<string> notes)
+internal sealed class MaterialBaker(MapOptions options, MapEncoder encode, List<string> notes)
 {
     private readonly Dictionary<int, (int Index, int[] UVSets)> known = [];
     private readonly Dictionary<(MemoryImage Content, TextureOptions Options, bool UsesAlpha), int> compressed = [];
@@ -104,7 +106,7 @@ internal sealed class MaterialBaker(MapOptions options, EncodeSettings settings,
             // The material says what a map means, whatever its file does.
             TextureOptions stated = chosen with { Stated = chosen.Stated | StatedOptions.Usage | StatedOptions.Alpha };
             List<string> own = [];
-            Textures.Add(TextureCompiler.Compile(image.Content.ToArray(), stated, usesAlpha, settings, own));
+            Textures.Add(encode(image.Content.ToArray(), stated, usesAlpha, own));
             notes.AddRange(own.Select(note => $"{label}: {note}"));
             return compressed[(image, chosen, usesAlpha)] = Textures.Count - 1;
         }

@@ -20,6 +20,21 @@ internal static class ModelCompiler
     /// <exception cref="AssetException">The model or one of its images cannot be used, or a target cannot be met.</exception>
     public static (byte[] Bytes, IReadOnlyList<string> Notes) Compile(string path, ModelOptions options, MapOptions maps, EncodeSettings settings)
     {
+        (StoredModel baked, List<string> notes) = Bake(
+            path, options, maps, settings, (file, chosen, usesAlpha, own) => TextureCompiler.Compile(file, chosen, usesAlpha, settings, own));
+        try
+        {
+            return (ModelFile.Write(baked), [.. notes.Distinct()]);
+        }
+        catch (TooLargeException)
+        {
+            throw new AssetException(OptionCodes.TooLarge, "The built model must stay under 2 GiB. Set MaxSize, choose another Compression, or split the model.");
+        }
+    }
+
+    /// <summary>Reads, warps and bakes a model, and hands each of its images to <paramref name="encode"/> in the order of its textures.</summary>
+    public static (StoredModel Model, List<string> Notes) Bake(string path, ModelOptions options, MapOptions maps, EncodeSettings settings, MapEncoder encode)
+    {
         ModelRoot source = ModelReader.Read(path, options, settings.Cancellation);
         if (options.Goal is not null && maps.Item.Pixels.InvertGreen)
         {
@@ -32,15 +47,7 @@ internal static class ModelCompiler
         bool smooth = ModelReader.IsObj(path);
         (ModelRoot model, IReadOnlyList<string> warpNotes) = ModelWarper.Apply(source, options, settings, smooth);
         List<string> notes = [.. warpNotes];
-        StoredModel baked = new ModelBaker(new MaterialBaker(maps, settings, notes), smooth, notes, settings.Cancellation).Bake(model);
-        try
-        {
-            return (ModelFile.Write(baked), [.. notes.Distinct()]);
-        }
-        catch (TooLargeException)
-        {
-            throw new AssetException(OptionCodes.TooLarge, "The built model must stay under 2 GiB. Set MaxSize, choose another Compression, or split the model.");
-        }
+        return (new ModelBaker(new MaterialBaker(maps, encode, notes), smooth, notes, settings.Cancellation).Bake(model), notes);
     }
 
     /// <summary>About the most bytes that <see cref="Compile"/> holds at once.</summary>

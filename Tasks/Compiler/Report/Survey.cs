@@ -1,0 +1,161 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using AssetPipeline.Compiler.Build;
+using AssetPipeline.Encoders;
+using AssetPipeline.MSBuild;
+
+namespace AssetPipeline.Compiler.Report;
+
+/// <summary>Gathers the facts of all assets, on all processors. An asset that cannot be looked into gets a warning, and stops no other.</summary>
+internal sealed class Survey
+{
+    /// <summary>For all pictures together, before Base64 adds a third.</summary>
+    public const int PictureBudget = 36 << 20;
+
+    private const int MostPerAsset = 8 << 20;
+
+    private readonly string folder;
+    private readonly BuildJob[] jobs;
+    private readonly int allowance;
+    private readonly Inspector inspector;
+    private int done, measured;
+
+    private Survey(string folder, IEnumerable<BuildJob> jobs)
+    {
+        (this.folder, this.jobs) = (folder, [.. jobs.OrderBy(job => job.Name, StringComparer.Ordinal)]);
+
+        // A power of two, so that one more asset seldom changes the pictures of the others.
+        allowance = Math.Min(MostPerAsset, 1 << BitOperations.Log2((uint)(PictureBudget / Math.Max(1, this.jobs.Count(job => job.Kind != "program")))));
+        inspector = new(folder, allowance, RamAllowance.OfMachine(), new EncodeSettings());
+    }
+
+    /// <param name="build">The build.</param>
+    /// <param name="justBuilt">Whether the build has only now found its files to be as the record says.</param>
+    /// <param name="progress">Told how many assets are done, and how many there are.</param>
+    /// <returns>The facts, and the count of assets whose findings were not kept from the last run.</returns>
+    public static (ProjectFacts Facts, int Measured) Of(RecordedBuild build, bool justBuilt = false, Action<int, int>? progress = null)
+    {
+        var survey = new Survey(build.ProjectFolder, build.Jobs());
+        var store = new FindingsStore(Path.Combine(build.WorkFolder, "report"));
+        AssetFacts[] assets = survey.Gather(job => survey.Recall(job, store, justBuilt), progress);
+        store.KeepOnly(survey.jobs.Select(job => FindingsStore.KeyOf(job, survey.allowance)));
+        return (new(Path.GetFileNameWithoutExtension(build.ProjectName), build.Configuration, build.Budget, assets), survey.measured);
+    }
+
+    /// <summary>The built files under a folder, which know nothing of their sources.</summary>
+    public static (ProjectFacts Facts, int Measured) OfBuiltFiles(string folder)
+    {
+        folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        var survey = new Survey(
+            folder,
+            from file in Directory.EnumerateFiles(folder, "*.a*", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive })
+            let kind = Path.GetExtension(file).ToUpperInvariant() switch { ".ATEX" => "texture", ".AMODEL" => "model", ".ASHADER" => "program", _ => null }
+            where kind is not null
+            select new BuildJob(file, kind, Relative(folder, file), file, ""));
+        return (new(Path.GetFileName(folder), null, null, survey.Gather(job => survey.Inspect(job, withSource: false), null)), survey.measured);
+    }
+
+    private static string Relative(string folder, string file) => Path.GetRelativePath(folder, file).Replace('\\', '/');
+
+    // Pipes and devices have no length, and to open one could block for good.
+    private static bool HasContent(string file) => new FileInfo(file) is { Exists: true } info && (info.ResolveLinkTarget(true) as FileInfo ?? info) is { Exists: true, Length: > 0 };
+
+    private static string HashOf(string file)
+    {
+        try
+        {
+            return HasContent(file) ? ContentHash.OfFile(file) : File.Exists(file) ? ContentHash.Of([]) : ContentHash.Absent;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return ContentHash.Absent;
+        }
+    }
+
+    private AssetFacts[] Gather(Func<BuildJob, Findings> findingsOf, Action<int, int>? progress)
+    {
+        var assets = new AssetFacts[jobs.Length];
+        OrderablePartitioner<int> oneByOne = Partitioner.Create(Enumerable.Range(0, jobs.Length), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(oneByOne, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
+        {
+            BuildJob job = jobs[i];
+            Findings findings = findingsOf(job);
+            assets[i] = new(
+                job.Name,
+                job.Kind,
+                [.. job.Inputs.Where(input => input.Value != ContentHash.Absent).Select(input => Relative(folder, input.Key))],
+                job.Metadata.ToDictionary(pair => pair.Key, pair => Path.IsPathFullyQualified(pair.Value) ? Relative(folder, pair.Value) : pair.Value),
+                job.Outcome?.GpuBytes ?? findings.Textures.Sum(texture => texture.GpuBytes) + (findings.Geometry?.GpuBytes ?? 0),
+                job.Outcome?.EncodeTime.TotalSeconds,
+                findings);
+            progress?.Invoke(Interlocked.Increment(ref done), jobs.Length);
+        });
+        return assets;
+    }
+
+    private Findings Recall(BuildJob job, FindingsStore store, bool justBuilt)
+    {
+        if (job.Outcome is null)
+        {
+            return new([]) { Warning = new("not built", "The last build failed on this asset, and its log says why. It is not counted in the total.") };
+        }
+
+        string key = FindingsStore.KeyOf(job, allowance);
+        Findings? kept = store.Get(key);
+        if ((kept is null || !justBuilt) && FindChange(job) is Warning change)
+        {
+            Findings alone = Inspect(job, withSource: false);
+            return alone with { Warning = alone.Warning ?? change };
+        }
+
+        Findings findings = kept ?? Inspect(job, withSource: true);
+        if (kept is null && findings is { Warning: null, Textures.Count: > 0 })
+        {
+            store.Put(key, findings);
+        }
+
+        return findings;
+    }
+
+    private Warning? FindChange(BuildJob job)
+    {
+        foreach ((string file, string then) in job.Inputs)
+        {
+            if (HashOf(file) is string now && now != then)
+            {
+                return now == ContentHash.Absent
+                    ? new("source missing", $"{Relative(folder, file)} is gone or cannot be read, so only the result is shown.")
+                    : new("source changed", $"{Relative(folder, file)} has changed since the build, so only the result is shown. Build again to compare them.");
+            }
+        }
+
+        return HashOf(job.Output) == job.Outcome?.Hash ? null : new("output changed", "The built file is not the one that the build wrote. Build again to compare it with its source.");
+    }
+
+    private Findings Inspect(BuildJob job, bool withSource)
+    {
+        if (job.Kind == "program")
+        {
+            return new([]);
+        }
+
+        try
+        {
+            byte[] built = HasContent(job.Output) ? File.ReadAllBytes(job.Output) : throw new InvalidDataException("it is missing or empty");
+            Findings findings = inspector.Inspect(job, built, withSource);
+            Interlocked.Increment(ref measured);
+            return findings;
+        }
+        catch (Exception e) when (withSource)
+        {
+            Findings alone = Inspect(job, withSource: false);
+            return alone with { Warning = alone.Warning ?? new("no source", $"The source cannot be compared. {Cause(e)}") };
+        }
+        catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException or OutOfMemoryException)
+        {
+            return new([]) { Warning = new("unreadable", $"The built file cannot be shown: {Cause(e).TrimEnd('.')}.") };
+        }
+
+        string Cause(Exception e) => e.Message.Replace(folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+    }
+}
