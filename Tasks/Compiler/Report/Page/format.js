@@ -43,7 +43,7 @@ const entries = (() => {
       const part = (name, facts) => ({ asset, name, title: `${asset.name}: ${name}`, isPart: true, parts: [], ...facts });
       const maps = textures.map(texture => part(texture.role, ofTexture(texture)));
       const parts = [part("Geometry", { codec: "Geometry", bytes: geometry.gpuBytes, geometry }), ...maps];
-      return { ...common, codec: "Model", geometry, parts, psnr: least(maps, "psnr"), ssim: least(maps, "ssim") };
+      return { ...common, codec: "Model", geometry, parts, thumbnail: maps[0]?.thumbnail, psnr: least(maps, "psnr"), ssim: least(maps, "ssim") };
     }
 
     return textures.length ? { ...common, ...ofTexture(textures[0]) } : { ...common, codec: { program: "Shader", model: "Model", texture: "Texture" }[asset.kind] };
@@ -51,7 +51,8 @@ const entries = (() => {
 
   function ofTexture(texture) {
     texture.pictures.forEach(picture => (picture.index = pictureCount++));
-    return { texture, codec: texture.codec, texels: texture.width * texture.height, bytes: texture.gpuBytes, bits: texture.bitsPerTexel, psnr: Number(texture.psnr), ssim: texture.ssim };
+    const { codec, thumbnail, ssim } = texture;
+    return { texture, codec, thumbnail, ssim, texels: texture.width * texture.height, bytes: texture.gpuBytes, bits: texture.bitsPerTexel, psnr: Number(texture.psnr) };
   }
 
   function least(maps, key) {

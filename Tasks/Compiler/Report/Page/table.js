@@ -22,14 +22,14 @@ const table = (() => {
 
   const thumbnails = new IntersectionObserver(sightings => sightings.filter(sighting => sighting.isIntersecting).forEach(({ target }) => {
     thumbnails.unobserve(target);
-    target.style.backgroundImage = `url(data:image/png;base64,${entryOf.get(target.closest("tr")).texture.thumbnail})`;
+    target.style.backgroundImage = `url(data:image/png;base64,${entryOf.get(target.closest("tr")).thumbnail})`;
   }));
 
-  function nameCell({ name, texture, warning, isPart }) {
-    const thumbnail = make("span", "thumbnail"), folderEnd = isPart ? 0 : name.lastIndexOf("/") + 1;
-    if (texture?.thumbnail) thumbnails.observe(thumbnail);
+  function nameCell({ name, thumbnail, warning, isPart }) {
+    const square = make("span", "thumbnail"), folderEnd = isPart ? 0 : name.lastIndexOf("/") + 1;
+    if (thumbnail) thumbnails.observe(square);
     const label = make("span", "name", make("span", "quiet", name.slice(0, folderEnd)), name.slice(folderEnd));
-    return [thumbnail, warning ? make("span", "warning", warning.label) : "", label];
+    return [square, warning ? make("span", "warning", warning.label) : "", label];
   }
 
   function sort(column) {
@@ -75,7 +75,7 @@ const table = (() => {
   for (const entry of all) {
     entry.words = `${entry.title} ${entry.codec} ${entry.warning?.label ?? ""}`.normalize().toLowerCase();
     entry.row = tint(make("tr", entry.isPart ? "part" : "", ...columns.map(column => make("td", "", ...[column.cell(entry)].flat()))), entry.codec);
-    entry.row.style.setProperty("--share", entry.bytes / largest);
+    entry.row.style.setProperty("--share", Math.floor((50 * entry.bytes) / largest) / 50);
     entry.row.firstChild.title = entry.title;
     entryOf.set(entry.row, entry);
   }
