@@ -16,6 +16,7 @@ using AssetPipeline.Encoders.Vectors;
     ("bc5", "BC5 beside stb_dxt, on the materials' red and green", ChannelBenchmark.Bc5),
     ("ycocg", "YCoCg beside stb_dxt's BC3 of the same transform, on the photos", ChannelBenchmark.YCoCg),
     ("build", "dotnet build with nothing to do, with 0, 1,000 and 10,000 textures", BuildBenchmark.NothingToDo),
+    ("report", "assetpipe report on 1,000 textures: the time to write the page and to open it", ReportBenchmark.Run),
     ("wait", "Whole processes beside nvcompress: a clean build, and one changed texture", WaitBenchmark.Run),
     ("runs", "Runs on the maps and art: size, and encoding beside stb_dxt", RunsBenchmark.Encoding),
     ("runs-lossy", "Runs under each kind of target: size, quality, and encoding beside stb_dxt", RunsBenchmark.Lossy),
