@@ -71,6 +71,7 @@ internal sealed class BatchRun(BatchPlan plan, FileEncoder encoder, ProgressBar 
                 running.Remove(job.File);
                 (encoded, failed) = bytes is null ? (encoded, failed + 1) : (encoded + 1, failed);
                 (gpuBytes, weightDone) = (gpuBytes + (bytes ?? 0), weightDone + job.Weight);
+                ShowProgress();
             }
         }
     }

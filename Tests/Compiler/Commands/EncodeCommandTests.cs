@@ -26,7 +26,7 @@ public sealed class EncodeCommandTests : IDisposable
         var info = JsonElement.Parse(Run("info x.dds --json").Succeeded().Output);
 
         Assert.Equal("20 12 5 BC7 400 DDS True", string.Join(' ', "width height levels compression gpuBytes container srgb".Split(' ').Select(name => info.GetProperty(name).ToString())));
-        Assert.Equal(Containers.Build(picture, "Compression=BC7 Srgb=true").Texture.Decode(1).Bytes, Reading.Read(File.ReadAllBytes(folder.PathOf("1.png"))).Bytes);
+        Assert.Equal(Containers.Import(picture, "Compression=BC7 Srgb=true").Texture.Decode(1).Bytes, Reading.Read(File.ReadAllBytes(folder.PathOf("1.png"))).Bytes);
     }
 
     [Fact]

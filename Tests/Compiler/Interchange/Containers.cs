@@ -33,7 +33,7 @@ internal static class Containers
     }
 
     /// <summary>The texture as the loader would get it.</summary>
-    public static (StoredTexture Texture, string Notes) Build(byte[] file, string metadata = "", ContainerFormat container = ContainerFormat.Atex)
+    public static (StoredTexture Texture, string Notes) Import(byte[] file, string metadata = "", ContainerFormat container = ContainerFormat.Atex)
     {
         List<string> notes = [];
         StoredTexture texture = TextureCompiler.Compile(file, Item.Options(metadata) with { Container = container }, usesAlpha: true, new(), notes);
@@ -42,7 +42,7 @@ internal static class Containers
 
     public static (StoredTexture Texture, byte[] File) Export(byte[] source, string metadata, ContainerFormat container)
     {
-        StoredTexture texture = Build(source, metadata, container).Texture;
+        StoredTexture texture = Import(source, metadata, container).Texture;
         return (texture, ContainerFormats.Write(texture, Item.Options(metadata) with { Container = container }));
     }
 

@@ -32,7 +32,7 @@ public sealed class DdsInputTests
         byte[] file = Dds(format, 10, 7, blocks);
 
         Reading.AssertClose(Pictures.Paint(10, 7, (x, y) => expected[(y * 10) + x] is var c ? Pictures.Rgba(c.r, c.g, c.b, c.a) : 0), Reading.Read(file), 1);
-        Assert.Contains("encoded again as BC3, because there is no BC2 codec", Build(file).Notes, StringComparison.Ordinal);
+        Assert.Contains("encoded again as BC3, because there is no BC2 codec", Import(file).Notes, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -76,8 +76,8 @@ public sealed class DdsInputTests
     {
         byte[] file = Dds("49", 1, 1, [128, 204]);
 
-        Assert.Equal([128, 204, 229, 255], Build(file, "Usage=Normal Compression=None").Texture.Decode().Bytes);
-        Assert.Equal([128, 204, 0, 255], Build(file, "Usage=Data Compression=None").Texture.Decode().Bytes);
+        Assert.Equal([128, 204, 229, 255], Import(file, "Usage=Normal Compression=None").Texture.Decode().Bytes);
+        Assert.Equal([128, 204, 0, 255], Import(file, "Usage=Data Compression=None").Texture.Decode().Bytes);
     }
 
     [Fact]
@@ -86,10 +86,10 @@ public sealed class DdsInputTests
         byte[][] levels = RandomBlocks(8, 8, 4, 4);
         byte[] file = Dds("DXT1", 8, 4, levels);
         byte[][] slips = [file.With(8, 0, 0, 0, 0), file.With(20, 77), file.With(4, 24), file.With(76, 0), file.With(80, 0), file.With(80, 0x45), file.With(24, 1), file.With(28, 9), [.. file, 1, 2]];
-        Assert.All(slips, slip => Assert.Equal(levels, Build(slip).Texture.Levels()));
+        Assert.All(slips, slip => Assert.Equal(levels, Import(slip).Texture.Levels()));
 
         byte[] alone = file[..(128 + levels[0].Length)];
-        Assert.All([alone.With(28, 0), alone.With(10, 0)], slip => Assert.Equal(levels[0], Build(slip).Texture.Levels()[0]));
+        Assert.All([alone.With(28, 0), alone.With(10, 0)], slip => Assert.Equal(levels[0], Import(slip).Texture.Levels()[0]));
 
         uint[] bgr = [0x40, 0, 24, 0xFF0000, 0xFF00, 0xFF, 0];
         byte[][] rows = [Dds(bgr, [], 1, 2, [1, 2, 3, 0, 4, 5, 6, 0]), Dds(bgr, [], 1, 2, [1, 2, 3, 4, 5, 6]).With(20, 4)];

@@ -26,8 +26,8 @@ public sealed class Ktx2InputTests
 
         Assert.All(cases.Zip(Write(cases.Select(each => each.Draft))), pair =>
         {
-            Assert.Equal(pair.First.Draft.Plain, Build(pair.Second).Texture.Levels());
-            Assert.Equal(pair.First.Plane, Build(pair.Second).Texture.Pixels.Format);
+            Assert.Equal(pair.First.Draft.Plain, Import(pair.Second).Texture.Levels());
+            Assert.Equal(pair.First.Plane, Import(pair.Second).Texture.Pixels.Format);
         });
     }
 
@@ -69,13 +69,13 @@ public sealed class Ktx2InputTests
             new Draft("BC7_UNORM_BLOCK", 8, 8, blocks) { Keys = { ["KTXswizzle"] = "bgra" } },
             new Draft("BC1_RGB_UNORM_BLOCK", 8, 8, small));
 
-        Assert.Equal((PlaneFormat.Bc5GreyAlpha, Usage.Color), (Build(files[0]).Texture.Pixels.Format, Build(files[0]).Texture.Info.Usage));
-        Assert.Equal(blocks, Build(files[0]).Texture.Levels());
-        Assert.Equal(Compression.BC3, Build(files[0], "", ContainerFormat.Dds).Texture.Compression);
-        Assert.Equal(blocks, Build(files[1], "FlipY=true").Texture.Levels());
-        Assert.Contains("from the bottom up", Build(files[1]).Notes, StringComparison.Ordinal);
-        Assert.Equal((true, false), (Build(files[1], "", ContainerFormat.Dds).Texture.Info.Srgb, Build(files[1], "Srgb=false", ContainerFormat.Dds).Texture.Info.Srgb));
-        Assert.Contains("swizzle bgra", Build(files[2]).Notes, StringComparison.Ordinal);
+        Assert.Equal((PlaneFormat.Bc5GreyAlpha, Usage.Color), (Import(files[0]).Texture.Pixels.Format, Import(files[0]).Texture.Info.Usage));
+        Assert.Equal(blocks, Import(files[0]).Texture.Levels());
+        Assert.Equal(Compression.BC3, Import(files[0], "", ContainerFormat.Dds).Texture.Compression);
+        Assert.Equal(blocks, Import(files[1], "FlipY=true").Texture.Levels());
+        Assert.Contains("from the bottom up", Import(files[1]).Notes, StringComparison.Ordinal);
+        Assert.Equal((true, false), (Import(files[1], "", ContainerFormat.Dds).Texture.Info.Srgb, Import(files[1], "Srgb=false", ContainerFormat.Dds).Texture.Info.Srgb));
+        Assert.Contains("swizzle bgra", Import(files[2]).Notes, StringComparison.Ordinal);
 
         // DDS has no BC1 whose fourth colour is opaque black.
         Assert.DoesNotContain(Reading.Read(Export(files[3], "", ContainerFormat.Dds).File).Texels.ToArray(), texel => texel < 0xFF000000);
@@ -115,14 +115,14 @@ public sealed class Ktx2InputTests
         var random = new Random(1);
         foreach (byte[] file in files)
         {
-            Assert.NotNull(Build(file).Texture);
+            Assert.NotNull(Import(file).Texture);
             Assert.All(Enumerable.Range(0, file.Length), length => Assert.Null(Reading.TryRead(file[..length])));
             for (int at = 0; at < file.Length; at++)
             {
                 foreach (byte value in (byte[])[0, 0xFF, (byte)random.Next(256), (byte)(file[at] ^ (1 << random.Next(8)))])
                 {
                     long before = GC.GetAllocatedBytesForCurrentThread();
-                    Exception fault = Record.Exception(() => Build(file.With(at, value), "Quality=Fast"));
+                    Exception fault = Record.Exception(() => Import(file.With(at, value), "Quality=Fast"));
                     Assert.True(fault is null or AssetException, $"{value} at {at}: {fault}");
                     Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 16 << 20);
                 }

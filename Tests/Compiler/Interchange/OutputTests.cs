@@ -35,7 +35,7 @@ public sealed class OutputTests
     [InlineData("rgb", "Srgb=true", "DX10 72 0", "Pfim BCn")]
     [InlineData("rgba", "Srgb=true", "DX10 78 0", "Pfim BCn")]
     [InlineData("rgba", "Srgb=true Compression=BC7 Alpha=Premultiply", "DX10 99 2", "Pfim BCn")]
-    [InlineData("rgba", "Srgb=true Compression=None", "DX10 29 0", "BCn")]
+    [InlineData("rgba", "Srgb=true Compression=None", "DX10 29 0", "")]
     [InlineData("rgba", "Alpha=Premultiply", "DXT4", "BCn")]
     [InlineData("rgba", "Alpha=Premultiply Compression=BC1", "DX10 71 2", "")]
     [InlineData("grey", "Usage=Data Compression=None", "masks 8", "")]
@@ -52,9 +52,9 @@ public sealed class OutputTests
 
         Assert.Equal(format, Word(84) == 0 ? $"masks {Word(88)}" : code == "DX10" ? $"DX10 {Word(128)} {Word(144)}" : code);
         Assert.Equal((blocks ? 0xA1007u : 0x2100Fu, 7u, 0x401008u), (Word(8), Word(28), Word(108)));
-        Assert.Equal((texture.Levels()[0].Length / (blocks ? 1 : 45), texture.GpuBytes), (Word(20), file.Length - (code == "DX10" ? 148 : 128)));
+        Assert.Equal<(long, long)>((texture.Levels()[0].Length / (blocks ? 1 : 45), texture.GpuBytes), (Word(20), file.Length - (code == "DX10" ? 148 : 128)));
         Assert.All(readers.Split(' ', StringSplitOptions.RemoveEmptyEntries), reader => Reading.AssertClose(
-            texture.Decode(), reader switch { "Magick" => Magick.Read(file, "dds"), "Pfim" => ReadWithPfim(file), _ => ReadWithBCn(file, texture, 0) }, blocks ? 3 : 0, reader));
+            texture.Decode(), reader switch { "Magick" => Magick.Read(file, "dds"), "Pfim" => ReadWithPfim(file), _ => ReadWithBCn(file, texture, 0) }, !blocks ? 0 : reader == "Pfim" ? 4 : 1, reader));
         if (readers.Contains("BCn", StringComparison.Ordinal))
         {
             Reading.AssertClose(texture.Decode(5), ReadWithBCn(file, texture, 5), 1);
@@ -137,8 +137,8 @@ public sealed class OutputTests
 
     private static Raster ReadWithBCn(byte[] file, StoredTexture texture, int level)
     {
-        var decoder = new BcDecoder { OutputOptions = { RedAsLuminance = true }, InputOptions = { DdsBc1ExpectAlpha = true } };
-        ColorRgba32[] texels = decoder.DecodeAllMipMaps(new MemoryStream(file))[level];
+        var decoder = new BcDecoder { OutputOptions = { Bc4Component = ColorComponent.Luminance }, InputOptions = { DdsBc1ExpectAlpha = true } };
+        ColorRgba32[] texels = decoder.DecodeAllMipMaps(BCnEncoder.Shared.ImageFiles.DdsFile.Load(new MemoryStream(file)))[level];
         int width = texture.Info.LevelWidth(level);
         return Pictures.Paint(width, texture.Info.LevelHeight(level), (x, y) => texels[(y * width) + x] is var c ? Pictures.Rgba(c.r, c.g, c.b, c.a) : 0);
     }

@@ -26,16 +26,16 @@ public sealed class PassThroughTests
         byte[][] levels = RandomBlocks(blockBytes, 22, 13, 3);
         Assert.All(formats.Split(' '), format =>
         {
-            StoredTexture texture = Build(Dds(format, 22, 13, levels)).Texture;
+            StoredTexture texture = Import(Dds(format, 22, 13, levels)).Texture;
             Assert.Equal(levels, texture.Levels());
             Assert.Equal((expected, false, double.PositiveInfinity), ($"{texture.Compression} {texture.Info.Usage}", texture.Info.Srgb, texture.Psnr));
         });
 
         byte[] file = Dds(formats.Split(' ')[0], 22, 13, levels);
-        Assert.Equal(Reading.Read(file).Bytes, Build(file).Texture.Decode().Bytes);
+        Assert.Equal(Reading.Read(file).Bytes, Import(file).Texture.Decode().Bytes);
 
         // The z of a normal is steep where x and y near unit length.
-        Assert.InRange(Pictures.MaxDifference(Reading.Read(file), TextureProbe.Fetch(Build(file).Texture)), 0, expected == "BC5 Normal" ? 25 : 2.01);
+        Assert.InRange(Pictures.MaxDifference(Reading.Read(file), TextureProbe.Fetch(Import(file).Texture)), 0, expected == "BC5 Normal" ? 25 : 2.01);
     }
 
     [Theory]
@@ -52,7 +52,7 @@ public sealed class PassThroughTests
     [InlineData("MaxSize=5 Mipmaps=false", 2, 1)]
     public void Metadata_that_leaves_the_texels_alone_needs_no_encoder(string metadata, int first, int count)
     {
-        (StoredTexture texture, string notes) = Build(Dxt5, metadata);
+        (StoredTexture texture, string notes) = Import(Dxt5, metadata);
 
         Assert.Equal(Blocks[first..(first + count)], texture.Levels());
         Assert.Equal((22 >> first, 13 >> first, Item.Options(metadata).Sampling, ""), (texture.Info.Width, texture.Info.Height, texture.Info.Sampling, notes));
@@ -69,7 +69,7 @@ public sealed class PassThroughTests
     [InlineData("BitsPerTexel=4", "BitsPerTexel")]
     public void Anything_else_is_encoded_from_the_decoded_picture_with_a_note(string metadata, string reason)
     {
-        (StoredTexture texture, string notes) = Build(Dxt5, metadata);
+        (StoredTexture texture, string notes) = Import(Dxt5, metadata);
 
         Assert.Equal(Item.Compile(Reading.Read(Dxt5), metadata).Decode().Bytes, texture.Decode().Bytes);
         Assert.Contains(reason, notes, StringComparison.Ordinal);
@@ -78,7 +78,7 @@ public sealed class PassThroughTests
     [Fact]
     public void Smallest_leaves_the_blocks_for_a_smaller_codec()
     {
-        (StoredTexture texture, string notes) = Build(Dxt5, "Compression=Smallest MinPsnr=5");
+        (StoredTexture texture, string notes) = Import(Dxt5, "Compression=Smallest MinPsnr=5");
 
         Assert.True(texture.GpuBytes < Blocks.Sum(level => level.Length));
         Assert.Contains("because that is smaller", notes, StringComparison.Ordinal);
@@ -94,18 +94,18 @@ public sealed class PassThroughTests
     {
         (StoredTexture source, byte[] file) = Export(PngFile.Write(Magick.Scene()), metadata + " Mipmaps=false", ContainerFormat.Dds);
 
-        Assert.Equal([source.Levels()[0], .. Item.Compile(Reading.Read(file), metadata).Levels()[1..]], Build(file).Texture.Levels());
+        Assert.Equal([source.Levels()[0], .. Item.Compile(Reading.Read(file), metadata).Levels()[1..]], Import(file).Texture.Levels());
     }
 
     [Fact]
     public void A_stated_cutoff_remakes_the_levels_and_any_other_encode_keeps_the_authors()
     {
-        StoredTexture cut = Build(Dxt5, "AlphaCutoff=0.5").Texture;
+        StoredTexture cut = Import(Dxt5, "AlphaCutoff=0.5").Texture;
         Assert.Equal(Blocks[0], cut.Levels()[0]);
         Assert.Equal(5, cut.Info.LevelCount);
 
         byte[][] levels = [[9, 9, 9, 255, 9, 9, 9, 255], [200, 0, 0, 128]];
-        Assert.Equal(levels, Build(Dds("28", 2, 1, levels), "Compression=None").Texture.Levels());
+        Assert.Equal(levels, Import(Dds("28", 2, 1, levels), "Compression=None").Texture.Levels());
     }
 
     [Fact]
@@ -113,8 +113,8 @@ public sealed class PassThroughTests
     {
         Raster scene = Magick.Scene().To8Bit();
         byte[] file = Export(PngFile.Write(scene), "Alpha=Premultiply", ContainerFormat.Dds).File;
-        (StoredTexture kept, string note) = Build(file);
-        StoredTexture straight = Build(file, "Alpha=Straight Compression=None").Texture;
+        (StoredTexture kept, string note) = Import(file);
+        StoredTexture straight = Import(file, "Alpha=Straight Compression=None").Texture;
 
         Assert.Equal((AlphaMode.Premultiply, AlphaMode.Straight), (kept.Info.Alpha, straight.Info.Alpha));
         Assert.Equal(file[128..], kept.Levels().SelectMany(level => level));
