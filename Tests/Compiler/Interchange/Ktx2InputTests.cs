@@ -84,18 +84,18 @@ public sealed class Ktx2InputTests
     [Fact]
     public void What_cannot_be_read_is_named()
     {
-        var plain = new Draft("R8_UNORM", 4, 4, new byte[16]);
+        var plain = new Draft("R8_UNORM", 4, 4, new byte[960]);
         (Draft Draft, string Fault)[] cases =
         [
             (plain with { Faces = 6 }, "AP3014.*cube map"), (plain with { Layers = 2 }, "AP3014.*array"), (plain with { Depth = 2 }, "AP3014.*volume"),
             (plain with { Format = "BC6H_UFLOAT_BLOCK" }, "AP3015.*BC6H"), (plain with { Format = "BC5_SNORM_BLOCK" }, "AP3015.*signed"),
             (plain with { Format = "R8G8_SNORM" }, "AP3015.*signed"), (plain with { Format = "R8G8B8A8_UINT" }, "AP3015.*integer"),
             (plain with { Format = "R16G16B16A16_SFLOAT" }, "AP3015.*floating"), (plain with { Format = "R32_SFLOAT" }, "AP3015.*floating"),
-            (plain with { Format = "ETC2_R8G8B8_SRGB_BLOCK" }, "AP3015.*ETC2"), (plain with { Format = "ASTC_6x6_UNORM_BLOCK" }, "AP3015.*ASTC"),
+            (plain with { Format = "ETC2_R8G8B8_SRGB_BLOCK" }, "AP3015.*ETC2"), (plain with { Format = "ASTC_4x4_UNORM_BLOCK" }, "AP3015.*ASTC"),
             (plain with { Format = "UNDEFINED", Scheme = 1, Model = 163 }, "AP3015.*Basis.*ETC1S"), (plain with { Format = "UNDEFINED", Scheme = 2, Model = 166 }, "AP3015.*Basis.*UASTC"),
             (plain with { Scheme = 9 }, "AP3015.*supercompression"), (plain with { Width = 5 }, "AP3008.*length"),
-            (plain with { Width = 5, Scheme = 2 }, "AP3008.*Zstandard"), (plain with { Width = 3, Scheme = 3 }, "AP3008.*zlib"),
-            (plain with { Width = 16384, Height = 16384, Scheme = 2 }, "AP3011"), (plain with { Keys = new() { ["KTXswizzle"] = "xyzw" } }, "AP3008.*KTXswizzle"),
+            (plain with { Width = 500, Scheme = 2 }, "AP3008.*Zstandard"), (plain with { Width = 3, Scheme = 3 }, "AP3008.*zlib"),
+            (plain with { Width = 16384, Height = 16384, Scheme = 2 }, "AP3011"), (plain with { Plain = [new byte[16]], Keys = new() { ["KTXswizzle"] = "xyzw" } }, "AP3008.*KTXswizzle"),
         ];
         byte[][] files = Write(cases.Select(each => each.Draft));
 

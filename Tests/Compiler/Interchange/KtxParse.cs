@@ -16,7 +16,7 @@ internal static class KtxParse
         Assert.True(Directory.Exists(package), "ktx-parse is not installed. Run: build/setup.sh test");
         using var folder = new ScratchFolder();
         var node = new Command("node", Checkout.PathOf("Tests/Compiler/Interchange/ktx.mjs"), package, verb, folder.Write("request", JsonSerializer.Serialize(request, JsonSerializerOptions.Web)));
-        return JsonSerializer.Deserialize<T[]>(node.Run().Succeeded().Output, JsonSerializerOptions.Web);
+        return JsonSerializer.Deserialize<T[]>((node with { Patience = TimeSpan.FromMinutes(1) }).Run().Succeeded().Output, JsonSerializerOptions.Web);
     }
 
     internal sealed record Parsed(string Format, string Shape, string Descriptor, string Keys, byte[][] Levels);

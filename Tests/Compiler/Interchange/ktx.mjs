@@ -23,6 +23,7 @@ function read(encoded) {
   };
 }
 
+// Without supercompression, level 0 must be a whole number of bytes a block, or ktx-parse never returns.
 function write({ format, width, height, levels, lengths, scheme, keys, flags, model, layers, faces, depth }) {
   const container = ktx.createDefaultContainer();
   Object.assign(container, {
@@ -30,7 +31,7 @@ function write({ format, width, height, levels, lengths, scheme, keys, flags, mo
     levelCount: levels.length, supercompressionScheme: scheme, keyValue: keys,
     levels: levels.map((level, i) => ({ levelData: bytes(level), uncompressedByteLength: lengths[i] })),
   });
-  Object.assign(container.dataFormatDescriptor[0], { flags, colorModel: model });
+  Object.assign(container.dataFormatDescriptor[0], { flags, colorModel: model, texelBlockDimension: format.endsWith('_BLOCK') ? [3, 3, 0, 0] : [0, 0, 0, 0] });
   return text(ktx.write(container));
 }
 
