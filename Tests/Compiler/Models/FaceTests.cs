@@ -29,7 +29,7 @@ public class FaceTests
         <features><_><rects><_>1 1 6 6 1.</_><_>3 3 2 2 -9.</_></rects></_></features></cascade></opencv_storage>
         """;
 
-    private static readonly Lazy<Raster> SmallHead = new(() => Item.Levels(Corpus.Read("models/head/Map-COL.jpg"), "MaxSize=128 Mipmaps=false").Levels[0]);
+    private static readonly Lazy<Raster> SmallHead = new(() => Item.Levels(Corpus.Read("models/head/Map-COL.jpg"), "MaxSize=192 Mipmaps=false").Levels[0]);
 
     [SkippableTheory]
     [InlineData("default", 0)]
