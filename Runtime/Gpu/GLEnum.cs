@@ -6,7 +6,7 @@ internal static partial class GLEnum
     public const int MajorVersion = 0x821B, MinorVersion = 0x821C, NumExtensions = 0x821D, Extensions = 0x1F03;
     public const int MaxTextureSize = 0x0D33, MaxTextureMaxAnisotropy = 0x84FF;
 
-    public const int Texture2D = 0x0DE1, Texture0 = 0x84C0, TextureBinding2D = 0x8069;
+    public const int Texture2D = 0x0DE1, Texture0 = 0x84C0, TextureBinding2D = 0x8069, ActiveTexture = 0x84E0, MaxCombinedTextureImageUnits = 0x8B4D;
     public const int TextureMagFilter = 0x2800, TextureMinFilter = 0x2801, TextureWrapS = 0x2802, TextureWrapT = 0x2803;
     public const int TextureMaxLevel = 0x813D, TextureMaxAnisotropy = 0x84FE;
     public const int TextureSwizzleG = 0x8E43, TextureSwizzleB = 0x8E44, TextureSwizzleA = 0x8E45;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using AssetPipeline.Codecs;
 using AssetPipeline.Gpu;
 using AssetPipeline.Textures;
@@ -8,8 +9,9 @@ namespace AssetPipeline;
 public sealed class GpuTexture
 {
     private readonly Graphics graphics;
-    private readonly Func<StoredTexture> readAgain;
+    private Func<StoredTexture> readAgain;
     private GpuPlane expanded;
+    private bool gameBindsPlain;
 
     /// <param name="graphics">The GL to upload to.</param>
     /// <param name="stored">The content. It is not kept.</param>
@@ -19,15 +21,7 @@ public sealed class GpuTexture
     {
         this.graphics = graphics;
         this.readAgain = readAgain;
-        CheckFits(stored.Pixels);
-        CheckFits(stored.Data);
-
-        Info = stored.Info;
-        Compression = stored.Compression.ToString();
-        Decoder = stored.Codec.Decoder(stored);
-        DecoderUniforms = GlslDecoder.Uniforms(stored);
-        Pixels = stored.Pixels is null ? default : GpuPlane.Upload(graphics, stored.Pixels, Info.Sampling, stored.Codec.HardwareSrgb(stored));
-        Data = stored.Data is null ? default : GpuPlane.UploadData(graphics, stored.Data);
+        Upload(stored);
     }
 
     /// <summary>The width of level 0, in texels.</summary>
@@ -37,18 +31,18 @@ public sealed class GpuTexture
     public int Height => Info.Height;
 
     /// <summary>The codec that the build used, as the project file spells it, such as <c>BC1</c>. It is never <c>Auto</c>.</summary>
-    public string Compression { get; }
+    public string Compression { get; private set; }
 
     /// <summary>The GPU memory that the texture takes now: all levels and tables, and its expanded copy if it has one.</summary>
     public long GpuBytes => IsUnloaded ? 0 : Pixels.Bytes + Data.Bytes + expanded.Bytes + ((DecoderUniforms.Length - 4) * sizeof(int));
 
-    internal TextureInfo Info { get; }
+    internal TextureInfo Info { get; private set; }
 
     /// <summary>Null if <see cref="Pixels"/> samples like the source.</summary>
-    internal GlslDecoder? Decoder { get; }
+    internal GlslDecoder? Decoder { get; private set; }
 
     /// <summary>The value of the decoder's <c>$parameters</c>.</summary>
-    internal int[] DecoderUniforms { get; }
+    internal int[] DecoderUniforms { get; private set; }
 
     /// <summary>For the game's own sampler.</summary>
     internal GpuPlane Pixels { get; private set; }
@@ -63,7 +57,11 @@ public sealed class GpuTexture
     /// codec needs a decoder is expanded on the first call, which <see cref="GpuBytes"/> then shows.
     /// </summary>
     /// <param name="unit">The texture unit, from 0. It becomes the active one.</param>
-    public void Bind(int unit) => BindName(unit, PlainName());
+    public void Bind(int unit)
+    {
+        BindName(unit, PlainName());
+        gameBindsPlain = true;
+    }
 
     /// <summary>
     /// Binds a hardware format as it is stored, for a shader that decodes BC5 or YCoCg itself. For every other codec it is
@@ -74,6 +72,7 @@ public sealed class GpuTexture
     {
         ObjectDisposedException.ThrowIf(IsUnloaded, this);
         BindName(unit, Decoder?.Kind == DecoderKind.Convert ? Pixels.Name : PlainName());
+        gameBindsPlain |= Decoder?.Kind != DecoderKind.Convert;
     }
 
     /// <summary>The GL texture that needs no decoder, expanded now if need be.</summary>
@@ -88,6 +87,32 @@ public sealed class GpuTexture
         return Decoder is null ? Pixels.Name : expanded.Name;
     }
 
+    /// <summary>Takes other content, of any size and codec. Each texture unit that held the old content then holds the new.</summary>
+    /// <param name="stored">The content. It is kept, in case it must be expanded.</param>
+    /// <param name="refreshShaders">Called while the old GL textures still exist, so that a shader can tell the units that it bound.</param>
+    /// <exception cref="InvalidDataException">The texture is too large for the driver.</exception>
+    internal void Replace(StoredTexture stored, Action refreshShaders)
+    {
+        (GpuPlane oldPixels, GpuPlane oldData, GpuPlane oldExpanded, bool wasPlain) = (Pixels, Data, expanded, Decoder is null);
+        Upload(stored);
+        (readAgain, expanded) = (() => stored, default);
+        try
+        {
+            int plain = gameBindsPlain || oldExpanded.Name != 0 ? PlainName() : Pixels.Name;
+            refreshShaders();
+            TextureUnits.Substitute(graphics, name => name == oldExpanded.Name || (wasPlain && name == oldPixels.Name) ? plain
+                : name == oldPixels.Name ? Pixels.Name
+                : name == oldData.Name ? Data.Name
+                : name);
+        }
+        finally
+        {
+            oldPixels.Delete(graphics);
+            oldData.Delete(graphics);
+            oldExpanded.Delete(graphics);
+        }
+    }
+
     internal void Unload()
     {
         Pixels.Delete(graphics);
@@ -95,6 +120,20 @@ public sealed class GpuTexture
         expanded.Delete(graphics);
         Pixels = Data = expanded = default;
         IsUnloaded = true;
+    }
+
+    [MemberNotNull(nameof(Info), nameof(Compression), nameof(DecoderUniforms))]
+    private void Upload(StoredTexture stored)
+    {
+        CheckFits(stored.Pixels);
+        CheckFits(stored.Data);
+
+        Info = stored.Info;
+        Compression = stored.Compression.ToString();
+        Decoder = stored.Codec.Decoder(stored);
+        DecoderUniforms = GlslDecoder.Uniforms(stored);
+        Pixels = stored.Pixels is null ? default : GpuPlane.Upload(graphics, stored.Pixels, Info.Sampling, stored.Codec.HardwareSrgb(stored));
+        Data = stored.Data is null ? default : GpuPlane.UploadData(graphics, stored.Data);
     }
 
     private void Expand()

@@ -3,8 +3,7 @@ namespace AssetPipeline.Loading;
 /// <summary>Reads and parses built files, on any thread, and turns every way that can fail into one exception.</summary>
 internal sealed class AssetFiles(Func<string, Stream?> open)
 {
-    public static Stream OpenBesideGame(string path) => new FileStream(
-        Path.Combine(AppContext.BaseDirectory, path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    public static Stream Open(string file) => new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
     /// <exception cref="AssetLoadException">The file is missing or unreadable, or <paramref name="parse"/> refused it.</exception>
     public T Read<T>(AssetHandle asset, Func<ReadOnlyMemory<byte>, T> parse)

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using AssetPipeline.Container;
 using AssetPipeline.Loading;
+using AssetPipeline.Reloading;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline;
@@ -13,17 +14,17 @@ public sealed partial class AssetLoader : IDisposable
 {
     private readonly Graphics graphics;
     private readonly AssetFiles files;
-    private readonly ConcurrentDictionary<string, (object Value, Action Unload)> loaded = new();
+    private readonly ConcurrentDictionary<string, LoadedAsset> loaded = new();
     private readonly ConcurrentDictionary<string, object> preloaded = new();
     private volatile bool disposed;
 
     /// <summary>Creates a loader that finds files from <see cref="AppContext.BaseDirectory"/>.</summary>
     public AssetLoader(Graphics graphics)
-        : this(graphics, AssetFiles.OpenBesideGame)
+        : this(graphics, AppContext.BaseDirectory, line => Console.Error.WriteLine(line))
     {
     }
 
-    /// <summary>Creates a loader that gets files from the game, for example out of an archive.</summary>
+    /// <summary>Creates a loader that gets files from the game, for example out of an archive. It never reloads.</summary>
     /// <param name="graphics">The GL binding.</param>
     /// <param name="open">Opens a handle's <see cref="AssetHandle.Path"/>, or returns null if there is no such file. The loader disposes the stream.</param>
     public AssetLoader(Graphics graphics, Func<string, Stream?> open)
@@ -34,12 +35,19 @@ public sealed partial class AssetLoader : IDisposable
         files = new AssetFiles(open);
     }
 
+    /// <param name="graphics">The GL binding.</param>
+    /// <param name="folder">The game's folder.</param>
+    /// <param name="log">Takes each new line of <see cref="ReloadErrors"/>.</param>
+    internal AssetLoader(Graphics graphics, string folder, Action<string> log)
+        : this(graphics, path => AssetFiles.Open(Path.Combine(folder, path))) => HotReload = new(folder, loaded, log);
+
     /// <summary>Uploads a texture, or returns the one already loaded. GL's bindings stay as they were.</summary>
     /// <exception cref="AssetLoadException">The file is missing, damaged or too new, or too large for the driver.</exception>
     public GpuTexture Load(TextureHandle texture) => Loaded<GpuTexture>(texture) ?? Load(
         texture,
         TextureFile.Read,
-        stored => new GpuTexture(graphics, stored, () => files.Read(texture, TextureFile.Read)),
+        (stored, isEdited) => new GpuTexture(graphics, stored, isEdited ? Constant(stored) : ReadAgain(texture)),
+        (uploaded, stored) => uploaded.Replace(stored, RefreshShaders),
         uploaded => uploaded.Unload());
 
     /// <summary>Reads and checks a texture's file on the calling thread, which may be any, so that <c>Load</c> only has to upload it.</summary>
@@ -56,16 +64,21 @@ public sealed partial class AssetLoader : IDisposable
     /// <summary>Frees one texture. It does nothing if this loader does not hold it.</summary>
     public void Unload(GpuTexture texture) => UnloadValue(texture);
 
-    /// <summary>Frees everything that was loaded.</summary>
+    /// <summary>Frees everything that was loaded, and ends the process that <see cref="Reload"/> started.</summary>
     public void Dispose()
     {
         disposed = true;
+        HotReload?.Dispose();
         preloaded.Clear();
         foreach (string path in loaded.Keys)
         {
             Unload(path);
         }
     }
+
+    private static Func<StoredTexture> Constant(StoredTexture stored) => () => stored;
+
+    private Func<StoredTexture> ReadAgain(TextureHandle texture) => () => files.Read(texture, TextureFile.Read);
 
     private T? Loaded<T>(AssetHandle asset)
         where T : class
@@ -75,14 +88,17 @@ public sealed partial class AssetLoader : IDisposable
         return loaded.TryGetValue(asset.Path, out var entry) ? (T)entry.Value : null;
     }
 
-    private T Load<TStored, T>(AssetHandle asset, Func<ReadOnlyMemory<byte>, TStored> parse, Func<TStored, T> upload, Action<T> unload)
+    // Upload is told whether the content is an edit, which no file holds.
+    private T Load<TStored, T>(
+        AssetHandle asset, Func<ReadOnlyMemory<byte>, TStored> parse, Func<TStored, bool, T> upload, Action<T, TStored> replace, Action<T> unload)
         where T : class
     {
-        TStored stored = preloaded.TryRemove(asset.Path, out object? ready) ? (TStored)ready : files.Read(asset, parse);
+        preloaded.TryRemove(asset.Path, out object? ready);
         try
         {
-            T value = upload(stored);
-            loaded[asset.Path] = (value, () => unload(value));
+            T value = HotReload?.LoadEdit(asset, file => upload(parse(file), true)) ?? upload(ready is null ? files.Read(asset, parse) : (TStored)ready, false);
+            loaded[asset.Path] = new(asset, value, file => replace(value, parse(file)), () => unload(value));
+            HotReload?.Adopt(value);
             return value;
         }
         catch (InvalidDataException e)

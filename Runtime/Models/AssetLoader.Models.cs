@@ -1,4 +1,5 @@
 using AssetPipeline.Models;
+using AssetPipeline.Textures;
 
 namespace AssetPipeline;
 
@@ -9,7 +10,8 @@ public sealed partial class AssetLoader
     public GpuModel Load(ModelHandle model) => Loaded<GpuModel>(model) ?? Load(
         model,
         ModelFile.Read,
-        stored => new GpuModel(graphics, stored, texture => files.Read(model, file => ModelFile.ReadTexture(file, texture))),
+        (stored, isEdited) => new GpuModel(graphics, stored, isEdited ? TexturesOf(stored) : ReadTexturesAgain(model)),
+        (uploaded, stored) => uploaded.Replace(stored, RefreshShaders),
         uploaded => uploaded.Unload());
 
     /// <summary>Reads and checks a model's file on the calling thread, which may be any, so that <c>Load</c> only has to upload it.</summary>
@@ -18,4 +20,8 @@ public sealed partial class AssetLoader
 
     /// <summary>Frees one model with its meshes and textures. It does nothing if this loader does not hold it.</summary>
     public void Unload(GpuModel model) => UnloadValue(model);
+
+    private static Func<int, StoredTexture> TexturesOf(StoredModel stored) => index => stored.Textures[index];
+
+    private Func<int, StoredTexture> ReadTexturesAgain(ModelHandle model) => index => files.Read(model, file => ModelFile.ReadTexture(file, index));
 }

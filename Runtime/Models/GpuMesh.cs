@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using AssetPipeline.Gpu;
@@ -29,34 +30,24 @@ public sealed class GpuMesh
     private static readonly byte[] Defaults = MemoryMarshal.AsBytes<Vector4>([.. Enumerable.Range(0, VertexLayout.Locations).Select(VertexLayout.DefaultOf)]).ToArray();
 
     private readonly Graphics graphics;
-    private readonly int vertexBuffer, indexBuffer, mode, indexCount, indexType;
+    private readonly int vertexBuffer, indexBuffer;
+    private int mode, indexCount, indexType;
 
     internal GpuMesh(Graphics graphics, StoredMesh stored, ModelMaterial material)
     {
-        (this.graphics, Name, Material) = (graphics, stored.Name, material);
-        mode = stored.Topology switch { Topology.Points => GLEnum.Points, Topology.Lines => GLEnum.Lines, _ => GLEnum.Triangles };
-        (indexCount, indexType) = (stored.IndexCount, stored.IndexBytes == sizeof(ushort) ? GLEnum.UnsignedShort : GLEnum.UnsignedInt);
-        int stride = stored.Layout.Stride;
-        Bounds = BoundingBox.Around(Enumerable.Range(0, stored.VertexCount).Select(i => MemoryMarshal.Read<Vector3>(stored.Vertices.Span[(i * stride)..])));
-
-        (int gameArray, int gameBuffer) = (graphics.GetInteger(GLEnum.VertexArrayBinding), graphics.GetInteger(GLEnum.ArrayBufferBinding));
-        VertexArray = graphics.GenVertexArray();
-        graphics.BindVertexArray(VertexArray);
-        vertexBuffer = Upload(GLEnum.ArrayBuffer, Defaults, stored.Vertices.Span);
-        indexBuffer = Upload(GLEnum.ElementArrayBuffer, [], stored.Indices.Span);
-        PointAtAttributes(stored.Layout);
-        graphics.BindVertexArray(gameArray);
-        graphics.BindBuffer(GLEnum.ArrayBuffer, gameBuffer);
+        (this.graphics, Material) = (graphics, material);
+        (VertexArray, vertexBuffer, indexBuffer) = (graphics.GenVertexArray(), graphics.GenBuffer(), graphics.GenBuffer());
+        Fill(stored);
     }
 
     /// <summary>The name in the source file. It may be empty, and the parts of one source mesh share it.</summary>
-    public string Name { get; }
+    public string Name { get; private set; }
 
     /// <summary>Where the source names none, it is a white one.</summary>
     public ModelMaterial Material { get; }
 
     /// <summary>A box that holds the vertices, in the mesh's own space.</summary>
-    public BoundingBox Bounds { get; }
+    public BoundingBox Bounds { get; private set; }
 
     /// <summary>The GL vertex array, to which a game may add attributes of its own from location 6. It is 0 once the model is unloaded.</summary>
     public int VertexArray { get; private set; }
@@ -78,6 +69,25 @@ public sealed class GpuMesh
         graphics.BindVertexArray(0);
     }
 
+    /// <summary>Uploads the vertices and indices. The GL names stay, and with them the attributes that the game has added.</summary>
+    [MemberNotNull(nameof(Name))]
+    internal void Fill(StoredMesh stored)
+    {
+        (Name, GpuBytes) = (stored.Name, 0);
+        mode = stored.Topology switch { Topology.Points => GLEnum.Points, Topology.Lines => GLEnum.Lines, _ => GLEnum.Triangles };
+        (indexCount, indexType) = (stored.IndexCount, stored.IndexBytes == sizeof(ushort) ? GLEnum.UnsignedShort : GLEnum.UnsignedInt);
+        int stride = stored.Layout.Stride;
+        Bounds = BoundingBox.Around(Enumerable.Range(0, stored.VertexCount).Select(i => MemoryMarshal.Read<Vector3>(stored.Vertices.Span[(i * stride)..])));
+
+        (int gameArray, int gameBuffer) = (graphics.GetInteger(GLEnum.VertexArrayBinding), graphics.GetInteger(GLEnum.ArrayBufferBinding));
+        graphics.BindVertexArray(VertexArray);
+        Upload(GLEnum.ArrayBuffer, vertexBuffer, Defaults, stored.Vertices.Span);
+        Upload(GLEnum.ElementArrayBuffer, indexBuffer, [], stored.Indices.Span);
+        PointAtAttributes(stored.Layout);
+        graphics.BindVertexArray(gameArray);
+        graphics.BindBuffer(GLEnum.ArrayBuffer, gameBuffer);
+    }
+
     internal void Unload()
     {
         graphics.DeleteVertexArray(VertexArray);
@@ -86,9 +96,8 @@ public sealed class GpuMesh
         (VertexArray, GpuBytes) = (0, 0);
     }
 
-    private unsafe int Upload(int target, ReadOnlySpan<byte> head, ReadOnlySpan<byte> body)
+    private unsafe void Upload(int target, int buffer, ReadOnlySpan<byte> head, ReadOnlySpan<byte> body)
     {
-        int buffer = graphics.GenBuffer();
         graphics.BindBuffer(target, buffer);
         graphics.BufferData(target, (nint)head.Length + body.Length, 0, GLEnum.StaticDraw);
         fixed (byte* headStart = head, bodyStart = body)
@@ -98,7 +107,6 @@ public sealed class GpuMesh
         }
 
         GpuBytes += (long)head.Length + body.Length;
-        return buffer;
     }
 
     private void PointAtAttributes(VertexLayout layout)
@@ -109,6 +117,7 @@ public sealed class GpuMesh
             if (layout.Has(location))
             {
                 graphics.VertexAttribPointer(location, VertexLayout.FloatsOf(location), GLEnum.Float, false, layout.Stride, Defaults.Length + layout.OffsetOf(location));
+                graphics.VertexAttribDivisor(location, 0);
             }
             else
             {

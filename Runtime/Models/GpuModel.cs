@@ -9,6 +9,7 @@ public sealed class GpuModel
 {
     private readonly List<GpuTexture> textures = [];
     private readonly GpuMesh[] meshes = [];
+    private readonly ModelOutline outline;
 
     /// <param name="graphics">The GL to upload to.</param>
     /// <param name="stored">The content. It is not kept.</param>
@@ -38,7 +39,8 @@ public sealed class GpuModel
         }
 
         Nodes = nodes;
-        Bounds = BoundingBox.Around(nodes.SelectMany(node => node.Meshes.SelectMany(mesh => mesh.Bounds.Corners()).Select(corner => Vector3.Transform(corner, node.WorldTransform))));
+        Bounds = Measure();
+        outline = new(stored);
     }
 
     /// <summary>Every node of the model's scene, each after its parent. To draw the model, draw each node's meshes with its world transform.</summary>
@@ -51,14 +53,53 @@ public sealed class GpuModel
     public IReadOnlyList<ModelMaterial> Materials { get; }
 
     /// <summary>A box that holds the whole model, with its nodes' world transforms applied.</summary>
-    public BoundingBox Bounds { get; }
+    public BoundingBox Bounds { get; private set; }
 
     /// <summary>The GPU memory that the vertices, indices and textures take now. A shared texture counts once.</summary>
     public long GpuBytes => textures.Sum(texture => texture.GpuBytes) + meshes.Sum(mesh => mesh.GpuBytes);
+
+    /// <summary>Whether the last edit had other nodes, meshes or materials, so that only its images were taken.</summary>
+    internal bool IsOutdated { get; private set; }
+
+    /// <summary>Takes an edit. The game may hold any of the model's objects and index its lists, so all of them stay.</summary>
+    /// <exception cref="InvalidDataException">A texture is too large for the driver.</exception>
+    internal void Replace(StoredModel stored, Action refreshShaders)
+    {
+        IsOutdated = !outline.Fits(stored);
+        foreach ((int own, int edited) in outline.PairTextures(stored))
+        {
+            textures[own].Replace(stored.Textures[edited], refreshShaders);
+        }
+
+        if (IsOutdated)
+        {
+            return;
+        }
+
+        for (int i = 0; i < Materials.Count; i++)
+        {
+            Materials[i].Replace(stored.Materials[i]);
+        }
+
+        for (int i = 0; i < meshes.Length; i++)
+        {
+            meshes[i].Fill(stored.Meshes[i]);
+        }
+
+        for (int i = 0; i < Nodes.Count; i++)
+        {
+            Nodes[i].Place(stored.Nodes[i].Transform);
+        }
+
+        Bounds = Measure();
+    }
 
     internal void Unload()
     {
         textures.ForEach(texture => texture.Unload());
         Array.ForEach(meshes, mesh => mesh.Unload());
     }
+
+    private BoundingBox Measure() =>
+        BoundingBox.Around(Nodes.SelectMany(node => node.Meshes.SelectMany(mesh => mesh.Bounds.Corners()).Select(corner => Vector3.Transform(corner, node.WorldTransform))));
 }

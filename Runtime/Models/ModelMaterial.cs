@@ -6,7 +6,7 @@ namespace AssetPipeline;
 /// <summary>A metallic-roughness material, as glTF defines it. Each factor multiplies its map, and stands alone where the map is null.</summary>
 public sealed class ModelMaterial
 {
-    private readonly StoredMaterial stored;
+    private StoredMaterial stored;
 
     internal ModelMaterial(StoredMaterial stored, IReadOnlyList<GpuTexture> textures)
     {
@@ -61,6 +61,16 @@ public sealed class ModelMaterial
 
     /// <summary>Whether back faces are drawn too.</summary>
     public bool DoubleSided => stored.DoubleSided;
+
+    /// <summary>Takes the values of a material that has maps of the same roles.</summary>
+    internal void Replace(StoredMaterial edited)
+    {
+        stored = edited;
+        foreach (StoredMap map in edited.Maps)
+        {
+            (Maps[map.Role].UVSet, Maps[map.Role].Transform) = (map.UVSet, map.Transform);
+        }
+    }
 }
 
 /// <summary>A texture as one material uses it.</summary>
@@ -72,10 +82,10 @@ public sealed class MaterialMap
     public GpuTexture Texture { get; }
 
     /// <summary>0 for the coordinates at <see cref="GpuMesh.UV0Location"/>, and 1 for those at <see cref="GpuMesh.UV1Location"/>.</summary>
-    public int UVSet { get; }
+    public int UVSet { get; internal set; }
 
     /// <summary>Applies to the coordinates before sampling. In GLSL it is a <c>mat3x2</c>: <c>transform * vec3(uv, 1.0)</c>.</summary>
-    public Matrix3x2 Transform { get; }
+    public Matrix3x2 Transform { get; internal set; }
 }
 
 /// <summary>What a material's alpha means.</summary>

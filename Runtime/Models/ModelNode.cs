@@ -7,8 +7,8 @@ public sealed class ModelNode
 {
     internal ModelNode(string name, ModelNode? parent, Matrix4x4 localTransform, IReadOnlyList<GpuMesh> meshes)
     {
-        (Name, Parent, LocalTransform, Meshes) = (name, parent, localTransform, meshes);
-        WorldTransform = parent is null ? localTransform : localTransform * parent.WorldTransform;
+        (Name, Parent, Meshes) = (name, parent, meshes);
+        Place(localTransform);
     }
 
     /// <summary>The name in the source file. It may be empty, and need not be unique.</summary>
@@ -18,11 +18,14 @@ public sealed class ModelNode
     public ModelNode? Parent { get; }
 
     /// <summary>From this node's space to its parent's.</summary>
-    public Matrix4x4 LocalTransform { get; }
+    public Matrix4x4 LocalTransform { get; private set; }
 
     /// <summary>From this node's space to the model's. If its determinant is negative, front faces are clockwise.</summary>
-    public Matrix4x4 WorldTransform { get; }
+    public Matrix4x4 WorldTransform { get; private set; }
 
     /// <summary>What is drawn here. It may be empty.</summary>
     public IReadOnlyList<GpuMesh> Meshes { get; }
+
+    /// <summary>The parent must have its place already.</summary>
+    internal void Place(Matrix4x4 local) => (LocalTransform, WorldTransform) = (local, Parent is null ? local : local * Parent.WorldTransform);
 }

@@ -9,8 +9,12 @@ public sealed partial class AssetLoader
     /// The file is missing, damaged or too new, or the driver refused the GLSL. The message then gives the file, line and column.
     /// </exception>
     public T Load<T>(ShaderHandle<T> shader)
-        where T : ShaderProgram =>
-        Loaded<T>(shader) ?? Load(shader, ShaderFile.Read, source => shader.Create(graphics, source), program => program.State.Unload());
+        where T : ShaderProgram => Loaded<T>(shader) ?? Load(
+            shader,
+            ShaderFile.Read,
+            (source, _) => shader.Create(graphics, source),
+            (program, source) => program.State.Link(source),
+            program => program.State.Unload());
 
     /// <summary>Reads and checks a shader's file on the calling thread, which may be any, so that <c>Load</c> only has to link it.</summary>
     /// <exception cref="AssetLoadException">The file is missing, damaged or too new.</exception>

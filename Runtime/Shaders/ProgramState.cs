@@ -20,6 +20,12 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
 
     public int VariantCount => Linked.Variants.Count;
 
+    /// <summary>
+    /// Set once anything has been reloaded. From then on a saved file could be the cause of a fault, so none may end the game: a
+    /// variant that the driver refuses is reported here, and a block that is no longer declared is ignored.
+    /// </summary>
+    public Action<AssetHandle, Exception>? ReportRefusal { get; set; }
+
     private VariantCache Linked => linked ?? throw new ObjectDisposedException(asset.Name, "The shader has been unloaded.");
 
     public ValueShadow Add(ValueShadow shadow)
@@ -46,13 +52,41 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
     public void Link(ShaderSource source)
     {
         var fresh = new VariantCache(graphics, source, values, samplers, blockBindings);
-        bool wasInUse = IsInUse();
-        Unload();
-        linked = fresh;
-        fresh.Variants[0].ReadInitialValues();
-        if (wasInUse)
+        VariantCache? earlier = linked;
+        try
         {
-            Use();
+            if (earlier is not null)
+            {
+                fresh.LinkLike(earlier);
+            }
+        }
+        catch
+        {
+            fresh.Delete();
+            throw;
+        }
+
+        int current = graphics.GetInteger(GLEnum.CurrentProgram);
+        (linked, used) = (fresh, null);
+        fresh.Variants[0].ReadInitialValues();
+        if (earlier?.Variants.Exists(variant => variant.Name == current) == true)
+        {
+            Resume(earlier.Samplers);
+        }
+
+        earlier?.Delete();
+    }
+
+    /// <summary>Follows a texture that was given other content.</summary>
+    public void Refresh()
+    {
+        if (IsInUse())
+        {
+            Resume(Linked.Samplers);
+        }
+        else
+        {
+            Linked.Samplers.ExpandUndecodable();
         }
     }
 
@@ -62,6 +96,12 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
         {
             return Linked.Select();
         }
+        catch (InvalidDataException e) when (ReportRefusal is not null && !Linked.Samplers.ExpandsAll)
+        {
+            ReportRefusal(asset, e);
+            Linked.Samplers.ExpandsAll = true;
+            return Prepare();
+        }
         catch (InvalidDataException e)
         {
             throw new AssetLoadException(asset, e.Message, e);
@@ -70,11 +110,7 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
 
     public void Use()
     {
-        Variant variant = Prepare();
-        graphics.UseProgram(variant.Name);
-        used = variant;
-        variant.UploadChanges(version);
-        Linked.Samplers.Bind(variant);
+        MakeCurrent(earlier: null);
         BindBuffers();
     }
 
@@ -101,7 +137,7 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
 
     public void BuffersChanged(BlockShadow block)
     {
-        if (!blockBindings.ContainsKey(block.Name) && Linked.FindBlock(block.Name) is not null)
+        if (!blockBindings.ContainsKey(block.Name) && (Linked.FindBlock(block.Name) is not null || ReportRefusal is not null))
         {
             BindBlock(block.Name, block.Binding ?? block.FreePoint(graphics, blocks, blockBindings));
         }
@@ -119,13 +155,19 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
             return;
         }
 
-        DeclaredBlock block = cache.FindBlock(name) ?? throw new ArgumentException($"The shader '{asset.Name}' has no block named '{name}'.", nameof(name));
-        blockBindings[name] = bindingPoint;
-        foreach (Variant variant in cache.Variants)
+        if (cache.FindBlock(name) is DeclaredBlock block)
         {
-            variant.BindBlock(block, bindingPoint);
+            foreach (Variant variant in cache.Variants)
+            {
+                variant.BindBlock(block, bindingPoint);
+            }
+        }
+        else if (ReportRefusal is null)
+        {
+            throw new ArgumentException($"The shader '{asset.Name}' has no block named '{name}'.", nameof(name));
         }
 
+        blockBindings[name] = bindingPoint;
         if (IsInUse())
         {
             BindBuffers();
@@ -140,8 +182,25 @@ internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
             graphics.UseProgram(0);
         }
 
-        linked?.Variants.ForEach(variant => graphics.DeleteProgram(variant.Name));
+        linked?.Delete();
         (linked, used) = (null, null);
+    }
+
+    private void MakeCurrent(SamplerUnits? earlier)
+    {
+        Variant variant = Prepare();
+        graphics.UseProgram(variant.Name);
+        used = variant;
+        variant.UploadChanges(version);
+        Linked.Samplers.Bind(variant, earlier);
+    }
+
+    // The game did not ask for this, so what it has bound since its own Use() stays.
+    private void Resume(SamplerUnits earlier)
+    {
+        int activeUnit = graphics.GetInteger(GLEnum.ActiveTexture);
+        MakeCurrent(earlier);
+        graphics.ActiveTexture(activeUnit);
     }
 
     private void BindBuffers()

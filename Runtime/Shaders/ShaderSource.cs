@@ -14,6 +14,8 @@ internal sealed record ShaderSource(
     public const int MaxSlots = 1024;
 
     public int SlotCount => Uniforms.Where(uniform => uniform.HasSlots).Sum(uniform => uniform.Length);
+
+    public IEnumerable<string> SlotNames => Uniforms.Where(uniform => uniform.HasSlots).SelectMany(uniform => Enumerable.Range(0, uniform.Length).Select(uniform.ElementName));
 }
 
 /// <summary>A value of a basic type or an array of them, by its full name, such as <c>lights[1].color</c>.</summary>

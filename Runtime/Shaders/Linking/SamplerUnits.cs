@@ -15,6 +15,9 @@ internal sealed class SamplerUnits
     private readonly int[] spareUnits;
     private readonly GlslDecoder?[] chosen;
 
+    // The texture that the last Bind gave to each unit.
+    private readonly int?[] bound;
+
     /// <param name="graphics">The GL.</param>
     /// <param name="source">The program.</param>
     /// <param name="shadows">What the game assigns to.</param>
@@ -47,7 +50,11 @@ internal sealed class SamplerUnits
         // Counted as if one stage read every sampler, which is never too few.
         int limit = source.Stages.Min(stage => graphics.GetInteger(stage.Stage.MaxTextureUnits()));
         spareUnits = [.. free.Take(limit - active.Count)];
+        bound = new int?[active.Select(sampler => sampler.Unit).Concat(spareUnits).Append(-1).Max() + 1];
     }
+
+    /// <summary>Whether every texture that needs a decoder is expanded instead.</summary>
+    public bool ExpandsAll { get; set; }
 
     /// <summary>The decoder of each slot, valid until the next call. A texture that needs one and gets none is expanded.</summary>
     public ReadOnlySpan<GlslDecoder?> ChooseDecoders()
@@ -56,7 +63,7 @@ internal sealed class SamplerUnits
         foreach (Sampler sampler in active)
         {
             GpuTexture? texture = sampler.Texture;
-            bool decodes = sampler.Slot >= 0 && texture?.Decoder is not null && (texture.Decoder.Kind == DecoderKind.Convert || spare-- > 0);
+            bool decodes = sampler.Slot >= 0 && Fits(texture?.Decoder, ref spare);
             if (!decodes)
             {
                 texture?.PlainName();
@@ -69,6 +76,19 @@ internal sealed class SamplerUnits
         }
 
         return chosen;
+    }
+
+    /// <summary>What <see cref="ChooseDecoders"/> would give for textures with these decoders.</summary>
+    public GlslDecoder?[] Allow(Func<int, GlslDecoder?> ofSlot)
+    {
+        var decoders = new GlslDecoder?[chosen.Length];
+        int spare = spareUnits.Length;
+        foreach (Sampler sampler in active.Where(sampler => sampler.Slot >= 0))
+        {
+            decoders[sampler.Slot] = Fits(ofSlot(sampler.Slot), ref spare) ? ofSlot(sampler.Slot) : null;
+        }
+
+        return decoders;
     }
 
     /// <summary>Expands the textures of the samplers that can have no decoder, whatever else is assigned.</summary>
@@ -84,9 +104,13 @@ internal sealed class SamplerUnits
     }
 
     /// <summary>Binds the textures for the current program, which must have the decoders that were last chosen.</summary>
-    public void Bind(Variant variant)
+    /// <param name="variant">The current program.</param>
+    /// <param name="earlier">After a reload, the units as the game's last use bound them. One that the game has since taken is left to it.</param>
+    public void Bind(Variant variant, SamplerUnits? earlier = null)
     {
         int spare = 0, activeUnit = -1;
+        int?[] before = earlier is null ? [] : [.. earlier.bound];
+        Array.Clear(bound);
         foreach (Sampler sampler in active)
         {
             GpuTexture? texture = sampler.Texture;
@@ -94,10 +118,12 @@ internal sealed class SamplerUnits
             if (decoder?.Kind == DecoderKind.Sample)
             {
                 int unit = spareUnits[spare++];
-                BindTo(unit, GLEnum.Texture2D, texture!.Data.Name);
+                if (BindTo(unit, GLEnum.Texture2D, texture!.Data.Name))
+                {
+                    // A sampler object with a linear filter would make the integer texture incomplete.
+                    graphics.BindSampler(unit, 0);
+                }
 
-                // A sampler object with a linear filter would make the integer texture incomplete.
-                graphics.BindSampler(unit, 0);
                 variant.SetParameters(sampler.Slot, texture.DecoderUniforms);
                 if (!variant.HasUnits)
                 {
@@ -123,10 +149,18 @@ internal sealed class SamplerUnits
             graphics.ActiveTexture(GLEnum.Texture0);
         }
 
-        void BindTo(int unit, int target, int name)
+        bool BindTo(int unit, int target, int name)
         {
             graphics.ActiveTexture(GLEnum.Texture0 + (activeUnit = unit));
-            graphics.BindTexture(target, name);
+            bound[unit] = name;
+            bool leave = unit < before.Length && before[unit] is int old
+                && (old == name || (target == GLEnum.Texture2D && graphics.GetInteger(GLEnum.TextureBinding2D) is int now && now != old && now != 0));
+            if (!leave)
+            {
+                graphics.BindTexture(target, name);
+            }
+
+            return !leave;
         }
     }
 
@@ -144,6 +178,8 @@ internal sealed class SamplerUnits
         "2DMSArray" => 0x9102,
         _ => GLEnum.Texture2D,
     };
+
+    private bool Fits(GlslDecoder? decoder, ref int spare) => decoder is not null && !ExpandsAll && (decoder.Kind == DecoderKind.Convert || spare-- > 0);
 
     /// <summary>One element of a sampler uniform. Its index counts all the source's samplers; its slot is -1 if it can have no decoder.</summary>
     private sealed record Sampler(int Index, int Slot, int Target, TextureBinding?[] Assigned, int Element, bool HasBinding)

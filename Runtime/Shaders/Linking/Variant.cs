@@ -39,6 +39,11 @@ internal sealed class Variant
     /// <summary>Whether its samplers have been given their units, which never change.</summary>
     public bool HasUnits { get; set; }
 
+    /// <summary>Whether the game's textures have ever asked for it.</summary>
+    public bool WasSelected { get; set; }
+
+    public IReadOnlyList<GlslDecoder?> Decoders => decoders;
+
     public bool Has(ReadOnlySpan<GlslDecoder?> wanted) => wanted.SequenceEqual(decoders, EqualityComparer<GlslDecoder?>.Default);
 
     /// <summary>Copies the GLSL's initialisers into the elements that the game has not set. Nothing may have been uploaded yet.</summary>

@@ -33,7 +33,31 @@ internal sealed class VariantCache
     /// <exception cref="InvalidDataException">The driver refused the code.</exception>
     public Variant Select()
     {
-        ReadOnlySpan<GlslDecoder?> decoders = Samplers.ChooseDecoders();
+        Variant variant = Find(Samplers.ChooseDecoders());
+        variant.WasSelected = true;
+        return variant;
+    }
+
+    /// <summary>Links what the game will ask for: each variant that it used of an earlier source, and the one for the textures of now.</summary>
+    /// <exception cref="InvalidDataException">The driver refused one.</exception>
+    public void LinkLike(VariantCache earlier)
+    {
+        List<string> names = [.. earlier.source.SlotNames];
+        int[] earlierSlots = [.. source.SlotNames.Select(name => names.IndexOf(name))];
+        foreach (Variant variant in earlier.Variants.Where(variant => variant.WasSelected))
+        {
+            Find(Samplers.Allow(slot => earlierSlots[slot] < 0 ? null : variant.Decoders[earlierSlots[slot]]));
+        }
+
+        Select();
+    }
+
+    public void Delete() => Variants.ForEach(variant => graphics.DeleteProgram(variant.Name));
+
+    public DeclaredBlock? FindBlock(string name) => blocks.GetValueOrDefault(name);
+
+    private Variant Find(ReadOnlySpan<GlslDecoder?> decoders)
+    {
         for (int i = 0; !latest.Has(decoders); i++)
         {
             latest = i < Variants.Count ? Variants[i] : Link(decoders.ToArray());
@@ -41,8 +65,6 @@ internal sealed class VariantCache
 
         return latest;
     }
-
-    public DeclaredBlock? FindBlock(string name) => blocks.GetValueOrDefault(name);
 
     private Variant Link(GlslDecoder?[] decoders)
     {
