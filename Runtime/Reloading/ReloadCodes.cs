@@ -7,7 +7,6 @@ internal static class ReloadCodes
     public const string BadRecord = "AP1031";
     public const string NotTaken = "AP1032";
     public const string ModelOutdated = "AP1033";
-    public const string WrongProperty = "AP1034";
     public const string DriverRefused = "AP4030";
     public const string BlockChanged = "AP4031";
     public const string ClassOutdated = "AP4032";

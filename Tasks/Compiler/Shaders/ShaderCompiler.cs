@@ -46,7 +46,7 @@ internal static class ShaderCompiler
     internal static AssetException Error(Fault fault) =>
         new(fault.Code, fault.Message) { File = Native(fault.Place.File), Line = fault.Place.Line, Column = fault.Place.Column };
 
-    private static string? ReadText(string file)
+    internal static string? ReadText(string file)
     {
         try
         {
@@ -69,7 +69,9 @@ internal static class ShaderCompiler
     private static string Relative(string file, string projectFolder)
     {
         string relative = Path.GetRelativePath(projectFolder, file);
-        return Path.IsPathRooted(relative) ? Path.GetFileName(relative) : relative.Replace('\\', '/');
+
+        // A way that climbs to the root would put the whole of the path into the game.
+        return relative.EndsWith(Path.GetFullPath(file)[(Path.GetPathRoot(file)!.Length - 1)..], StringComparison.Ordinal) ? Path.GetFileName(relative) : relative.Replace('\\', '/');
     }
 
     private static string Native(string file) => file.Replace('/', Path.DirectorySeparatorChar);
