@@ -18,6 +18,7 @@ using AssetPipeline.Encoders.Vectors;
     ("build", "dotnet build with nothing to do, with 0, 1,000 and 10,000 textures", BuildBenchmark.NothingToDo),
     ("report", "assetpipe report on 1,000 textures: the time to write the page and to open it", ReportBenchmark.Run),
     ("wait", "Whole processes beside nvcompress: a clean build, and one changed texture", WaitBenchmark.Run),
+    ("reload", "Hot reload, from a save to the frame that shows it", ReloadBenchmark.Run),
     ("runs", "Runs on the maps and art: size, and encoding beside stb_dxt", RunsBenchmark.Encoding),
     ("runs-lossy", "Runs under each kind of target: size, quality, and encoding beside stb_dxt", RunsBenchmark.Lossy),
     ("runs-scaling", "Runs by image size, in time and memory", RunsBenchmark.Scaling),
