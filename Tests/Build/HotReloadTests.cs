@@ -26,7 +26,7 @@ public class HotReloadTests
         """;
 
     [Fact]
-    public void ADebugGameShowsItsOwnAndItsLibrarysEditsAndAPublishedOneKnowsNoSource()
+    public void A_debug_game_shows_its_own_and_its_library_s_edits_and_a_published_one_knows_no_source()
     {
         using var workspace = new Workspace();
         string cache = workspace.PathOf("cache");
@@ -77,12 +77,12 @@ public class HotReloadTests
         // One edit is kept, and comes from the cache. The others are reverted, and the build has nothing to undo.
         game.Write("Shaders/sprite.frag", Game.FragmentShader);
         art.Write("Assets/tile.png", Png(Red));
-        string log = Dotnet("publish", "-c", "Debug", "--no-restore", "-o", game.PathOf("bin/out"));
+        string log = Dotnet("publish", "-c", "Debug", "--no-restore", "-o", workspace.PathOf("out"));
         Assert.Contains("Assets: 0 built, 1 from the cache, 2 up to date", log);
         Assert.Contains("Assets: 0 built, 1 up to date", log);
-        Dotnet("publish", "-c", "Debug", "--no-build", "-o", game.PathOf("bin/again"));
-        Assert.Empty(ReloadFiles(game.PathOf("bin/out")).Concat(ReloadFiles(game.PathOf("bin/again"))));
-        string[] shipped = [.. Directory.GetDirectories(game.PathOf("bin/again"), "*.assets").SelectMany(AllFiles)];
+        Dotnet("publish", "-c", "Debug", "--no-build", "-o", workspace.PathOf("again"));
+        Assert.Empty(ReloadFiles(workspace.PathOf("out")).Concat(ReloadFiles(workspace.PathOf("again"))));
+        string[] shipped = [.. Directory.GetDirectories(workspace.PathOf("again"), "*.assets").SelectMany(AllFiles)];
         string[] generated = [.. AllFiles(game.PathOf("obj/Debug/net10.0/generated"))];
         Assert.Equal(4, shipped.Length);
         Assert.NotEmpty(generated);

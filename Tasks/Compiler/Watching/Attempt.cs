@@ -62,7 +62,7 @@ internal sealed class Attempt(AssetRecipe recipe, ShownAsset shown, Workers work
     private BuildProduct Encode(BuildStep step)
     {
         var settings = new EncodeSettings { Cancellation = cancellation.Token };
-        if (!StandIn.IsWorthMaking(recipe.Job))
+        if (!StandIn.IsWorthMaking(recipe.Job, step))
         {
             return step.Encode(settings);
         }

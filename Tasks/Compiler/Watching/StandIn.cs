@@ -9,8 +9,11 @@ namespace AssetPipeline.Compiler.Watching;
 /// <summary>The same picture with next to no encoding, to look at while the real encode runs. It is never cached.</summary>
 internal static class StandIn
 {
-    // The texels that BC1 encodes well within the second.
-    private const long QuickTexels = 2048 * 2048;
+    // The texels that BC1 encodes in less time than a stand-in would take to read the image again.
+    private const long QuickTexels = 4096 * 4096;
+
+    // What a model with about two million texels needs. Its maps of data take BC7.
+    private const long QuickModelMemory = 48 << 20;
 
     // Beyond this, sending plain texels takes longer than a quick encode.
     private const long PlainTexels = 4096 * 2048;
@@ -21,10 +24,10 @@ internal static class StandIn
     private static readonly string[] Costly =
         [.. Targets, .. Warp, "Importance", "FaceCascade", "Palette", "Size", "PatchSize", "Overlap", "Seams", "Seed", "Recipe"];
 
-    public static bool IsWorthMaking(BuildJob job) => job.Kind switch
+    public static bool IsWorthMaking(BuildJob job, BuildStep step) => job.Kind switch
     {
         "texture" => job.Metadata.ContainsKey("Size") || Effort(job) * Texels(job) > QuickTexels,
-        "model" => Effort(job) > 1 || Warp.Any(job.Metadata.ContainsKey),
+        "model" => Effort(job) > 1 || Warp.Any(job.Metadata.ContainsKey) || step.EstimateMemory() > QuickModelMemory,
         _ => false,
     };
 
@@ -39,7 +42,7 @@ internal static class StandIn
         }
 
         // A game that binds YCoCg as stored decodes it itself.
-        quick.Metadata["Compression"] = Is(job, "Compression", "YCoCg") ? "YCoCg" : job.Kind == "texture" && Texels(job) > PlainTexels ? "BC3" : "None";
+        quick.Metadata["Compression"] = Is(job, "Compression", "YCoCg") ? "YCoCg" : job.Kind == "texture" && Texels(job) > PlainTexels ? "Auto" : "None";
         quick.Metadata["Quality"] = "Fast";
         try
         {
@@ -56,10 +59,10 @@ internal static class StandIn
     /// <summary>Roughly the time that a texel takes, where BC1's is 1.</summary>
     private static int Effort(BuildJob job) =>
         Is(job, "Compression", "None") ? 0
-        : Is(job, "Quality", "Best") || Targets.Any(job.Metadata.ContainsKey) ? 256
-        : Is(job, "Compression", "BC7", "YCoCg") || Is(job, "Usage", "Data") ? 16
+        : Is(job, "Quality", "Best") || Targets.Any(job.Metadata.ContainsKey) ? 1024
+        : Is(job, "Compression", "BC7", "YCoCg") || Is(job, "Usage", "Data") ? 32
         : !job.Metadata.ContainsKey("Compression") || Is(job, "Compression", "Auto", "BC1", "BC3", "BC4", "BC5") ? 1
-        : 256;
+        : 1024;
 
     private static bool Is(BuildJob job, string name, params string[] values) =>
         job.Metadata.TryGetValue(name, out string? value) && values.Contains(value.Trim(), StringComparer.OrdinalIgnoreCase);

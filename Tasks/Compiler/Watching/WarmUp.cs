@@ -52,7 +52,9 @@ internal static class WarmUp
     private static void Encode(AssetRecipe recipe)
     {
         TextureOptions options = TextureOptions.Parse(recipe.Job.Metadata);
-        options = StandIn.IsWorthMaking(recipe.Job) ? new() { Compression = Codecs.Compression.None, Pixels = options.Pixels, Sampling = options.Sampling } : options;
+        options = StandIn.IsWorthMaking(recipe.Job, recipe.Step())
+            ? new() { Compression = Codecs.Compression.None, Pixels = options.Pixels, Sampling = options.Sampling }
+            : options;
         foreach (uint alpha in new[] { 0xFF000000, 0u })
         {
             var image = new Raster(Side, Side);

@@ -12,9 +12,10 @@ internal sealed class Watcher(RunningGame game, string[] records)
     private const int RestPerRound = 40;
 
     private static readonly TimeSpan ShortestRest = TimeSpan.FromMilliseconds(50), LongestRest = TimeSpan.FromMilliseconds(400);
-    private static readonly TimeSpan BusyTick = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan BusyTick = TimeSpan.FromMilliseconds(10), BeforeShrinking = TimeSpan.FromSeconds(20);
 
     private readonly HashSet<WatchedAsset> busy = [];
+    private long lastBusy;
 
     /// <summary>Lasts as long as the process.</summary>
     public void Run()
@@ -34,12 +35,27 @@ internal sealed class Watcher(RunningGame game, string[] records)
                 rested = Stopwatch.GetTimestamp();
             }
 
+            ShrinkWhenIdle();
             busy.RemoveWhere(asset => !asset.Advance());
             if (busy.Count == 0 && warmUp is { IsAlive: false })
             {
                 warmUp = null;
                 game.Tell(new(Reloading.ReloadKind.Ready));
             }
+        }
+    }
+
+    // An idle process never collects, and would keep a large image's memory from the game.
+    private void ShrinkWhenIdle()
+    {
+        if (busy.Count > 0)
+        {
+            lastBusy = Stopwatch.GetTimestamp();
+        }
+        else if (lastBusy != 0 && Stopwatch.GetElapsedTime(lastBusy) > BeforeShrinking)
+        {
+            lastBusy = 0;
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 

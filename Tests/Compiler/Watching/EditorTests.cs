@@ -10,7 +10,7 @@ namespace AssetPipeline.Tests.Compiler.Watching;
 public class EditorTests
 {
     [Fact]
-    public void EveryKindOfSaveShowsAndOnlyAFileThatStaysBrokenIsAnError()
+    public void Every_kind_of_save_shows_and_only_a_file_that_stays_broken_is_an_error()
     {
         using var game = new LiveGame();
         (TextureHandle image, var program) = (game.Texture("art/a.png", Tga(Red)), game.Shader("s", LiveShader.Textured));
@@ -74,7 +74,7 @@ public class EditorTests
     }
 
     [UnixFact]
-    public void ALinkOutOfTheProjectFollowsItsTargetAndCanBeTurned()
+    public void A_link_out_of_the_project_follows_its_target_and_can_be_turned()
     {
         using var game = new LiveGame();
         using var outside = new ScratchFolder();
@@ -92,7 +92,7 @@ public class EditorTests
     }
 
     [SkippableFact]
-    public void AFileIsKnownToBeOpenForWritingUntilItIsClosed()
+    public void A_file_is_known_to_be_open_for_writing_until_it_is_closed()
     {
         Skip.If(OperatingSystem.IsMacOS(), "macOS does not say.");
         using var folder = new ScratchFolder();
@@ -106,7 +106,7 @@ public class EditorTests
     }
 
     [Fact]
-    public void WithoutAChangeTimeTheSystemsNoticesShowASaveThatKeepsSizeAndTime()
+    public void Without_a_change_time_the_system_s_notices_show_a_save_that_keeps_size_and_time()
     {
         using var folder = new ScratchFolder();
         using var notices = new ChangeNotices();

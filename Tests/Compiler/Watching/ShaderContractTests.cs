@@ -31,7 +31,7 @@ public class ShaderContractTests
     [InlineData(Tail, Tail, true)]
     [InlineData(Tail, "buffer S { int count; ivec2 items[]; };", false)]
     [InlineData(Tail, "buffer S { vec2 items[]; };", false)]
-    public void AnEditIsTakenOnlyIfTheGamesBuffersStillFit(string built, string edited, bool fits)
+    public void An_edit_is_taken_only_if_the_game_s_buffers_still_fit(string built, string edited, bool fits)
     {
         var contract = new ShaderContract("s", Compile(("frag", Stage(built))));
         Exception fault = Record.Exception(() => contract.Fit(Compile(("frag", Stage(edited)))));
@@ -39,7 +39,7 @@ public class ShaderContractTests
     }
 
     [Fact]
-    public void AttributesKeepTheLocationsOfTheGamesVertexArrays()
+    public void Attributes_keep_the_locations_of_the_game_s_vertex_arrays()
     {
         var contract = new ShaderContract("s", Compile(("vert", Stage("in vec4 place; in vec2 uv;"))));
         (byte[] file, string warning) = contract.Fit(Compile(("vert", Stage("in vec4 tint; in vec2 uv; in vec4 place;"))));

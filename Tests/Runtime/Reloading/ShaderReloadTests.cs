@@ -7,7 +7,7 @@ namespace AssetPipeline.Tests.Runtime.Reloading;
 public class ShaderReloadTests
 {
     [Fact]
-    public void TheShaderInUseKeepsItsValuesTexturesAndBlocksAndFollowsItsIncludes()
+    public void The_shader_in_use_keeps_its_values_textures_and_blocks_and_follows_its_includes()
     {
         const string Head = "uniform sampler2D albedo; uniform float level; uniform Tint { vec4 tint; };\n";
         using var game = new LiveGame();
@@ -67,7 +67,7 @@ public class ShaderReloadTests
     }
 
     [Fact]
-    public void ABrokenShaderKeepsTheLastGoodOneAndIsReportedOnceUntilItIsMended()
+    public void A_broken_shader_keeps_the_last_good_one_and_is_reported_once_until_it_is_mended()
     {
         using var game = new LiveGame();
         var program = game.Shader("s", "void main() { color = vec4(1, 0, 0, 1); }");
@@ -101,7 +101,7 @@ public class ShaderReloadTests
     }
 
     [Fact]
-    public void AVariantThatOnlyTheDriverRefusesNeverThrowsInTheFrameLoop()
+    public void A_variant_that_only_the_driver_refuses_never_throws_in_the_frame_loop()
     {
         // The decoder's parameters take a few of the components that this array fills.
         int room = GLThread.Run(() => GL.GetInteger(GetPName.MaxFragmentUniformComponents)) / 4;

@@ -9,7 +9,7 @@ namespace AssetPipeline.Tests.Runtime.Reloading;
 public class TextureReloadTests
 {
     [Fact]
-    public void ATextureChangesSizeAlphaAndCodecUnderTheShaderInUseAndLeavesTheGamesState()
+    public void A_texture_changes_size_alpha_and_codec_under_the_shader_in_use_and_leaves_the_game_s_state()
     {
         using var game = new LiveGame();
         (var image, var program) = (game.Texture("a.png", Png(Red), "Compression=Auto"), game.Shader("s", LiveShader.Textured));
@@ -66,7 +66,7 @@ public class TextureReloadTests
     }
 
     [Fact]
-    public void AnEditBeforeTheStartIsPickedUpAndALaterLoadGivesIt()
+    public void An_edit_before_the_start_is_picked_up_and_a_later_load_gives_it()
     {
         using var game = new LiveGame();
         TextureHandle early = game.Texture("early.png", Png(Red)), late = game.Texture("late.png", Png(Red)), same = game.Texture("same.png", Png(Red));
@@ -87,7 +87,7 @@ public class TextureReloadTests
     }
 
     [Fact]
-    public void ASlowEncodeShowsAStandInFirstAndOneThatFailsTakesItBack()
+    public void A_slow_encode_shows_a_stand_in_first_and_one_that_fails_takes_it_back()
     {
         using var game = new LiveGame();
         TextureHandle best = game.Texture("best.png", Png(Red), "Compression=BC7 Quality=Best"), exact = game.Texture("exact.png", Png(Red), "Compression=BC1 MaxError=0");
@@ -121,7 +121,7 @@ public class TextureReloadTests
     }
 
     [Fact]
-    public void AModelKeepsItsObjectsAndTakesOnlyTheImagesOfAnotherOutline()
+    public void A_model_keeps_its_objects_and_takes_only_the_images_of_another_outline()
     {
         using var game = new LiveGame();
         var quad = new QuadModel { Image = Solid(Red) };

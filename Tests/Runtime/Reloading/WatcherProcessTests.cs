@@ -6,7 +6,7 @@ namespace AssetPipeline.Tests.Runtime.Reloading;
 public class WatcherProcessTests
 {
     [Fact]
-    public void AnIdleFrameAllocatesNothingAndDisposingEndsTheProcess()
+    public void An_idle_frame_allocates_nothing_and_disposing_ends_the_process()
     {
         using var game = new LiveGame();
         TextureHandle image = game.Texture("a.png", Png(Red));
@@ -36,7 +36,7 @@ public class WatcherProcessTests
     [Theory]
     [InlineData("bin/Game.assetreload")]
     [InlineData("obj/record")]
-    public void WithoutTheBuildsFilesNothingStarts(string missing)
+    public void Without_the_build_s_files_nothing_starts(string missing)
     {
         using var game = new LiveGame();
         game.FinishBuild();
@@ -48,7 +48,7 @@ public class WatcherProcessTests
     }
 
     [Fact]
-    public void ALoaderWithTheGamesOwnStreamsNeverReloads()
+    public void A_loader_with_the_game_s_own_streams_never_reloads()
     {
         using var assets = new AssetLoader(new OpenTKGraphics(), _ => null);
         assets.Reload();
@@ -57,7 +57,7 @@ public class WatcherProcessTests
     }
 
     [Fact]
-    public void ADamagedRecordAndTheEndOfTheProcessAreReported()
+    public void A_damaged_record_and_the_end_of_the_process_are_reported()
     {
         using var game = new LiveGame();
         game.FinishBuild();
