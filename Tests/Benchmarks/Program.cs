@@ -28,6 +28,7 @@ using AssetPipeline.Encoders.Vectors;
     ("residual-curve", "Residual under each kind of target, beside BC1 and BC7", ResidualBenchmark.Curve),
     ("residual-scaling", "Residual by image size", ResidualBenchmark.Scaling),
     ("residual-drawing", "Residual on the GL driver: lookups, and frame time beside BC1", ResidualBenchmark.Drawing),
+    ("smallest", "Smallest beside its winner alone, on a large photo and a large map", SmallestBenchmark.BesideTheWinner),
     ("quilt", "Quilt's synthesis: steps across seams, speed beside stb_dxt, and scaling", SynthesisBenchmark.Run),
     ("quilt-levels", "Quilt's size, time to store, and each mip level against a true one", QuiltStorageBenchmark.Levels),
     ("quilt-drawing", "Quilt on the GL driver: frame time beside BC1", QuiltStorageBenchmark.Drawing),

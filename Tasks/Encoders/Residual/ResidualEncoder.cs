@@ -47,7 +47,7 @@ internal sealed class ResidualEncoder
     public static long LeastBytes(TextureInfo info) => LeastBytes(info.HasAlpha ? PlaneFormat.Bc7 : PlaneFormat.Bc1, info);
 
     // Without mipmaps the pyramid still has one level.
-    private static long LeastBytes(PlaneFormat pyramid, TextureInfo info) =>
+    public static long LeastBytes(PlaneFormat pyramid, TextureInfo info) =>
         LevelSizes.Bytes(pyramid, info with { LevelCount = Math.Max(2, info.LevelCount) }, firstLevel: 1) + ResidualPacker.LeastBytes(info);
 
     private StoredTexture ToSize(Target? target)

@@ -35,6 +35,19 @@ public class MapTests
     }
 
     [Fact]
+    public void Smallest_chooses_for_each_map_and_logs_a_line_for_each_texture()
+    {
+        (byte[] file, IReadOnlyList<string> notes) = EveryMap.Build("Compression=Smallest MinPsnr=30");
+
+        Assert.All(ModelFile.Read(file).Textures, texture =>
+        {
+            Assert.Equal(texture.GpuBytes, texture.Trials.Single(trial => trial.Outcome == TrialOutcome.Chosen).GpuBytes);
+            Assert.InRange(texture.Psnr, 30, double.PositiveInfinity);
+        });
+        Assert.Equal(3, notes.Count(note => note.Contains("Smallest chose", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void Srgb_reaches_only_colour_and_InvertGreen_only_normals()
     {
         StoredModel model = ModelFile.Read(EveryMap.Build("Compression=None Srgb=true InvertGreen=true FlipY=true Alpha=Premultiply").Bytes);
