@@ -36,7 +36,6 @@ internal sealed class ContainerCompiler
     /// <exception cref="AssetException">The file is damaged, or the target cannot be met.</exception>
     public StoredTexture Compile(ICollection<string>? notes)
     {
-        ContainerFormats.Check(options);
         if (image.Alpha == AlphaMode.Premultiply && Pixels.Alpha == AlphaMode.Premultiply && !options.Stated.HasFlag(StatedOptions.Alpha))
         {
             notes?.Add($"The {image.Format.Name()} file is premultiplied, and so is the texture. Alpha=\"Straight\" converts it.");
@@ -76,13 +75,14 @@ internal sealed class ContainerCompiler
     private static TextureOptions Complete(TextureOptions options, ContainerImage image)
     {
         (PixelOptions pixels, StatedOptions stated) = (options.Pixels, options.Stated);
+        bool canInheritSrgb = options is { Container: not ContainerFormat.Atex, Compression: not (Compression.BC4 or Compression.BC5) };
         return options with
         {
             Pixels = pixels with
             {
                 Usage = stated.HasFlag(StatedOptions.Usage) || pixels.Usage != Usage.Color || pixels.Srgb ? pixels.Usage : image.LikelyUsage,
                 Alpha = stated.HasFlag(StatedOptions.Alpha) || pixels.Alpha != AlphaMode.Straight ? pixels.Alpha : image.Alpha,
-                Srgb = pixels.Srgb || (image.Srgb && options.Container != ContainerFormat.Atex && !stated.HasFlag(StatedOptions.Srgb)),
+                Srgb = pixels.Srgb || (image.Srgb && canInheritSrgb && !stated.HasFlag(StatedOptions.Srgb)),
             },
         };
     }

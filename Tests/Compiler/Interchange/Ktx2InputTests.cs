@@ -75,6 +75,7 @@ public sealed class Ktx2InputTests
         Assert.Equal(blocks, Import(files[1], "FlipY=true").Texture.Levels());
         Assert.Contains("from the bottom up", Import(files[1]).Notes, StringComparison.Ordinal);
         Assert.Equal((true, false), (Import(files[1], "", ContainerFormat.Dds).Texture.Info.Srgb, Import(files[1], "Srgb=false", ContainerFormat.Dds).Texture.Info.Srgb));
+        Assert.False(Import(files[1], "Compression=BC4", ContainerFormat.Dds).Texture.Info.Srgb);
         Assert.Contains("swizzle bgra", Import(files[2]).Notes, StringComparison.Ordinal);
 
         // DDS has no BC1 whose fourth colour is opaque black.
