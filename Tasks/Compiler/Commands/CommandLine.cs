@@ -20,7 +20,12 @@ internal static class CommandLine
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         }
 
-        var root = new RootCommand("Compresses textures for OpenGL games.") { EncodeCommand.Create(), DecodeCommand.Create(), InfoCommand.Create(), CompareCommand.Create(), WarpCommand.Create(), ReportCommand.Create() };
+        // Scripts call encode once for each file, so it does not pay for building the other commands.
+        var root = new RootCommand("Compresses textures for OpenGL games.") { EncodeCommand.Create() };
+        if (arguments is not ["encode", ..])
+        {
+            Array.ForEach([DecodeCommand.Create(), InfoCommand.Create(), CompareCommand.Create(), WarpCommand.Create(), ReportCommand.Create()], root.Add);
+        }
 
         // A file's name may start with @, as in @2x.png.
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -31,7 +31,7 @@ internal abstract class SourceImage(ImageBytes file)
     public Raster DecodeUpright(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return Orientation.Upright(Decode(cancellation));
+        return Orientation == Orientation.TopLeft ? Decode(cancellation) : Orientation.Upright(Decode(cancellation));
     }
 
     protected void SetSize(long width, long height)
