@@ -11,6 +11,9 @@ namespace AssetPipeline.Compiler.Report;
 /// </summary>
 internal static class ReportPage
 {
+    // Each uses what those before it declare.
+    private static readonly string[] Scripts = ["format.js", "texels.js", "stage.js", "details.js", "viewer.js", "table.js", "summary.js"];
+
     /// <param name="facts">What the page shows.</param>
     /// <param name="fingerprint">Lets a build see from the first bytes that the page is its own.</param>
     public static ReadOnlyMemory<byte> Write(ProjectFacts facts, string fingerprint = "")
@@ -18,7 +21,7 @@ internal static class ReportPage
         string[] frame = Resource("report.html")
             .Replace("{{fingerprint}}", fingerprint, StringComparison.Ordinal)
             .Replace("/*{{style}}*/", Resource("report.css"), StringComparison.Ordinal)
-            .Replace("/*{{script}}*/", string.Concat(new[] { "format.js", "texels.js", "stage.js", "details.js", "viewer.js", "table.js", "summary.js" }.Select(Resource)), StringComparison.Ordinal)
+            .Replace("/*{{script}}*/", string.Concat(Scripts.Select(Resource)), StringComparison.Ordinal)
             .Split(["{{facts}}", "{{pictures}}"], StringSplitOptions.None);
         Picture[] pictures = [.. facts.Assets.SelectMany(asset => asset.Findings.Pictures)];
         byte[] json = JsonSerializer.SerializeToUtf8Bytes(facts, ProjectFacts.Json);

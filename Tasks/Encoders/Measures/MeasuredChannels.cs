@@ -35,7 +35,15 @@ internal readonly struct MeasuredChannels(TextureInfo info)
     [MethodImpl(Compile.Hot)]
     private static void Read(ReadOnlySpan<uint> texels, int shift, bool weighted, Span<float> values)
     {
-        for (int x = 0; x < texels.Length; x++)
+        ReadOnlySpan<Lanes128> from = MemoryMarshal.Cast<uint, Lanes128>(texels);
+        Span<Lanes128> to = MemoryMarshal.Cast<float, Lanes128>(values);
+        for (int i = 0; i < from.Length; i++)
+        {
+            var value = Lanes128.ToFloat((from[i] >>> shift) & Lanes128.Bits(byte.MaxValue));
+            to[i] = weighted ? value * Lanes128.ToFloat(from[i] >>> 24) / 255f : value;
+        }
+
+        for (int x = from.Length * Lanes128.Count; x < texels.Length; x++)
         {
             int value = (byte)(texels[x] >> shift);
             values[x] = weighted ? value * (int)(texels[x] >> 24) / 255f : value;

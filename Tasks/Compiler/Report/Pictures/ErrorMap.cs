@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Measures;
 using AssetPipeline.Textures;
@@ -18,15 +20,19 @@ internal sealed class ErrorMap(int width, int height)
         var channels = new MeasuredChannels(info);
         settings.For((source.Height + RowsPerJob - 1) / RowsPerJob, job =>
         {
-            float[] first = new float[source.Width], second = new float[source.Width];
+            int length = source.Width + Vector<float>.Count;
+            float[] first = new float[length], second = new float[length], largest = new float[length];
             for (int y = job * RowsPerJob; y < Math.Min(source.Height, (job + 1) * RowsPerJob); y++)
             {
+                Array.Clear(largest);
                 for (int channel = 0; channel < channels.Count; channel++)
                 {
                     channels.Read(source, y, channel, first);
                     channels.Read(result, y, channel, second);
-                    Raise(map.Row(y), first, second);
+                    Raise(Vectors(largest), Vectors(first), Vectors(second));
                 }
+
+                Encode(largest, map.Row(y));
             }
         });
         return map;
@@ -85,17 +91,28 @@ internal sealed class ErrorMap(int width, int height)
     public Region Square(int x, int y, int side) =>
         new(Math.Max(0, Math.Min(x, width - side)), Math.Max(0, Math.Min(y, height - side)), Math.Min(side, width), Math.Min(side, height));
 
+    private static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Raise(Span<byte> row, ReadOnlySpan<float> first, ReadOnlySpan<float> second)
+    private static void Raise(Span<Vector<float>> largest, ReadOnlySpan<Vector<float>> first, ReadOnlySpan<Vector<float>> second)
+    {
+        for (int i = 0; i < largest.Length; i++)
+        {
+            largest[i] = Vector.MaxNative(largest[i], Vector.Abs(first[i] - second[i]));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Encode(ReadOnlySpan<float> errors, Span<byte> row)
     {
         // Less than the finest step of 16 bits, and more than a float's rounding.
         const float Slack = 1e-3f;
 
         for (int x = 0; x < row.Length; x++)
         {
-            int quarters = float.ConvertToIntegerNative<int>((Math.Abs(first[x] - second[x]) * FineSteps) + (1 - Slack));
+            int quarters = float.ConvertToIntegerNative<int>((errors[x] * FineSteps) + (1 - Slack));
             int code = Math.Min(quarters, ((quarters + FineSteps - 1) / FineSteps) + ((FineSteps - 1) * FineLimit));
-            row[x] = (byte)Math.Max(row[x], Math.Min(code, byte.MaxValue));
+            row[x] = (byte)Math.Min(code, byte.MaxValue);
         }
     }
 }
