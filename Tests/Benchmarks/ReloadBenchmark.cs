@@ -14,11 +14,12 @@ internal static class ReloadBenchmark
     public static void Run()
     {
         Raster large = ImageReader.Read(Corpus.PathOf("models/avocado/Avocado_baseColor.png"), allowOversize: false, CancellationToken.None);
-        Console.WriteLine("| Saved | First save, ms | Later saves, median ms | Idle `assetpipe`, % of a core |");
-        Console.WriteLine("| --- | --- | --- | --- |");
+        Console.WriteLine("| Saved | First save, ms | Its processor time | Later saves, median ms | Their processor time | Idle `assetpipe`, % of a core |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         Row("A shader", null);
         Row("A PNG of 2048², BC1", large);
         Row("The same, BC7 `Best`: its stand-in", large, "Compression=BC7 Quality=Best");
+        Row("The same, lossy `Runs`: its stand-in", large, "Compression=Runs MinPsnr=40");
         Row("A PNG of 256², one of 1,000 textures", Pictures.Noise(256, 256), others: 999);
     }
 
@@ -39,19 +40,22 @@ internal static class ReloadBenchmark
         Thread.Sleep(4000);
         double idle = (watcher.TotalProcessorTime - used).TotalSeconds / 4;
 
-        List<double> times = [];
+        List<double> times = [], work = [];
         for (int save = 1; save <= Saves; save++)
         {
             Vector4 color = save % 2 == 1 ? Green : Blue;
-            _ = picture is null ? game.Folder.Write("s.frag", Fragment(Code(color - Red))) : game.Folder.Write("a.png", Marked(picture, color, save));
-            long start = Stopwatch.GetTimestamp();
+            _ = picture is null ? game.Folder.Write("s.frag", Fragment(Code(color - Red + new Vector4(Random.Shared.NextSingle() / 1000)))) : game.Folder.Write("a.png", Marked(picture, color, save));
+            (long start, TimeSpan before) = (Stopwatch.GetTimestamp(), watcher.TotalProcessorTime + Environment.CpuUsage.TotalTime);
             game.UntilShown(color, shader);
             times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+            work.Add((watcher.TotalProcessorTime + Environment.CpuUsage.TotalTime - before).TotalMilliseconds);
             Thread.Sleep(500);
         }
 
-        Console.WriteLine($"| {name} | {times[0]:0} | {times.Skip(1).Order().ElementAt((Saves - 1) / 2):0} | {100 * idle:0.0} |");
+        Console.WriteLine($"| {name} | {times[0]:0} | {work[0]:0} | {Later(times):0} | {Later(work):0} | {100 * idle:0.0} |");
     }
+
+    private static double Later(List<double> figures) => figures.Skip(1).Order().ElementAt((Saves - 1) / 2);
 
     private static string Code(Vector4 offset) =>
         FormattableString.Invariant($"uniform sampler2D albedo; void main() {{ color = texelFetch(albedo, ivec2(0), 0) + vec4({offset.X}, {offset.Y}, {offset.Z}, 0); }}");

@@ -16,7 +16,7 @@ internal static class StandIn
     private const long QuickModelMemory = 48 << 20;
 
     // Beyond this, sending plain texels takes longer than a quick encode.
-    private const long PlainTexels = 4096 * 2048;
+    private const long PlainTexels = 2048 * 1024;
 
     private const int LargestTiling = 2048;
 
@@ -27,9 +27,11 @@ internal static class StandIn
     public static bool IsWorthMaking(BuildJob job, BuildStep step) => job.Kind switch
     {
         "texture" => job.Metadata.ContainsKey("Size") || Effort(job) * Texels(job) > QuickTexels,
-        "model" => Effort(job) > 1 || Warp.Any(job.Metadata.ContainsKey) || step.EstimateMemory() > QuickModelMemory,
+        "model" => IsSlow(job) || Warp.Any(job.Metadata.ContainsKey) || step.EstimateMemory() > QuickModelMemory,
         _ => false,
     };
+
+    public static bool IsSlow(BuildJob job) => Effort(job) > 1;
 
     /// <summary>Null if none can be made. If that is the source's fault, the real encode will say so.</summary>
     public static byte[]? Make(AssetRecipe recipe, EncodeSettings settings)
@@ -41,11 +43,9 @@ internal static class StandIn
             quick.Metadata[name] = value;
         }
 
-        // A game that binds YCoCg as stored decodes it itself.
-        quick.Metadata["Compression"] = Is(job, "Compression", "YCoCg") ? "YCoCg" : job.Kind == "texture" && Texels(job) > PlainTexels ? "Auto" : "None";
-        quick.Metadata["Quality"] = "Fast";
         try
         {
+            (quick.Metadata["Compression"], quick.Metadata["Quality"]) = (QuickCodec(job), "Fast");
             return job.Kind == "texture" && TextureOptions.Parse(job.Metadata).Quilt is { } surface
                 ? Tiling(job.File, TextureOptions.Parse(quick.Metadata), surface.Width, surface.Height, settings)
                 : BuildStep.Of(quick, recipe.Project).Run(settings).Bytes;
@@ -55,6 +55,13 @@ internal static class StandIn
             return null;
         }
     }
+
+    // A game that binds YCoCg as stored decodes it itself. For data, Auto would be BC7.
+    private static string QuickCodec(BuildJob job) =>
+        Is(job, "Compression", "YCoCg") ? "YCoCg"
+        : job.Kind != "texture" || Texels(job) <= PlainTexels ? "None"
+        : Is(job, "Usage", "Data") ? "BC3"
+        : "Auto";
 
     /// <summary>Roughly the time that a texel takes, where BC1's is 1.</summary>
     private static int Effort(BuildJob job) =>

@@ -48,23 +48,33 @@ internal static class WarmUp
         .Select(format => format.MinBy(recipe => LengthOf(recipe.Job.File))!)
         .Where(recipe => LengthOf(recipe.Job.File) <= LongestFile);
 
-    // What a save waits for is the stand-in where there is one, and else the real encode.
+    // A save waits for the real encode or for one of the stand-ins, depending on the size that it has then.
     private static void Encode(AssetRecipe recipe)
     {
-        TextureOptions options = TextureOptions.Parse(recipe.Job.Metadata);
-        options = StandIn.IsWorthMaking(recipe.Job, recipe.Step())
-            ? new() { Compression = Codecs.Compression.None, Pixels = options.Pixels, Sampling = options.Sampling }
-            : options;
-        foreach (uint alpha in new[] { 0xFF000000, 0u })
+        TextureOptions own = TextureOptions.Parse(recipe.Job.Metadata), quick = new() { Quality = Quality.Fast, Pixels = own.Pixels, Sampling = own.Sampling };
+        bool hasStandIn = StandIn.IsWorthMaking(recipe.Job, recipe.Step());
+        List<TextureOptions> all = hasStandIn ? [] : [own];
+        if (hasStandIn || StandIn.IsSlow(recipe.Job))
         {
-            var image = new Raster(Side, Side);
-            for (int i = 0; i < image.Texels.Length; i++)
-            {
-                image.Texels[i] = ((uint)i * 0x9E3779B1) | alpha;
-            }
-
-            TextureFile.Write(TextureCompiler.Compile(image, options, new EncodeSettings()));
+            all.InsertRange(0, [quick, quick with { Compression = Codecs.Compression.None }]);
         }
+
+        foreach (TextureOptions options in all)
+        {
+            TextureFile.Write(TextureCompiler.Compile(Noise(alpha: 0xFF000000), options, new EncodeSettings()));
+            TextureFile.Write(TextureCompiler.Compile(Noise(alpha: 0), options, new EncodeSettings()));
+        }
+    }
+
+    private static Raster Noise(uint alpha)
+    {
+        var image = new Raster(Side, Side);
+        for (int i = 0; i < image.Texels.Length; i++)
+        {
+            image.Texels[i] = ((uint)i * 0x9E3779B1) | alpha;
+        }
+
+        return image;
     }
 
     private static void Try(IEnumerable<AssetRecipe> recipes, Action<AssetRecipe> work)
