@@ -19,9 +19,6 @@ internal static class FaceDetector
     // A real face is hit at neighbouring places and scales, and a chance pattern once or twice.
     private const int LeastHits = 5;
 
-    // In levels of grey. Below it, the cascade would be judging noise.
-    private const int LeastDeviation = 6;
-
     public static List<Face> Find(Raster image, HaarCascade cascade, EncodeSettings settings)
     {
         image = Scaled(image.To8Bit(), Math.Min(1.0, (double)LongestSide / Math.Max(image.Width, image.Height)), settings);
@@ -64,7 +61,7 @@ internal static class FaceDetector
             grey[i] = Luma(texel);
         }
 
-        var sums = new IntegralImage(grey, width, height);
+        var classifier = new WindowClassifier(cascade, new(grey, width, height));
         var whole = new Vector2(image.Width, image.Height);
         Vector2 window = turns % 2 == 0 ? new(cascade.Width, cascade.Height) : new(cascade.Height, cascade.Width);
         List<Face> hits = [];
@@ -72,7 +69,7 @@ internal static class FaceDetector
         {
             for (int x = 0; x + cascade.Width <= width; x += step)
             {
-                if (Passes(sums, x, y, cascade))
+                if (classifier.Passes(x, y))
                 {
                     hits.Add(new(Unturn(x + (cascade.Width / 2f), y + (cascade.Height / 2f)) / whole, window / whole));
                 }
@@ -82,48 +79,6 @@ internal static class FaceDetector
         return hits;
 
         Vector2 Unturn(float x, float y) => turns switch { 0 => new(x, y), 1 => new(y, width - x), 2 => new(width - x, height - y), _ => new(height - y, x) };
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static bool Passes(IntegralImage sums, int x, int y, HaarCascade cascade)
-    {
-        // Cascades are trained on windows whose inside has unit spread.
-        float spread = sums.Spread(x + 1, y + 1, cascade.Width - 2, cascade.Height - 2);
-        if (spread < LeastDeviation * (cascade.Width - 2) * (cascade.Height - 2))
-        {
-            return false;
-        }
-
-        foreach (HaarStage stage in cascade.Stages)
-        {
-            float votes = 0;
-            foreach (HaarTree tree in stage.Trees)
-            {
-                int next = 0;
-                do
-                {
-                    HaarNode node = tree.Nodes[next];
-                    HaarFeature feature = cascade.Features[node.Feature];
-                    float value = 0;
-                    foreach (HaarRectangle r in feature.Rectangles)
-                    {
-                        value += r.Weight * (feature.Tilted ? sums.TiltedSum(x + r.X, y + r.Y, r.Width, r.Height) : sums.Sum(x + r.X, y + r.Y, r.Width, r.Height));
-                    }
-
-                    next = value < node.Threshold * spread ? node.Left : node.Right;
-                }
-                while (next > 0);
-
-                votes += tree.Leaves[-next];
-            }
-
-            if (votes < stage.Threshold - 1e-5f)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     private static IEnumerable<Face> Merge(IEnumerable<Face> hits)

@@ -7,14 +7,17 @@ namespace AssetPipeline.Encoders.Faces;
 internal sealed class IntegralImage
 {
     private readonly int stride;
-    private readonly int[] upright, tilted;
+
+    // The upright sums, and then the tilted ones.
+    private readonly int[] sums;
     private readonly long[] squares;
 
     [MethodImpl(Compile.Hot)]
     public IntegralImage(byte[] grey, int width, int height)
     {
         stride = width + 1;
-        (upright, tilted, squares) = (new int[stride * (height + 1)], new int[stride * (height + 1)], new long[stride * (height + 1)]);
+        (sums, squares) = (new int[2 * stride * (height + 1)], new long[stride * (height + 1)]);
+        Span<int> upright = sums.AsSpan(0, squares.Length), tilted = sums.AsSpan(squares.Length);
 
         // The triangle above a point is what lies left of its rising edge, less what lies left of its falling one.
         int[] row = new int[stride], rising = new int[stride], falling = new int[stride];
@@ -43,26 +46,35 @@ internal sealed class IntegralImage
     }
 
     [MethodImpl(Compile.Inline)]
-    public int Sum(int x, int y, int width, int height)
+    public Corners Upright(int x, int y, int width, int height)
     {
-        int top = (y * stride) + x, bottom = top + (height * stride);
-        return upright[top] - upright[top + width] - upright[bottom] + upright[bottom + width];
+        int top = Index(x, y), bottom = top + (height * stride);
+        return new(top, top + width, bottom, bottom + width);
     }
 
     /// <summary>The width runs down to the right from the top corner, and the height down to the left.</summary>
-    [MethodImpl(Compile.Inline)]
-    public int TiltedSum(int x, int y, int width, int height)
+    public Corners Tilted(int x, int y, int width, int height)
     {
-        int top = (y * stride) + x, right = width * (stride + 1), left = height * (stride - 1);
-        return tilted[top] - tilted[top + right] - tilted[top + left] + tilted[top + right + left];
+        int top = squares.Length + Index(x, y), right = width * (stride + 1), left = height * (stride - 1);
+        return new(top, top + right, top + left, top + right + left);
     }
+
+    [MethodImpl(Compile.Inline)]
+    public int Index(int x, int y) => (y * stride) + x;
+
+    /// <summary>The sum of a rectangle, moved by an <see cref="Index"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int Sum(in Corners at, int offset = 0) => sums[at.First + offset] - sums[at.Second + offset] - sums[at.Third + offset] + sums[at.Opposite + offset];
 
     /// <summary>A rectangle's standard deviation, times its area.</summary>
     [MethodImpl(Compile.Inline)]
     public float Spread(int x, int y, int width, int height)
     {
-        int top = (y * stride) + x, bottom = top + (height * stride);
-        long sum = Sum(x, y, width, height);
-        return MathF.Sqrt((width * height * (squares[top] - squares[top + width] - squares[bottom] + squares[bottom + width])) - (sum * sum));
+        Corners at = Upright(x, y, width, height);
+        long sum = Sum(at), sumOfSquares = squares[at.First] - squares[at.Second] - squares[at.Third] + squares[at.Opposite];
+        return MathF.Sqrt((width * height * sumOfSquares) - (sum * sum));
     }
+
+    /// <summary>Where the running sums of a rectangle's corners lie.</summary>
+    public readonly record struct Corners(int First, int Second, int Third, int Opposite);
 }

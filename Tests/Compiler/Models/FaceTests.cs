@@ -114,7 +114,7 @@ public class FaceTests
         Assert.All(new[] { (3, 0, 2, 3), (5, 1, 7, 2), (1, 2, 8, 1) }, ((int X, int Y, int Width, int Height) r) => Assert.Equal(
             grey.Where((_, i) => (Right: (i % 12) - r.X + 1, Down: (i / 12) - r.Y) is var at
                 && (uint)(at.Down + at.Right) < 2 * r.Width && (uint)(at.Down - at.Right) < 2 * r.Height).Sum(value => value),
-            sums.TiltedSum(r.X, r.Y, r.Width, r.Height)));
+            sums.Sum(sums.Tilted(r.X, r.Y, r.Width, r.Height))));
     }
 
     [SkippableFact]
