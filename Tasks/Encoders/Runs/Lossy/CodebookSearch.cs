@@ -114,6 +114,13 @@ internal sealed class CodebookSearch
         List<Choice> tried = [];
         bool bounded = bound < PointSet.Never;
         Climb(Try(Grid(gridBits), price, bound), gridBits, bounded ? gridBits : 1, space.Depth, double.PositiveInfinity, Grid);
+
+        // A grid that leaves some of a bound unspent can lose to the next coarser one and to a finer one too, where a climb would stop.
+        for (int bits = gridBits + 2; bounded && bits <= Math.Min(gridBits + 3, space.Depth); bits++)
+        {
+            tried.Add(Try(Grid(bits), price, bound));
+        }
+
         if (MostColors > 0)
         {
             trainer ??= Trainer(price, bound);
