@@ -5,7 +5,7 @@ using SampleGame.Scenes;
 
 namespace SampleGame;
 
-/// <summary>Shows one scene at a time, between a menu and a line of help. It needs a current GL context.</summary>
+/// <summary>Shows one scene at a time: the game, or a comparison between a menu and a line of help. It needs a current GL context.</summary>
 internal sealed class Game : IDisposable
 {
     private const float MenuHeight = 60, HelpHeight = 36;
@@ -13,7 +13,7 @@ internal sealed class Game : IDisposable
     // The number keys follow this order.
     private static readonly (string Name, Func<AssetLoader, Settings, IScene> Create)[] Scenes =
     [
-        ("gallery", (assets, settings) => new Gallery(assets, settings)),
+        ("glade", (assets, settings) => new GladeScene(assets, settings)),
         ("viewer", (assets, settings) => new Viewer(assets, settings)),
         ("map", (assets, settings) => new MapScene(assets, settings)),
         ("photo", (assets, settings) => new PhotoScene(assets, settings)),
@@ -37,25 +37,47 @@ internal sealed class Game : IDisposable
 
     public Canvas Canvas { get; }
 
-    public void Frame(int width, int height, Input input, float seconds)
+    /// <summary>A line for each texture that the game proper has loaded.</summary>
+    public IEnumerable<string> TextureLines => opened.OfType<GladeScene>().SelectMany(glade => glade.Textures.Lines);
+
+    private IScene Scene => opened[current] ??= Scenes[current].Create(assets, new Settings());
+
+    private Rect Stage => Scene.Help is null ? new(Vector2.Zero, Canvas.Size) : new(0, MenuHeight, Canvas.Size.X, Canvas.Size.Y - MenuHeight - HelpHeight);
+
+    public void Update(int width, int height, Input input, float seconds)
     {
         for (int i = 0; i < Scenes.Length; i++)
         {
             current = input.Pressed.Contains(Key.Number1 + i) ? i : current;
         }
 
-        Canvas.Begin(width, height, Colors.Background);
-        var stage = new Rect(0, MenuHeight, Canvas.Size.X, Canvas.Size.Y - MenuHeight - HelpHeight);
-        IScene scene = opened[current] ??= Scenes[current].Create(assets, new Settings());
-        scene.Update(input, seconds, stage);
-        scene.Draw(Canvas, stage);
-        DrawMenu();
-        DrawHelp(scene.Help);
+        // In a Debug build, this brings in the images and shaders that are saved while the game runs.
+        assets.Reload();
+        Canvas.Resize(width, height);
+        Scene.Update(input, seconds, Stage);
         input.EndFrame();
+    }
+
+    public void Draw()
+    {
+        Canvas.Begin(Colors.Background);
+        Scene.Draw(Canvas, Stage);
+        if (Scene.Help is string help)
+        {
+            DrawMenu();
+            DrawHelp(help);
+        }
+
+        DrawReloadErrors();
     }
 
     public void Dispose()
     {
+        foreach (IDisposable scene in opened.OfType<IDisposable>())
+        {
+            scene.Dispose();
+        }
+
         Canvas.Dispose();
         assets.Dispose();
     }
@@ -70,6 +92,17 @@ internal sealed class Game : IDisposable
             string label = $"{i + 1} {Scenes[i].Name}";
             Canvas.Text(label, new(x, 24), 18, i == current ? Colors.Accent : Colors.Faint);
             x += Canvas.TextWidth(label, 18) + 28;
+        }
+    }
+
+    private void DrawReloadErrors()
+    {
+        const float Top = 104, Line = 16, Pitch = 22, Margin = 24;
+        int columns = (int)((Canvas.Size.X - (2 * Margin)) / Canvas.TextWidth(" ", Line));
+        foreach ((int row, char[] line) in assets.ReloadErrors.SelectMany(error => error.Chunk(columns)).Take(12).Index())
+        {
+            Canvas.Fill(new(0, Top + (row * Pitch), Canvas.Size.X, Pitch), Colors.Alarm);
+            Canvas.Text(new(line), new(Margin, Top + (row * Pitch) + 3), Line, Colors.Text);
         }
     }
 

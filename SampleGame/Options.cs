@@ -12,6 +12,7 @@ internal sealed record Options
           --size WxH          in pixels; 1280x720 by default
           --screenshot FILE   write a PNG and open no window
           --frames N          stop after N frames; a screenshot shows the last, at 60 a second
+          --list-textures     with --screenshot, print the game's textures: name, codec and GPU bytes
         """;
 
     public string Scene { get; private init; } = Game.SceneNames[0];
@@ -23,6 +24,8 @@ internal sealed record Options
     public string? Screenshot { get; private init; }
 
     public int? Frames { get; private init; }
+
+    public bool ListTextures { get; private init; }
 
     public bool Help { get; private init; }
 
@@ -41,6 +44,7 @@ internal sealed record Options
                 case "--size": options = options with { Size = ParseSize(Value()) }; break;
                 case "--screenshot": options = options with { Screenshot = Value() }; break;
                 case "--frames": options = options with { Frames = ParseCount(Value(), int.MaxValue) }; break;
+                case "--list-textures": options = options with { ListTextures = true }; break;
                 case "--help" or "-h": return options with { Help = true };
                 default: throw new UsageException($"There is no option {flag}.");
             }

@@ -11,6 +11,13 @@ internal static class Shading
 
     public static Vector3 Mix(Vector3 a, Vector3 b, float t) => a + ((b - a) * t);
 
+    /// <summary>A gradient through evenly spaced colours, as <paramref name="t"/> goes from 0 to 1.</summary>
+    public static Vector3 Ramp(float t, params int[] colors)
+    {
+        float place = Saturate(t) * (colors.Length - 1);
+        return Mix(Rgb(colors[(int)place]), Rgb(colors[(int)Ceiling(place)]), place % 1);
+    }
+
     public static Vector2 Polar(float angle, float length = 1) => new Vector2(Cos(angle), Sin(angle)) * length;
 
     public static float Between(this Random random, float low, float high) => Mix(low, high, random.NextSingle());

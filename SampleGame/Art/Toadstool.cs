@@ -1,6 +1,4 @@
-using System.Text;
 using SixLabors.ImageSharp.Formats.Png;
-using static System.FormattableString;
 
 namespace SampleGame.Art;
 
@@ -40,39 +38,15 @@ internal static class Toadstool
         return new(sum / 4, 1);
     });
 
-    /// <summary>Writes the OBJ file, and its material beside it. It has no normals, so the build makes them.</summary>
     public static void Save(string path)
     {
-        var obj = new StringBuilder("mtllib toadstool.mtl\no Toadstool\nusemtl Paint\n");
-        Dictionary<string, int> positions = [], coordinates = [];
+        var obj = new ObjFile("mtllib toadstool.mtl\no Toadstool\nusemtl Paint\n");
         foreach (Chart chart in Charts)
         {
-            foreach ((int column, int row) in Enumerable.Range(0, chart.Rows * chart.Columns).Select(i => (i % chart.Columns, i / chart.Columns)))
-            {
-                // A quad at a pole has two equal corners.
-                string[] corners = [Corner(column, row), Corner(column, row + 1), Corner(column + 1, row + 1), Corner(column + 1, row)];
-                obj.Append("f ").AppendJoin(' ', corners.Distinct()).Append('\n');
-            }
-
-            string Corner(int column, int row)
-            {
-                var point = new Vector2((float)column / chart.Columns, (float)row / chart.Rows);
-                (Vector3 place, Vector2 uv) = (chart.Place(point), (chart.Corner + (chart.Unwrap(point) * chart.Size)) / Side);
-                return $"{Number(positions, "v", place.X, place.Y, place.Z)}/{Number(coordinates, "vt", uv.X, 1 - uv.Y)}";
-            }
+            obj.Grid(chart.Columns, chart.Rows, chart.Place, point => (chart.Corner + (chart.Unwrap(point) * chart.Size)) / Side);
         }
 
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        File.WriteAllText(path, obj.ToString());
-        File.WriteAllText(Path.ChangeExtension(path, ".mtl"), "newmtl Paint\nKd 1 1 1\nmap_Kd toadstool.png\n");
-
-        int Number(Dictionary<string, int> known, string keyword, params float[] values)
-        {
-            // Adding zero turns -0 into 0.
-            string line = $"{keyword} {string.Join(' ', values.Select(value => Invariant($"{Round(value, 4) + 0f:0.####}")))}\n";
-            obj.Append(known.TryAdd(line, known.Count + 1) ? line : "");
-            return known[line];
-        }
+        obj.Save(path, "newmtl Paint\nKd 1 1 1\nmap_Kd toadstool.png\n");
     }
 
     // Half a turn faces +z.

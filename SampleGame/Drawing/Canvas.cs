@@ -24,20 +24,34 @@ internal sealed class Canvas(AssetLoader assets) : IDisposable
 
     public static float TextWidth(string line, float height) => line.Length * height * GlyphAdvance;
 
-    public void Begin(int width, int height, Vector4 background)
+    public void Resize(int width, int height)
     {
         PixelsPerUnit = MathF.Min(width / 1280f, height / 720f);
         Size = new Vector2(width, height) / PixelsPerUnit;
-        GL.Viewport(0, 0, width, height);
+    }
+
+    public void Begin(Vector4 background)
+    {
+        Resume();
         GL.ClearColor(background.X, background.Y, background.Z, 1);
         GL.Clear(ClearBufferMask.ColorBufferBit);
+    }
+
+    /// <summary>Sets the GL state that the canvas needs, after other drawing has changed it.</summary>
+    public void Resume()
+    {
+        SetViewport(new(Vector2.Zero, Size));
+        GL.Disable(EnableCap.DepthTest);
         GL.Enable(EnableCap.Blend);
         GL.BlendFuncSeparate(BlendingFactorSrc.SrcAlpha, BlendingFactorDest.OneMinusSrcAlpha, BlendingFactorSrc.Zero, BlendingFactorDest.One);
     }
 
-    public void Fill(Rect target, Vector4 ink)
+    public void Fill(Rect target, Vector4 ink, float cornerRadius = 0)
     {
         fill.Ink = ink;
+        fill.Radius = cornerRadius * PixelsPerUnit;
+        fill.HalfSize = target.Size * PixelsPerUnit / 2;
+        fill.Source = Rect.Around(Vector2.Zero, target.Size * PixelsPerUnit).ToVector4();
         fill.Target = ToClipSpace(target);
         Quad(fill);
     }
@@ -68,7 +82,7 @@ internal sealed class Canvas(AssetLoader assets) : IDisposable
         }
     }
 
-    /// <summary>Draws with any program that has <c>sprite.vert</c> as its vertex stage.</summary>
+    /// <summary>Draws with any program whose vertex stage makes four corners, as <c>sprite.vert</c> does.</summary>
     public void Quad(ShaderProgram shader)
     {
         shader.Use();
@@ -83,12 +97,7 @@ internal sealed class Canvas(AssetLoader assets) : IDisposable
         GL.Clear(ClearBufferMask.DepthBufferBit);
         GL.Enable(EnableCap.DepthTest);
         draw();
-        GL.Disable(EnableCap.DepthTest);
-        SetViewport(new(Vector2.Zero, Size));
-
-        void SetViewport(Rect view) => GL.Viewport(Pixels(view.Position.X), Pixels(Size.Y - view.Position.Y - view.Size.Y), Pixels(view.Size.X), Pixels(view.Size.Y));
-
-        int Pixels(float units) => (int)MathF.Round(units * PixelsPerUnit);
+        Resume();
     }
 
     public Vector4 ToClipSpace(Rect target)
@@ -98,4 +107,8 @@ internal sealed class Canvas(AssetLoader assets) : IDisposable
     }
 
     public void Dispose() => GL.DeleteVertexArray(vertexArray);
+
+    private void SetViewport(Rect view) => GL.Viewport(Pixels(view.Position.X), Pixels(Size.Y - view.Position.Y - view.Size.Y), Pixels(view.Size.X), Pixels(view.Size.Y));
+
+    private int Pixels(float units) => (int)MathF.Round(units * PixelsPerUnit);
 }

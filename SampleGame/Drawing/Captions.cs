@@ -8,7 +8,7 @@ internal static class Captions
 {
     public const float Height = 46;
 
-    public static string ShortName(this TextureHandle handle) => Path.GetFileNameWithoutExtension(handle.Name);
+    public static string ShortName(this AssetHandle handle) => Path.GetFileNameWithoutExtension(handle.Name);
 
     public static void Caption(this Canvas canvas, string name, GpuTexture texture, Vector2 position, float width)
     {

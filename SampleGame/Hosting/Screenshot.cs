@@ -20,7 +20,13 @@ internal static class Screenshot
         using var game = new Game(options);
         for (int frame = 0; frame < (options.Frames ?? 1); frame++)
         {
-            game.Frame(width, height, new Input(), 1 / 60f);
+            game.Update(width, height, new Input(), 1 / 60f);
+        }
+
+        game.Draw();
+        foreach (string line in options.ListTextures ? game.TextureLines : [])
+        {
+            Console.WriteLine(line);
         }
 
         byte[] pixels = new byte[width * height * 3];

@@ -26,7 +26,8 @@ internal static class Window
             last = Stopwatch.GetTimestamp();
 
             // A minimised window has no size.
-            game.Frame(Math.Max(window.Width, 1), Math.Max(window.Height, 1), input, (float)elapsed.TotalSeconds);
+            game.Update(Math.Max(window.Width, 1), Math.Max(window.Height, 1), input, (float)elapsed.TotalSeconds);
+            game.Draw();
             window.SwapBuffers();
 
             // Not every driver waits for the display.

@@ -9,7 +9,7 @@ internal sealed class GroundScene(AssetLoader assets, Settings settings) : IScen
 {
     private const float CaptionWidth = 230, ViewHeight = 0.9f;
 
-    private readonly Assets.Shaders.GroundShader shader = assets.Load(Assets.Shaders.Ground);
+    private readonly Assets.Shaders.PlainShader shader = assets.Load(Assets.Shaders.Plain);
     private readonly (string Name, GpuTexture Albedo, GpuTexture Normals)[] grounds =
     [
         ("quilt", assets.Load(Assets.Ground.Meadow), assets.Load(Assets.Ground.MeadowNormal)),

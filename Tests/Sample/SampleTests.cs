@@ -1,4 +1,6 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using AssetPipeline.Codecs;
 using AssetPipeline.Compiler.Images;
 using AssetPipeline.Textures;
 
@@ -6,10 +8,15 @@ namespace AssetPipeline.Tests.Sample;
 
 public sealed class SampleTests : IDisposable
 {
-    private static readonly Lazy<string> Built = new(() =>
+    // One publish gives the trimmed game, which the tests run, and the build that it was trimmed from.
+    private static readonly Lazy<(string Trimmed, string Whole)> Published = new(() =>
     {
-        string[] build = ["build", Checkout.PathOf("SampleGame/SampleGame.csproj"), "-warnaserror", "--disable-build-servers", "-t:Build", "-getProperty:TargetPath"];
-        return new Command("dotnet", build).Run().Succeeded().Output.Trim();
+        string output = new Command(
+            "dotnet", "publish", Checkout.PathOf("SampleGame/SampleGame.csproj"), "-c", "Release", "--use-current-runtime", "--self-contained", "-p:PublishTrimmed=true",
+            "-warnaserror", "--disable-build-servers", "-getProperty:PublishDir,TargetDir").Run().Succeeded().Output;
+        JsonNode folders = JsonNode.Parse(output)["Properties"];
+        string program = OperatingSystem.IsWindows() ? "SampleGame.exe" : "SampleGame";
+        return (Path.Combine((string)folders["PublishDir"], program), Path.Combine((string)folders["TargetDir"], program));
     });
 
     private readonly ScratchFolder folder = new();
@@ -20,13 +27,42 @@ public sealed class SampleTests : IDisposable
     public void Every_scene_has_a_picture_of_its_own_with_no_display()
     {
         string[] scenes = Regex.Match(Sample("--help").Run().Succeeded().Output, "first scene: (.*)").Groups[1].Value.Trim().Split(", ");
-        Assert.Contains("gallery", scenes);
+        Assert.Equal("glade", scenes[0]);
 
         uint[][] stages = [.. scenes.Select(scene => Screenshot(640, 360, "--scene", scene).Texels[(640 * 40)..(640 * 330)].ToArray())];
 
         // Panels and text alone come to a few hundred colours.
         Assert.All(stages, stage => Assert.InRange(stage.Distinct().Count(), 5000, int.MaxValue));
         Assert.Equal(scenes.Length, stages.Distinct(EqualityComparer<uint[]>.Create((a, b) => a.SequenceEqual(b), _ => 0)).Count());
+    }
+
+    [Fact]
+    public void The_game_uses_every_codec_and_expands_none()
+    {
+        string output = Sample("--screenshot", folder.PathOf("shot.png"), "--size", "320x180", "--set", "textures=on", "--list-textures").Run().Succeeded().Output;
+
+        var textures = Regex.Matches(output, @"^(\w+) +(\w+) +(\d+)\r?$", RegexOptions.Multiline)
+            .Select(row => (Codec: Enum.Parse<Compression>(row.Groups[2].Value), Bytes: long.Parse(row.Groups[3].Value, null))).ToArray();
+        Assert.Equal(Enum.GetValues<Compression>(), textures.Select(texture => texture.Codec).Distinct().Order());
+
+        // Expanded, the hills would take 1.8 MiB and a quilt 85 MiB.
+        Assert.All(textures, texture => Assert.InRange(texture.Bytes, 1, 1 << 20));
+    }
+
+    [Fact]
+    public void The_game_plays_itself_and_looks_the_same_trimmed()
+    {
+        string[] later = ["--frames", "600", "--set", "resolution=1"];
+        Raster start = Screenshot(640, 360), trimmed = Screenshot(640, 360, later);
+        byte[] trimmedFile = File.ReadAllBytes(folder.PathOf("shot.png"));
+        (Sample(["--screenshot", "whole.png", "--size", "640x360", .. later]) with { Program = Published.Value.Whole }).Run().Succeeded();
+
+        Assert.Equal(trimmedFile, File.ReadAllBytes(folder.PathOf("whole.png")));
+
+        // The first firefly of the score is an empty slot, and later it is yellow.
+        int slot = ((32 * 640) + 57) * 4;
+        Assert.InRange(start.Bytes[slot + 1], 0, 150);
+        Assert.InRange(trimmed.Bytes[slot + 1], 190, 255);
     }
 
     [Fact]
@@ -51,8 +87,8 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void The_window_runs_for_a_few_frames()
     {
-        string[] arguments = [Built.Value, "--frames", "3", "--size", "640x360"];
-        Command window = OperatingSystem.IsLinux() ? new("xvfb-run", ["-a", "dotnet", .. arguments]) : new("dotnet", arguments);
+        string[] arguments = ["--frames", "3", "--size", "640x360"];
+        Command window = OperatingSystem.IsLinux() ? new("xvfb-run", ["-a", Published.Value.Trimmed, .. arguments]) : new(Published.Value.Trimmed, arguments);
 
         CommandResult result = window.Run();
 
@@ -64,7 +100,7 @@ public sealed class SampleTests : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "It reads the screen of Xvfb.");
         const string WaitForMatch = """
-            dotnet "$1" --scene viewer --size 640x360 & game=$!
+            "$1" --scene viewer --size 640x360 & game=$!
             trap 'kill $game' EXIT
             while kill -0 $game && [ $SECONDS -lt 120 ]; do
               import -window root "PNG24:$3" && compare -metric AE -fuzz 2% "$2" "$3" null: && exit 0
@@ -75,7 +111,7 @@ public sealed class SampleTests : IDisposable
         Screenshot(640, 360, "--scene", "viewer");
 
         CommandResult result = new Command(
-            "xvfb-run", "-a", "-s", "-screen 0 640x360x24", "bash", "-c", WaitForMatch, "bash", Built.Value, folder.PathOf("shot.png"), folder.PathOf("window.png")).Run();
+            "xvfb-run", "-a", "-s", "-screen 0 640x360x24", "bash", "-c", WaitForMatch, "bash", Published.Value.Trimmed, folder.PathOf("shot.png"), folder.PathOf("window.png")).Run();
 
         Assert.True(result.ExitCode == 0, $"Pixels that differ at each look: {result.Output}{result.Error}");
     }
@@ -83,7 +119,7 @@ public sealed class SampleTests : IDisposable
     [Theory]
     [InlineData("--scene", "attic", "no scene 'attic'")]
     [InlineData("--size", "640", "not a size")]
-    [InlineData("--set", "zoom=2", "no setting 'zoom'. It has: light")]
+    [InlineData("--set", "zoom=2", "no setting 'zoom'. It has: resolution, seed, textures")]
     public void A_wrong_call_says_what_is_wrong_and_writes_nothing(string flag, string value, string message)
     {
         CommandResult result = Sample("--screenshot", folder.PathOf("shot.png"), flag, value).Run();
@@ -93,7 +129,7 @@ public sealed class SampleTests : IDisposable
         Assert.False(File.Exists(folder.PathOf("shot.png")));
     }
 
-    private static Command Sample(params string[] arguments) => new("dotnet", [Built.Value, .. arguments]) { Environment = { ["DISPLAY"] = null } };
+    private Command Sample(params string[] arguments) => new(Published.Value.Trimmed, arguments) { Folder = folder.PathOf(""), Environment = { ["DISPLAY"] = null } };
 
     private Raster Screenshot(int width, int height, params string[] arguments)
     {
