@@ -4,10 +4,12 @@ using AssetPipeline.Generators.Glsl.Preprocessing;
 using AssetPipeline.Generators.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
-
 namespace AssetPipeline.Generators;
 
-/// <summary>Generates the <c>Assets</c> class and the shader classes from the build's manifest. It never looks at the game's C#.</summary>
+/// <summary>
+/// Generates the <c>Assets</c> class and the shader classes from the build's manifest. Of the game's C#, it only asks whether the
+/// class's name is taken.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class AssetGenerator : IIncrementalGenerator
 {
@@ -20,19 +22,31 @@ public sealed class AssetGenerator : IIncrementalGenerator
             .Collect()
             .SelectMany((manifests, _) => manifests.Take(1))
             .WithTrackingName("Manifest");
-        IncrementalValuesProvider<AssetTree> tree = manifest.Select((m, _) => AssetTree.Of(m)).WithTrackingName("Tree");
+        IncrementalValuesProvider<AssetTree> tree = manifest
+            .Combine(context.CompilationProvider)
+            .Select((pair, cancel) => (Manifest: pair.Left, Root: RootClass.Of(pair.Left, pair.Right, cancel)))
+            .Select((pair, _) => AssetTree.Of(pair.Manifest, pair.Root))
+            .WithTrackingName("Tree");
         context.RegisterSourceOutput(tree, (output, assets) =>
         {
-            Report(output, assets.Faults);
+            Diagnostics.Report(output, assets.Faults);
             output.AddSource("Assets.g.cs", AssetsEmitter.Emit(assets));
         });
 
+        RegisterShaders(context, manifest, tree);
+    }
+
+    private static void RegisterShaders(IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Manifest> manifest, IncrementalValuesProvider<AssetTree> tree)
+    {
+        IncrementalValueProvider<ILookup<string, AdditionalText>> filesByPath = context.AdditionalTextsProvider
+            .Collect()
+            .Select((files, _) => files.ToLookup(file => SourcePath.Normalize(file.Path), StringComparer.OrdinalIgnoreCase));
         IncrementalValuesProvider<(ShaderModel Model, ValueList<Fault> Faults)> programs = manifest
             .SelectMany((m, _) => m.Programs)
-            .Combine(context.AdditionalTextsProvider.Collect().Select((files, _) => files.ToLookup(file => SourcePath.Normalize(file.Path), StringComparer.OrdinalIgnoreCase)))
+            .Combine(filesByPath)
             .Select((pair, cancel) => ShaderModel.Read(pair.Left, path => Read(pair.Right[path], path, cancel)))
             .WithTrackingName("Programs");
-        context.RegisterSourceOutput(programs.SelectMany((program, _) => program.Faults).Collect(), (output, faults) => Report(output, faults.Distinct()));
+        context.RegisterSourceOutput(programs.SelectMany((program, _) => program.Faults).Collect(), (output, faults) => Diagnostics.Report(output, faults.Distinct()));
 
         IncrementalValuesProvider<ShaderClasses> classes = tree
             .Combine(programs.Select((program, _) => program.Model).Collect())
@@ -46,23 +60,15 @@ public sealed class AssetGenerator : IIncrementalGenerator
             (output, blocks) => output.AddSource("ShaderBlocks.g.cs", BlocksEmitter.Emit(blocks!)));
     }
 
+    // Of files that differ by case alone, the one that is spelled as asked comes first.
     private static string? Read(IEnumerable<AdditionalText> candidates, string path, CancellationToken cancel) =>
         candidates.OrderBy(file => SourcePath.Normalize(file.Path) != path).FirstOrDefault()?.GetText(cancel) is SourceText text
             ? SourceEncoding.Mend(text.ToString(), text.Encoding)
             : null;
 
     // Roslyn compares hint names without case, and members may differ by case alone.
-    private static string HintName(ShaderClass shader) =>
-        $"{shader.Name}.{(shader.Path + shader.Name).Aggregate(2166136261, (hash, c) => (hash ^ c) * 16777619):x8}.g.cs";
+    private static string HintName(ShaderClass shader) => $"{shader.Name}.{Fnv1a(shader.Path + shader.Name):x8}.g.cs";
 
-    private static void Report(SourceProductionContext output, IEnumerable<Fault> faults)
-    {
-        foreach (Fault fault in faults)
-        {
-            var position = new LinePosition(Math.Max(fault.Place.Line - 1, 0), Math.Max(fault.Place.Column - 1, 0));
-            Location location = fault.Place.File is null ? Location.None : Location.Create(fault.Place.File, default, new LinePositionSpan(position, position));
-            var descriptor = new DiagnosticDescriptor(fault.Code, "An asset cannot be built", "{0}", "AssetPipeline", DiagnosticSeverity.Error, isEnabledByDefault: true);
-            output.ReportDiagnostic(Diagnostic.Create(descriptor, location, fault.Message));
-        }
-    }
+    // Unlike a string's own hash code, it is the same in every process.
+    private static uint Fnv1a(string text) => text.Aggregate(2166136261, (hash, c) => (hash ^ c) * 16777619);
 }

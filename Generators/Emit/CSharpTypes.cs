@@ -20,8 +20,13 @@ internal static class CSharpTypes
     };
 
     /// <summary>What follows a value to give one component. A C# matrix holds each of GLSL's columns as a row.</summary>
-    public static string Component(BasicType type, int column, int row) =>
-        type.Rows == 1 ? "" : type.Columns == 1 ? $".{"XYZW"[row]}" : IsNumericsMatrix(type) ? $".M{column + 1}{row + 1}" : $".Row{column + 1}.{"XYZW"[row]}";
+    public static string Component(BasicType type, int column, int row) => type switch
+    {
+        { Rows: 1 } => "",
+        { Columns: 1 } => $".{"XYZW"[row]}",
+        _ when IsNumericsMatrix(type) => $".M{column + 1}{row + 1}",
+        _ => $".Row{column + 1}.{"XYZW"[row]}",
+    };
 
     /// <summary>An expression that makes a value from its components, which come column by column.</summary>
     public static string Construct(BasicType type, IEnumerable<string> components)

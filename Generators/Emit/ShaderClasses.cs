@@ -27,9 +27,12 @@ internal sealed record ShaderClasses(ValueList<ShaderClass> Programs, BlocksClas
         ];
 
         var types = BlockTypes.Of(tree.BlocksClass, programs.Select(program => (program.Member.Name, program.Model)));
-        var names = new BlockTypeNames(types, $"global::{tree.Namespace}{(tree.Namespace.Length > 0 ? "." : "")}{tree.Root.Name}.{tree.BlocksClass}.");
-        return new(
-            new(programs.Select(program => new ShaderClass(tree.Namespace, program.Path, program.Member.ClassName!, program.Model, new(program.Model.Blocks.Select(names.BufferOf))))),
-            programs.Exists(program => program.Model.Blocks.Count > 0) ? new(tree.Namespace, tree.Root.Name, tree.BlocksClass, types) : null);
+        string space = tree.Namespace.Length > 0 ? tree.Namespace + "." : "";
+        var names = new BlockTypeNames(types, $"global::{space}{tree.Root.Name}.{tree.BlocksClass}.");
+        IEnumerable<ShaderClass> classes =
+            from program in programs
+            select new ShaderClass(tree.Namespace, program.Path, program.Member.ClassName!, program.Model, new(program.Model.Blocks.Select(names.BufferOf)));
+        bool hasBlocks = programs.Exists(program => program.Model.Blocks.Count > 0);
+        return new(new(classes), hasBlocks ? new(tree.Namespace, tree.Root.Name, tree.BlocksClass, types) : null);
     }
 }

@@ -8,13 +8,14 @@ namespace AssetPipeline.Generators.Emit;
 internal sealed class ShaderEmitter
 {
     private const string Table = "global::AssetPipeline.UniformTable";
+    private const string AttributesClass = "Attributes";
 
     private readonly CodeWriter code = new();
     private readonly List<(StructType Type, string Name)> structs = [];
     private readonly MemberNames names;
 
-    // The names after the class's own are the members of ShaderProgram.
-    private ShaderEmitter(string className) => names = new(className, "Use", "Prepare", "GLProgram", "BindBlock");
+    // The names after the class's own are the members of ShaderProgram. Attributes is kept free even in a program that has none.
+    private ShaderEmitter(string className) => names = new(className, "Use", "Prepare", "GLProgram", "BindBlock", AttributesClass);
 
     public static string Emit(ShaderClass shader) => new ShaderEmitter(shader.Name).EmitProgram(shader);
 
@@ -78,26 +79,26 @@ internal sealed class ShaderEmitter
 
     private void EmitProperties(List<Property> properties, MemberNames members, string constructor)
     {
-        List<string> stores = properties.ConvertAll(property =>
-            property.FieldType is null ? property.Name : members.Claim($"_{char.ToLowerInvariant(property.Name[0])}{property.Name.Substring(1)}"));
-        foreach (int i in Enumerable.Range(0, properties.Count).Where(i => properties[i].FieldType is not null))
+        List<(Property Property, string? Field)> stored = properties.ConvertAll(property =>
+            (property, property.FieldType is null ? null : members.Claim($"_{char.ToLowerInvariant(property.Name[0])}{property.Name.Substring(1)}")));
+        foreach ((Property property, string? field) in stored.Where(entry => entry.Field is not null))
         {
-            code.Line($"private readonly {properties[i].FieldType} {stores[i]};");
+            code.Line($"private readonly {property.FieldType} {field};");
         }
 
         code.Gap();
         code.Open(constructor);
-        for (int i = 0; i < properties.Count; i++)
+        foreach ((Property property, string? field) in stored)
         {
-            code.Line($"{stores[i]} = {properties[i].Creation};");
+            code.Line($"{field ?? property.Name} = {property.Creation};");
         }
 
         code.Close();
-        for (int i = 0; i < properties.Count; i++)
+        foreach ((Property property, string? field) in stored)
         {
-            string accessors = properties[i].FieldType is null ? "get;" : $"get => {stores[i]}[0]; set => {stores[i]}[0] = value;";
-            code.Summary(properties[i].Summary);
-            code.Line($"public {properties[i].Type} {properties[i].Name} {{ {accessors} }}");
+            string accessors = field is null ? "get;" : $"get => {field}[0]; set => {field}[0] = value;";
+            code.Summary(property.Summary);
+            code.Line($"public {property.Type} {property.Name} {{ {accessors} }}");
         }
     }
 
@@ -108,10 +109,9 @@ internal sealed class ShaderEmitter
             return;
         }
 
-        string name = names.Claim("Attributes");
-        var constants = new MemberNames(name);
+        var constants = new MemberNames(AttributesClass);
         code.Summary("The locations of the vertex attributes.");
-        code.Open($"public static class {name}");
+        code.Open($"public static class {AttributesClass}");
         foreach (VertexAttribute attribute in attributes)
         {
             code.Summary(CodeWriter.Quote(attribute.Name));

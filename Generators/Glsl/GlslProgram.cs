@@ -37,38 +37,42 @@ internal sealed class GlslProgram
         var program = new GlslProgram();
         foreach (StageFile file in stages)
         {
-            program.Try(() =>
-            {
-                PreprocessedStage source = Preprocessor.Run(file.File, defines, read);
-                var stage = new StageDeclarations(file.Stage, source, new TokenReader(source.Tokens, file.File));
-                program.Stages.Add(stage);
-                new DeclarationParser(stage).Parse();
-                if (stage.Code.Fault is Fault fault)
-                {
-                    program.Faults.Add(fault);
-                }
-            });
+            program.Try(() => program.ReadStage(file, defines, read));
         }
 
-        foreach (StageDeclarations stage in program.Stages)
-        {
-            var check = new TypeCheck(stage);
-            foreach (Variable uniform in stage.Variables.Where(variable => variable.Qualifiers.Has("uniform") && !variable.Qualifiers.Has("subroutine")))
-            {
-                program.Try(() => program.AddUniform(uniform with { Type = program.SizeFromUse(uniform) }, check));
-            }
-
-            foreach (InterfaceBlock block in stage.Blocks.Where(block => block.Qualifiers.Has("uniform") || block.Qualifiers.Has("buffer")))
-            {
-                program.Try(() => program.AddBlock(ProgramBlock.Of(block, stage)));
-            }
-        }
-
+        // Only now, since an array without a size is sized by its uses in all stages.
+        program.Stages.ForEach(program.AddInterface);
         program.Attributes.AddRange(VertexAttribute.Locate(program.Stages.Where(stage => stage.Stage == "vert").SelectMany(stage => stage.Variables)));
         return program;
     }
 
     private static string Where(Place place) => $"{SourcePath.FileName(place.File)}({place.Line})";
+
+    private void ReadStage(StageFile file, string defines, Func<string, string?> read)
+    {
+        PreprocessedStage source = Preprocessor.Run(file.File, defines, read);
+        var stage = new StageDeclarations(file.Stage, source, new TokenReader(source.Tokens, file.File));
+        Stages.Add(stage);
+        new DeclarationParser(stage).Parse();
+        if (stage.Code.Fault is Fault fault)
+        {
+            Faults.Add(fault);
+        }
+    }
+
+    private void AddInterface(StageDeclarations stage)
+    {
+        var check = new TypeCheck(stage);
+        foreach (Variable uniform in stage.Variables.Where(variable => variable.Qualifiers.Has("uniform") && !variable.Qualifiers.Has("subroutine")))
+        {
+            Try(() => AddUniform(uniform with { Type = SizeFromUse(uniform) }, check));
+        }
+
+        foreach (InterfaceBlock block in stage.Blocks.Where(block => block.Qualifiers.Has("uniform") || block.Qualifiers.Has("buffer")))
+        {
+            Try(() => AddBlock(ProgramBlock.Of(block, stage)));
+        }
+    }
 
     // GLSL sizes `float weights[];` by the largest constant index that it is used with.
     private GlslType SizeFromUse(Variable uniform)
@@ -91,7 +95,7 @@ internal sealed class GlslProgram
         int index = uniformIndices.TryGetValue(uniform.Name, out int found) ? found : -1;
         if (uniform.Type.Elements + (index < 0 ? uniformElements : 0) > Limits.UniformElements)
         {
-            throw new GlslException(ShaderCodes.Limit, "The program's uniforms have more than 65,536 elements.", uniform.Place);
+            throw Limits.Exceeded($"The program's uniforms have more than {Limits.UniformElements:N0} elements.", uniform.Place);
         }
 
         if (!check.IsKnown(uniform.Type, uniform, opaque: true))
@@ -131,7 +135,7 @@ internal sealed class GlslProgram
         {
             Blocks.Add(Blocks.Count < Limits.BlockInstances
                 ? block
-                : throw new GlslException(ShaderCodes.Limit, $"The program has more than {Limits.BlockInstances} blocks.", block.Place));
+                : throw Limits.Exceeded($"The program has more than {Limits.BlockInstances:N0} blocks.", block.Place));
             return;
         }
 
@@ -140,7 +144,7 @@ internal sealed class GlslProgram
         string? difference = !known ? null
             : first.Layout != block.Layout ? "other members or another layout"
             : !first.Dimensions.Equals(block.Dimensions) ? "another array size"
-            : (first.Binding ?? block.Binding) != (block.Binding ?? first.Binding) ? "another binding"
+            : first.Binding is not null && block.Binding is not null && first.Binding != block.Binding ? "another binding"
             : null;
         Blocks[index] = difference is null
             ? first with { Binding = first.Binding ?? block.Binding, Layout = known ? first.Layout : null }

@@ -94,6 +94,7 @@ internal sealed record ArrayType(GlslType Element, int Length) : GlslType
     {
         get
         {
+            // The outermost dimension is written first: an array of two float[3] is float[2][3].
             string inner = Element.Spelling;
             return inner.Insert((inner + "[").IndexOf('['), Length == Unsized ? "[]" : $"[{Length}]");
         }

@@ -13,11 +13,14 @@ internal static class Limits
     /// <summary>The largest inline array that .NET promises to load.</summary>
     public const int StructBytes = 1 << 20;
 
+    /// <summary>The error for any limit, with its number spelled alike in every culture.</summary>
+    public static GlslException Exceeded(FormattableString message, Place place) => new(ShaderCodes.Limit, FormattableString.Invariant(message), place);
+
     public static void CheckLength(string word, Place place)
     {
         if (word.Length > NameLength)
         {
-            throw new GlslException(ShaderCodes.Limit, $"A name or number is longer than {NameLength} characters.", place);
+            throw Exceeded($"A name or number is longer than {NameLength} characters.", place);
         }
     }
 
@@ -25,7 +28,7 @@ internal static class Limits
     {
         if (depth > Nesting)
         {
-            throw new GlslException(ShaderCodes.Limit, $"{what} are nested more than {Nesting} deep.", place);
+            throw Exceeded($"{what} are nested more than {Nesting} deep.", place);
         }
     }
 }

@@ -17,23 +17,26 @@ internal sealed record AssetFolder(string Name, ValueList<AssetFolder> Folders, 
 /// <summary>The <c>Assets</c> class: a nested class for each folder, and a member for each asset that has a name to itself.</summary>
 internal sealed record AssetTree(string Namespace, bool IsPublic, AssetFolder Root, string BlocksClass, ValueList<Fault> Faults)
 {
-    public static AssetTree Of(Manifest manifest)
-    {
-        var faults = new List<Fault>();
-        foreach (AssetEntry[] same in manifest.Assets.GroupBy(asset => (asset.Kind, Stem(asset).ToUpperInvariant()), (_, group) => group.ToArray()))
-        {
-            faults.AddRange(same.Skip(1).Where(other => DifferByCase(same[0], other)).Select(other => new Fault(
-                NameCodes.OnlyCase, $"'{same[0].Name}' and '{other.Name}' differ only by case, so they would be built into one file on Windows and macOS. Rename one.", default)));
-        }
+    public const string AllTextures = "AllTextures", AllTexturesField = "allTextures";
 
-        string space = string.Join(".", manifest.Namespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(MemberNames.Verbatim));
-        string name = MemberNames.Verbatim(manifest.ClassName);
-        name += name is "AllTextures" or "allTextures" ? "_" : "";
-        var names = new MemberNames(name, "AllTextures");
+    public static AssetTree Of(Manifest manifest, RootClass root)
+    {
+        List<Fault> faults = root.Warning is null ? [] : [root.Warning];
+        faults.AddRange(
+            from asset in manifest.Assets
+            group asset by (asset.Kind, Stem(asset).ToUpperInvariant()) into same
+            from other in same.Skip(1)
+            where DifferByCase(same.First(), other)
+            select OnlyCase(same.First(), other));
+
+        var names = new MemberNames(root.Name, AllTextures);
         string blocks = names.Claim("ShaderBlocks");
-        AssetFolder root = Folder(name, names, [.. manifest.Assets.Select(asset => (asset, Parts(asset)))], 0, faults);
-        return new(space, manifest.IsPublic, root, blocks, new(faults));
+        AssetFolder folder = Folder(root.Name, names, [.. manifest.Assets.Select(asset => (asset, Parts(asset)))], 0, faults);
+        return new(root.Namespace, manifest.IsPublic, folder, blocks, new(faults));
     }
+
+    private static Fault OnlyCase(AssetEntry first, AssetEntry other) => new(
+        NameCodes.OnlyCase, $"'{first.Name}' and '{other.Name}' differ only by case, so they would be built into one file on Windows and macOS. Rename one.", default);
 
     // The name without its extension, which the built file replaces. A program's has none.
     private static string Stem(AssetEntry asset) =>
@@ -48,6 +51,7 @@ internal sealed record AssetTree(string Namespace, bool IsPublic, AssetFolder Ro
         return [.. parts.Skip(dropped ? 1 : 0).Select(MemberNames.From)];
     }
 
+    // Folders are named first, then handles, then the classes of programs: in a clash, the later one gets the underscore.
     private static AssetFolder Folder(string name, MemberNames names, List<(AssetEntry Asset, string[] Parts)> entries, int depth, List<Fault> faults)
     {
         List<AssetFolder> folders =

@@ -23,12 +23,15 @@ internal sealed record BlockTypes(
                select same.First(),
         ];
 
+        IEnumerable<TypeLayout> layouts = uses.Select(use => use.Layout);
+        IEnumerable<int> lengths = layouts.OfType<ArrayLayout>().Select(array => array.Length).Distinct().OrderBy(length => length);
+
         // The user's names come first, so that ours give way to them.
         var names = new MemberNames(className);
         return new(
             new(uses.Where(use => use.Layout is StructLayout).GroupBy(use => NameOf((StructLayout)use.Layout)).SelectMany(same => Distinguish(same, names))),
-            new(uses.Select(use => use.Layout).OfType<ValueLayout>().Where(NeedsConversion).Select(value => (value, names.Claim(NameOf(value))))),
-            new(uses.Select(use => use.Layout).OfType<ArrayLayout>().Select(array => array.Length).Distinct().OrderBy(length => length).Select(length => (length, names.Claim($"Array{length}")))));
+            new(layouts.OfType<ValueLayout>().Where(NeedsConversion).Select(value => (value, names.Claim(NameOf(value))))),
+            new(lengths.Select(length => (length, names.Claim($"Array{length}")))));
     }
 
     private static IEnumerable<TypeLayout> Parts(TypeLayout? layout) => layout switch

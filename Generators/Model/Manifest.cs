@@ -34,7 +34,7 @@ internal sealed record Manifest(string Namespace, string ClassName, bool IsPubli
             {
                 var asset = new AssetEntry(AssetKind.Program, fields[1], fields[2]);
                 assets.Add(asset);
-                programs.Add(new(asset, fields[3], new(Enumerable.Range(2, (fields.Length - 4) / 2).Select(i => new StageFile(fields[2 * i], fields[(2 * i) + 1])))));
+                programs.Add(new(asset, fields[3], new(StagesOf([.. fields.Skip(4)]))));
             }
         }
 
@@ -45,6 +45,8 @@ internal sealed record Manifest(string Namespace, string ClassName, bool IsPubli
             new(assets.Distinct().OrderBy(asset => asset.Name, StringComparer.Ordinal)),
             new(programs));
     }
+
+    private static IEnumerable<StageFile> StagesOf(string[] pairs) => Enumerable.Range(0, pairs.Length / 2).Select(i => new StageFile(pairs[2 * i], pairs[(2 * i) + 1]));
 
     private static string Unescape(string field) => field.Replace("%09", "\t").Replace("%0A", "\n").Replace("%0D", "\r").Replace("%25", "%");
 }

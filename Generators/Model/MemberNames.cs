@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -16,7 +17,9 @@ internal sealed class MemberNames(string enclosingClass, params string[] ours)
         bool startsPart = true;
         foreach (char c in Composed(text))
         {
-            bool kept = char.IsLetterOrDigit(c) && SyntaxFacts.IsIdentifierPartCharacter(c);
+            // A mark is part of its letter. In Thai or Hindi, words would lose their vowels without them.
+            bool continuesLetter = IsMark(c) && !startsPart && !char.IsDigit(name[name.Length - 1]);
+            bool kept = (char.IsLetterOrDigit(c) || continuesLetter) && SyntaxFacts.IsIdentifierPartCharacter(c);
             if (kept)
             {
                 name.Append(startsPart ? char.ToUpperInvariant(c) : c);
@@ -52,5 +55,5 @@ internal sealed class MemberNames(string enclosingClass, params string[] ours)
     private static string Composed(string text) =>
         text.All(c => c < 128) ? text : new string([.. text.Select(c => char.IsLetterOrDigit(c) || IsMark(c) ? c : ' ')]).Normalize();
 
-    private static bool IsMark(char c) => char.GetUnicodeCategory(c) == System.Globalization.UnicodeCategory.NonSpacingMark;
+    private static bool IsMark(char c) => char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

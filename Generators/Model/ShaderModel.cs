@@ -21,7 +21,11 @@ internal sealed record ShaderModel(AssetEntry Asset, ValueList<Field> Uniforms, 
                 where block is { Layout: not null, Dimensions.Count: <= 1 }
                 select new BlockModel(block.Name, block.Kind, block.Dimensions.Count > 0 ? block.Dimensions[0] : null, block.Binding, block.Layout!)),
             new(program.Attributes));
-        IEnumerable<Fault> clashes = program.Uniforms.GroupBy(uniform => MemberNames.From(uniform.Name)).SelectMany(same => same.Skip(1).Select(other => Clash(same.First(), other)));
+        IEnumerable<Fault> clashes =
+            from uniform in program.Uniforms
+            group uniform by MemberNames.From(uniform.Name) into same
+            from other in same.Skip(1)
+            select Clash(same.First(), other);
         return (model, new(program.Faults.Concat(clashes).Distinct()));
     }
 

@@ -35,7 +35,8 @@ internal sealed record GlslDecoder(DecoderKind Kind, string Source)
             .. constants,
         ];
         string header = string.Concat(all.Select(c => FormattableString.Invariant($"const int ${c.Name} = {c.Value};\n")));
-        return new(DecoderKind.Sample, header + Read("sampling.glsl") + Read("bits.glsl") + string.Concat(fileNames.Select(Read)) + Read("anisotropy.glsl"));
+        string[] files = ["sampling.glsl", "srgb.glsl", "bits.glsl", .. fileNames, "anisotropy.glsl"];
+        return new(DecoderKind.Sample, header + string.Concat(files.Select(Read)));
     }
 
     /// <summary>A decoder that converts what the hardware has filtered, and then from sRGB if the texture asks for that.</summary>
@@ -44,7 +45,8 @@ internal sealed record GlslDecoder(DecoderKind Kind, string Source)
     public static GlslDecoder Converting(StoredTexture texture, string? fileName)
     {
         string decode = fileName is null ? "vec4 $decode(vec4 stored) { return stored; }\n" : Read(fileName);
-        return new(DecoderKind.Convert, $"const int $SRGB = {(texture.Info.Srgb ? '1' : '0')};\n{decode}{Read("converting.glsl")}");
+        const string Convert = "vec4 $convert(vec4 stored) { return $toLinear($decode(stored)); }\n";
+        return new(DecoderKind.Convert, $"const int $SRGB = {(texture.Info.Srgb ? '1' : '0')};\n{Read("srgb.glsl")}{decode}{Convert}");
     }
 
     /// <summary>The value of a sampling decoder's <c>$parameters</c> uniform.</summary>

@@ -7,7 +7,7 @@
 //   bool $isInHardware(float lod)                                    whether `pixels` alone holds that level and all after it
 //   vec4 $fromHardware(vec4 stored)                                  the colour of what `pixels` gives there
 //
-// levels.glsl can define the last three, and anisotropy.glsl adds $sampleGrad.
+// levels.glsl can define the last three, and anisotropy.glsl adds $sampleGrad. srgb.glsl and bits.glsl are there to use.
 
 uniform usampler2D $data;
 
@@ -44,11 +44,4 @@ float $lod(vec2 dx, vec2 dy)
     dx *= size;
     dy *= size;
     return 0.5 * log2(max(max(dot(dx, dx), dot(dy, dy)), 1e-20));
-}
-
-vec4 $toLinear(vec4 stored)
-{
-    if ($SRGB == 0) return stored;
-    vec3 curve = pow((max(stored.rgb, 0.0) + 0.055) / 1.055, vec3(2.4));
-    return vec4(mix(curve, stored.rgb / 12.92, lessThanEqual(stored.rgb, vec3(0.04045))), stored.a);
 }

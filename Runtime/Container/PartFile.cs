@@ -17,7 +17,11 @@ internal sealed record PartFile(string Magic, int Version, string Kind)
 {
     private const int HeaderBytes = 24;
     private const int EntryBytes = 32;
-    private const int ChecksumEnd = 12;
+
+    // Offsets in the header, and then in an entry. docs/file-formats.md specifies both.
+    private const int VersionAt = 4, ChecksumAt = 8, CountAt = 12, FileLengthAt = 16;
+    private const int LevelAt = 4, ReservedAt = 6, OffsetAt = 16, LengthAt = 24;
+
     private const int Alignment = 16;
 
     public static long Length(IReadOnlyList<Part> parts) =>
@@ -39,14 +43,14 @@ internal sealed record PartFile(string Magic, int Version, string Kind)
             long offset = Align(end);
             writer.Write(Encoding.ASCII.GetBytes(part.Tag));
             writer.Write((ushort)part.Level);
-            writer.Write(new byte[10]);
+            writer.Write(new byte[OffsetAt - ReservedAt]);
             writer.Write(offset);
             writer.Write((long)part.Bytes.Length);
             part.Bytes.CopyTo(file.AsMemory((int)offset));
             end = offset + part.Bytes.Length;
         }
 
-        BinaryPrimitives.WriteUInt32LittleEndian(file.AsSpan(8), Crc32C(file.AsSpan(ChecksumEnd)));
+        BinaryPrimitives.WriteUInt32LittleEndian(file.AsSpan(ChecksumAt), Crc32C(file.AsSpan(CountAt)));
         return file;
     }
 
@@ -57,7 +61,7 @@ internal sealed record PartFile(string Magic, int Version, string Kind)
         ReadOnlySpan<byte> bytes = file.Span;
         CheckHeader(bytes);
 
-        uint count = BinaryPrimitives.ReadUInt32LittleEndian(bytes[12..]);
+        uint count = BinaryPrimitives.ReadUInt32LittleEndian(bytes[CountAt..]);
         long end = HeaderBytes + ((long)count * EntryBytes);
         Require.That(end <= bytes.Length, "its table of parts is longer than the file");
 
@@ -66,13 +70,13 @@ internal sealed record PartFile(string Magic, int Version, string Kind)
         {
             ReadOnlySpan<byte> entry = bytes.Slice(HeaderBytes + (i * EntryBytes), EntryBytes);
             Require.That(
-                !entry[6..16].ContainsAnyExcept((byte)0),
+                !entry[ReservedAt..OffsetAt].ContainsAnyExcept((byte)0),
                 "it has layers, cube faces or supercompression, which need a newer version of AssetPipeline");
-            long offset = BinaryPrimitives.ReadInt64LittleEndian(entry[16..]);
-            long length = BinaryPrimitives.ReadInt64LittleEndian(entry[24..]);
+            long offset = BinaryPrimitives.ReadInt64LittleEndian(entry[OffsetAt..]);
+            long length = BinaryPrimitives.ReadInt64LittleEndian(entry[LengthAt..]);
             Require.That(offset == Align(end) && length >= 0 && length <= bytes.Length - offset, "a part lies outside the file");
-            int level = BinaryPrimitives.ReadUInt16LittleEndian(entry[4..]);
-            parts.Add(new Part(Encoding.ASCII.GetString(entry[..4]), file.Slice((int)offset, (int)length), level));
+            int level = BinaryPrimitives.ReadUInt16LittleEndian(entry[LevelAt..]);
+            parts.Add(new Part(Encoding.ASCII.GetString(entry[..LevelAt]), file.Slice((int)offset, (int)length), level));
             end = offset + length;
         }
 
@@ -98,17 +102,17 @@ internal sealed record PartFile(string Magic, int Version, string Kind)
     private void CheckHeader(ReadOnlySpan<byte> bytes)
     {
         Require.That(!bytes.IsEmpty, "it is empty");
-        Require.That(Encoding.ASCII.GetBytes(Magic).AsSpan().StartsWith(bytes[..Math.Min(4, bytes.Length)]), $"it is not an AssetPipeline {Kind} file");
+        Require.That(Encoding.ASCII.GetBytes(Magic).AsSpan().StartsWith(bytes[..Math.Min(VersionAt, bytes.Length)]), $"it is not an AssetPipeline {Kind} file");
         Require.That(bytes.Length >= HeaderBytes, "it is truncated inside its header");
 
-        uint version = BinaryPrimitives.ReadUInt32LittleEndian(bytes[4..]);
+        uint version = BinaryPrimitives.ReadUInt32LittleEndian(bytes[VersionAt..]);
         Require.That(version > 0, "it has no format version");
         Require.That(version <= Version, $"its format version is {version}, and this AssetPipeline reads up to {Version}: use a newer version");
 
-        ulong length = BinaryPrimitives.ReadUInt64LittleEndian(bytes[16..]);
+        ulong length = BinaryPrimitives.ReadUInt64LittleEndian(bytes[FileLengthAt..]);
         Require.That(length <= (ulong)bytes.Length, $"it is truncated to {bytes.Length} of its {length} bytes");
         Require.That(
-            length == (ulong)bytes.Length && Crc32C(bytes[ChecksumEnd..]) == BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]),
+            length == (ulong)bytes.Length && Crc32C(bytes[CountAt..]) == BinaryPrimitives.ReadUInt32LittleEndian(bytes[ChecksumAt..]),
             "it was altered or damaged: its checksum does not match");
     }
 

@@ -30,7 +30,7 @@ internal static class TextureFile
             Usage = ReadEnum<Usage>(reader),
             Channels = ReadEnum<Channels>(reader),
             Alpha = ReadEnum<AlphaMode>(reader),
-            Srgb = reader.ReadBoolean(),
+            Srgb = reader.ReadByte() switch { 0 => false, 1 => true, _ => throw new InvalidDataException("its colour space is unknown to this version of AssetPipeline") },
             Sampling = new(ReadEnum<Filter>(reader), ReadEnum<Filter>(reader), ReadEnum<Wrap>(reader), ReadEnum<Wrap>(reader), reader.ReadByte()),
         };
         Require.That(info.Sampling.Anisotropy is >= 1 and <= 16 && reader.ReadByte() == 0, "its sampler state is out of range");
@@ -104,6 +104,7 @@ internal static class TextureFile
         CheckSize(width, height, levelCount);
         var levels = new ReadOnlyMemory<byte>[levelCount];
         var plane = new TexturePlane(ReadEnum<PlaneFormat>(reader), width, height, levels);
+        Require.That(reader.ReadUInt16() == 0, "one of its planes needs a newer version of AssetPipeline");
         for (int level = 0; level < levelCount; level++)
         {
             levels[level] = parts.Find(part => part.Tag == levelTag && part.Level == level).Bytes;

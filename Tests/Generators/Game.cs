@@ -76,10 +76,18 @@ internal sealed class Game
     /// <summary>Compiles and loads a game that has no errors.</summary>
     public Assembly Load()
     {
+        (Assembly game, ImmutableArray<Diagnostic> ours) = BuildAndLoad();
+        Assert.Empty(ours);
+        return game;
+    }
+
+    /// <summary>The game, which compiles even if the generator has complaints, and those complaints.</summary>
+    public (Assembly Game, ImmutableArray<Diagnostic> Ours) BuildAndLoad()
+    {
         using var image = new MemoryStream();
-        Assert.Empty(Build(image));
+        ImmutableArray<Diagnostic> ours = Build(image);
         image.Position = 0;
-        return new AssemblyLoadContext(null).LoadFromStream(image);
+        return (new AssemblyLoadContext(null).LoadFromStream(image), ours);
     }
 
     /// <summary>Calls <c>Script.Run</c> in the game's code.</summary>

@@ -22,6 +22,8 @@ public class NamingTests
     [InlineData("HUD.old", "HUDOld")]
     [InlineData("e\u0301te\u0301", "Été")]
     [InlineData("地図", "地図")]
+    [InlineData("पानी", "पानी")]
+    [InlineData("1\uFE0F\u20E3 up", "_1Up")]
     [InlineData("😀", "_")]
     public void A_name_follows_the_rule(string name, string member) => Assert.Equal(member, MemberNames.From(name));
 
@@ -36,6 +38,42 @@ public class NamingTests
         Assert.Equal("Assets/Maps/maps.png Content/maps.png toString.png all textures.png assets.png 5", game.Run<string>());
     }
 
+    [Fact]
+    public void Our_fixed_names_win_a_clash_and_those_that_we_derive_give_way()
+    {
+        Game game = new Game()
+            .Texture("shader blocks.png").Texture("litShader.png").Texture("Maps/Maps/maps.png").Texture("content/Assets/equals.png")
+            .Program("lit", ("vert", "in vec2 uv; uniform float attributes, use, camera, litShader_; uniform Camera { float u_time, uTime; };"));
+        game.Code = """
+            using static MyGame.Assets;
+
+            static class Script
+            {
+                static object[] Use(LitShader_ lit) =>
+                [
+                    ShaderBlocks_, LitShader, Maps.Maps_.Maps, Assets_.Equals_, LitShader_.Attributes.Uv,
+                    lit.Attributes_ + lit.Use_ + lit.Camera + lit.LitShader, lit.Camera_!, new ShaderBlocks.Camera { UTime = 1, UTime_ = 2 },
+                ];
+            }
+            """;
+
+        Assert.Empty(game.Build());
+    }
+
+    [Theory]
+    [InlineData("namespace MyGame { class System; class AssetPipeline; class Graphics; class Assets<T>; class TextureHandle; }", "Assets")]
+    [InlineData("namespace MyGame.System { } namespace MyGame.AssetPipeline { } namespace MyGame.MyGame { } namespace Graphics { } namespace Assets { }", "Assets")]
+    [InlineData("namespace MyGame { /** More. */ public static partial class Assets { internal class System; internal class AssetPipeline; } }", "Assets")]
+    [InlineData("namespace MyGame.Assets.Scripts { class Player; }", "Assets_")]
+    [InlineData("namespace MyGame { class Assets; enum Assets_ { } }", "Assets__")]
+    public void The_games_own_names_never_break_the_generated_code(string declarations, string className)
+    {
+        Game game = new Game().Texture("a.png").Program("p", ("frag", "uniform sampler2D s; uniform B { mat3 m[2]; };"));
+        game.Code = $"{declarations} static class Script {{ static object Use() => (MyGame.{className}.A, MyGame.{className}.P); }}";
+
+        Assert.Equal(className == "Assets" ? [] : [("AP5004", DiagnosticSeverity.Warning)], game.Build().Select(ours => (ours.Id, ours.Severity)));
+    }
+
     [Theory]
     [InlineData("ui/play-button.png", "ui/play_button.png", "AP5001")]
     [InlineData("rock.jpg", "rock.png", "AP5001")]
@@ -46,7 +84,7 @@ public class NamingTests
     [InlineData("UI/a.png", "ui/a.png", "AP5002")]
     public void Two_files_that_collide_get_one_error_that_names_both(string first, string second, string code)
     {
-        Diagnostic error = Assert.Single(new Game().Texture(first).Texture(second).Build());
+        Diagnostic error = Assert.Single(new Game().Texture(first).Texture(second).Generate().Diagnostics);
         Assert.Equal(code, error.Id);
         Assert.Contains($"'{first}' and '{second}'", error.GetMessage(null), StringComparison.Ordinal);
     }
@@ -70,7 +108,8 @@ public class NamingTests
         Gen<string> part = Gen.Frequency((6, Gen.Int[0, Pieces.Length - 1].Select(i => Pieces[i])), (1, Gen.Char['\u0001', '\uD7FF'].Select(c => c.ToString()))).Array[1, 2].Select(string.Concat);
         Gen<(string Path, bool IsProgram)[]> assets = Gen.Select(part.Array[1, 3].Select(parts => string.Join('/', parts)), Gen.Bool).Array[1, 30];
         var random = new PCG(1, 2);
-        for (int i = 0; i < 30; i++)
+        int withoutErrors = 0;
+        for (int i = 0; i < 12; i++)
         {
             (string Path, bool IsProgram)[] set = [.. assets.Generate(random, null, out _).Distinct()];
             Game game = new Game("My.Game").Line("class", i % 2 == 0 ? "" : part.Generate(random, null, out _)).Line("public", "true").File("a.frag", "uniform B { bool b; };");
@@ -79,15 +118,19 @@ public class NamingTests
                 _ = isProgram ? game.Line("program", path, path + ".ashader", "", "frag", Game.Folder + "a.frag") : game.Texture(path + ".png");
             }
 
-            if (game.Build() is [_, ..] errors)
+            var (assembly, errors) = game.BuildAndLoad();
+            if (!errors.IsEmpty)
             {
                 Assert.All(errors, error => Assert.StartsWith("AP500", error.Id, StringComparison.Ordinal));
                 continue;
             }
 
-            IEnumerable<string> handles = game.Load().GetTypes().SelectMany(type => type.GetProperties(BindingFlags.Public | BindingFlags.Static))
+            IEnumerable<string> handles = assembly.GetTypes().SelectMany(type => type.GetProperties(BindingFlags.Public | BindingFlags.Static))
                 .Select(property => property.GetValue(null)).OfType<AssetHandle>().Select(handle => handle.Name);
             Assert.Equal(set.Select(asset => asset.Path + (asset.IsProgram ? "" : ".png")).Order(StringComparer.Ordinal), handles.Order(StringComparer.Ordinal));
+            withoutErrors++;
         }
+
+        Assert.InRange(withoutErrors, 3, 11);
     }
 }

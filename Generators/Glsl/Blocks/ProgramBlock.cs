@@ -28,7 +28,7 @@ internal sealed record ProgramBlock(string Name, BlockKind Kind, int? Binding, V
             dimensions.Add(array.Length > 0 ? array.Length : throw TypeCheck.BadSize(block.Instance!));
             if ((count *= array.Length) > Limits.BlockInstances)
             {
-                throw new GlslException(ShaderCodes.Limit, $"The array of '{block.Name}' has more than {Limits.BlockInstances} blocks.", block.Place);
+                throw Limits.Exceeded($"The array of '{block.Name}' has more than {Limits.BlockInstances:N0} blocks.", block.Place);
             }
         }
 

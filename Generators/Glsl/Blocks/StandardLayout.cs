@@ -62,7 +62,7 @@ internal sealed class StandardLayout
     {
         if (++members > Limits.UniformElements)
         {
-            throw new GlslException(ShaderCodes.Limit, $"With its structs, the block '{block.Name}' has more than 65,536 members.", block.Place);
+            throw Limits.Exceeded($"With its structs, the block '{block.Name}' has more than {Limits.UniformElements:N0} members.", block.Place);
         }
 
         return type switch

@@ -17,7 +17,9 @@ internal sealed record Constant(double[] Components, bool IsInteger, bool IsUnsi
 
         bool integer = type.Kind is not (BasicKind.Float or BasicKind.Double);
         IEnumerable<double> parts = array ? Components : Components.Length == 1 ? Enumerable.Repeat(Scalar, type.Rows) : Components.Take(type.Rows);
-        return new([.. parts.Select(x => type.Kind == BasicKind.Bool ? (x != 0 ? 1 : 0) : integer ? Math.Truncate(x) : x)], integer, type.Kind == BasicKind.UInt);
+        return new([.. parts.Select(Convert)], integer, type.Kind == BasicKind.UInt);
+
+        double Convert(double x) => type.Kind == BasicKind.Bool ? (x != 0 ? 1 : 0) : integer ? Math.Truncate(x) : x;
     }
 
     /// <summary>Keeps the low 32 bits of integers, as GLSL does.</summary>

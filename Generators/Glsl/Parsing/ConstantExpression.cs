@@ -7,6 +7,9 @@ internal sealed class ConstantExpression
 {
     private const int MaxComponents = 1024;
 
+    // The largest integer, in octal and with its leading zero.
+    private const int MaxDigits = 12;
+
     private static readonly string[][] Precedence =
         [["||"], ["^^"], ["&&"], ["|"], ["^"], ["&"], ["==", "!="], ["<", ">", "<=", ">="], ["<<", ">>"], ["+", "-"], ["*", "/", "%"]];
 
@@ -38,7 +41,8 @@ internal sealed class ConstantExpression
 
         if (digits.All(char.IsDigit))
         {
-            return digits.Length > 12 ? null : Integer(digits.Aggregate(0L, (sum, digit) => (sum * (digits[0] == '0' ? 8 : 10)) + (digit - '0')));
+            int radix = digits[0] == '0' ? 8 : 10;
+            return digits.Length > MaxDigits ? null : Integer(digits.Aggregate(0L, (sum, digit) => (sum * radix) + (digit - '0')));
         }
 
         return double.TryParse(text.TrimEnd('f', 'F', 'l', 'L'), NumberStyles.Float, CultureInfo.InvariantCulture, out double real) ? new([real], false) : null;
@@ -98,6 +102,8 @@ internal sealed class ConstantExpression
         Constant Real(Func<double, double> function) => first.Combine(first, (a, _) => (float)function(a), false);
     }
 
+    private static int SwizzleIndex(string field) => field.Length == 1 ? "xyzwrgbastpq".IndexOf(field[0]) % 4 : -1;
+
     private bool Accept(string text)
     {
         bool found = Next == text;
@@ -146,21 +152,26 @@ internal sealed class ConstantExpression
         }
 
         string symbol = tokens[position++].Text;
-        return Nested(Unary) is Constant operand ? Apply(symbol switch { "!" => "==", "~" => "^", _ => symbol }, Constant.Of(symbol == "~" ? -1 : 0), operand) : null;
+        return Nested(Unary) is not Constant operand ? null : symbol switch
+        {
+            "!" => Apply("==", Constant.Of(0), operand),
+            "~" => Apply("^", Constant.Of(-1), operand),
+            _ => Apply(symbol, Constant.Of(0), operand),
+        };
     }
 
     private Constant? Postfix(Constant? value)
     {
         while (value is not null && Next is "." or "[" && position + 1 < tokens.Count)
         {
-            double index = tokens[position++].Text == "["
-                ? (Conditional() is Constant subscript && Accept("]") ? subscript.Scalar : -1)
-                : (tokens[position++].Text is { Length: 1 } field ? "xyzwrgbastpq".IndexOf(field[0]) % 4 : -1);
+            double index = tokens[position++].Text == "[" ? Subscript() : SwizzleIndex(tokens[position++].Text);
             value = index >= 0 && index < value.Components.Length ? value with { Components = [value.Components[(int)index]] } : null;
         }
 
         return value;
     }
+
+    private double Subscript() => Conditional() is Constant subscript && Accept("]") ? subscript.Scalar : -1;
 
     private Constant? Primary()
     {
@@ -170,9 +181,14 @@ internal sealed class ConstantExpression
         }
 
         Token token = tokens[position++];
+        if (token.Kind == TokenKind.Number)
+        {
+            return Literal(token.Text);
+        }
+
         if (!token.IsIdentifier)
         {
-            return token.Kind == TokenKind.Number ? Literal(token.Text) : token.Text == "(" && Conditional() is Constant inner && Accept(")") ? inner : null;
+            return token.Text == "(" && Conditional() is Constant inner && Accept(")") ? inner : null;
         }
 
         if (Next == "." && position + 1 < tokens.Count && tokens[position + 1].Text == "length")

@@ -68,6 +68,7 @@ internal sealed class DeclarationParser(StageDeclarations stage)
         }
         else if (code[code.Position + 1].Text == "," && (qualifiers.Has("invariant") || qualifiers.Has("precise")))
         {
+            // As in `invariant a, b;`, which names variables that exist and has no type.
             ReadVariables(qualifiers, new BasicType("", BasicKind.Other));
         }
         else
@@ -190,7 +191,8 @@ internal sealed class DeclarationParser(StageDeclarations stage)
                 int start = code.Position;
                 code.Position = code.EndOfItem(start);
                 type = SizeFromInitializer(type, start, code.Position);
-                if (qualifiers.Has("const") && stage.Evaluate(start, code.Position)?.As(((type as ArrayType)?.Element ?? type) as BasicType, type is ArrayType) is { } value)
+                var element = ((type as ArrayType)?.Element ?? type) as BasicType;
+                if (qualifiers.Has("const") && stage.Evaluate(start, code.Position)?.As(element, type is ArrayType) is { } value)
                 {
                     stage.Constants[name.Text] = value;
                     justDeclared.Add(name.Text);
@@ -223,7 +225,7 @@ internal sealed class DeclarationParser(StageDeclarations stage)
         int open = start;
         while (open < end && code[open].Text is not ("(" or "{"))
         {
-            open = code[open].Nesting > 0 ? code.Close(open) + 1 : open + 1;
+            open = code.After(open);
         }
 
         return open < end && code.Items(open) is { Count: > 0 } items

@@ -24,15 +24,15 @@ internal sealed class TokenReader
 
         last = new Token(TokenKind.End, "", tokens.Count > 0 ? tokens[tokens.Count - 1].Place : new Place(file, 1, 1));
         partners = new int[tokens.Count];
-        int whole = 0;
+        int completeEnd = 0;
         try
         {
-            MatchBrackets(ref whole);
+            MatchBrackets(ref completeEnd);
         }
         catch (GlslException e)
         {
             Fault = e.Fault;
-            tokens.RemoveRange(whole, tokens.Count - whole);
+            tokens.RemoveRange(completeEnd, tokens.Count - completeEnd);
         }
     }
 
@@ -50,6 +50,9 @@ internal sealed class TokenReader
     /// <summary>The bracket that closes the one at <paramref name="open"/>.</summary>
     public int Close(int open) => partners[open];
 
+    /// <summary>The next token, past the whole pair if this one opens brackets.</summary>
+    public int After(int index) => tokens[index].Nesting > 0 ? Close(index) + 1 : index + 1;
+
     /// <summary>Whether a conditional that is left for the driver stands directly before a token.</summary>
     public bool FollowsConditional(int index) => afterConditional.Contains(index);
 
@@ -61,7 +64,7 @@ internal sealed class TokenReader
         int i = start;
         while (i < Count && tokens[i].Text is not ("," or ";") && tokens[i].Nesting >= 0)
         {
-            i = tokens[i].Nesting > 0 ? Close(i) + 1 : i + 1;
+            i = After(i);
         }
 
         return i;
@@ -111,7 +114,8 @@ internal sealed class TokenReader
         Limits.CheckLength(token.Text, token.Place);
     }
 
-    private void MatchBrackets(ref int whole)
+    // Even if it throws, `completeEnd` is the end of the last declaration that was read whole.
+    private void MatchBrackets(ref int completeEnd)
     {
         var open = new Stack<int>();
         for (int i = 0; i < tokens.Count; i++)
@@ -133,7 +137,7 @@ internal sealed class TokenReader
                 partners[open.Pop()] = i;
             }
 
-            whole = open.Count == 0 && token.Text == ";" ? i + 1 : whole;
+            completeEnd = open.Count == 0 && token.Text == ";" ? i + 1 : completeEnd;
         }
 
         if (open.Count > 0)

@@ -37,6 +37,7 @@ internal sealed class Lexer
         SkipContinuations();
         while (position < text.Length)
         {
+            // U+001A is the mark that DOS editors leave at a file's end.
             if (Peek(0) is ' ' or '\t' or '\n' or '\v' or '\f' or '\u001A')
             {
                 startsLine |= Take() == '\n';

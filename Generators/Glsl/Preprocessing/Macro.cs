@@ -18,7 +18,8 @@ internal sealed record Macro(string Name, List<string>? Parameters, List<Token> 
 
         int close = line.FindIndex(token => token.Text == ")");
         List<Token> list = [.. line.Take(close).Skip(2)];
-        if (close < 0 || (list.Count > 0 && list.Count % 2 == 0) || list.Where((token, i) => i % 2 == 0 ? !token.IsIdentifier : token.Text != ",").Any())
+        bool alternates = list.Select((token, i) => i % 2 == 0 ? token.IsIdentifier : token.Text == ",").All(fits => fits);
+        if (close < 0 || !alternates || (list.Count > 0 && list.Count % 2 == 0))
         {
             throw new GlslException(ShaderCodes.Directive, $"The parameters of '{line[0].Text}' must be names between commas.", line[1].Place);
         }

@@ -18,7 +18,7 @@ internal sealed class MacroExpander
         spent += tokens;
         if (spent > Limits.Tokens)
         {
-            throw new GlslException(ShaderCodes.Limit, "With its includes and macros, the stage has more than 1,000,000 tokens.", place);
+            throw Limits.Exceeded($"With its includes and macros, the stage has more than {Limits.Tokens:N0} tokens.", place);
         }
     }
 

@@ -6,12 +6,20 @@ namespace AssetPipeline.Generators.Glsl.Preprocessing;
 /// <summary>The GLSL preprocessor, with <c>#include</c>. What depends on the driver's own macros is left for the driver.</summary>
 internal sealed class Preprocessor
 {
+    // What GLSL assumes without a #version.
+    private const int DefaultVersion = 110;
+
+    // They turn on what is done here, and most drivers do not know them.
+    private static readonly string[] OwnExtensions = ["GL_GOOGLE_include_directive", "GL_GOOGLE_cpp_style_line_directive", "GL_ARB_shading_language_include"];
+
     private readonly Func<string, string?> read;
     private readonly MacroExpander expander = new();
     private readonly Conditionals conditionals = new();
     private readonly List<Token> output = [];
     private readonly List<string> openFiles = [];
     private readonly HashSet<string> readOnce = [];
+    private readonly Dictionary<string, Token> onceGuards = [];
+    private readonly Dictionary<string, Macro> programDefines = [];
     private readonly Dictionary<string, List<Macro>> definitions = [];
     private readonly HashSet<string> driverMacros = [];
     private readonly HashSet<string> askedByDriver = [];
@@ -19,7 +27,7 @@ internal sealed class Preprocessor
     private Token? versionLine;
     private Token? headerEnd;
     private bool headerIsOpen;
-    private int version = 110;
+    private int version = DefaultVersion;
     private int includes;
 
     private Preprocessor(Func<string, string?> read) => this.read = read;
@@ -31,13 +39,8 @@ internal sealed class Preprocessor
     {
         var preprocessor = new Preprocessor(read);
         var place = new Place(SourcePath.Normalize(file));
-        preprocessor.Predefine("__VERSION__", 110, place);
-        foreach (string[] define in defines.Split(';').Where(d => d.Trim().Length > 0).Select(d => d.Split(['='], 2)))
-        {
-            string text = $"{define[0]} {(define.Length > 1 ? define[1] : "1")}";
-            preprocessor.Define([.. Lexer.Read(place.File, text).Select(token => token with { Place = place })], place);
-        }
-
+        preprocessor.Predefine("__VERSION__", DefaultVersion, place);
+        preprocessor.DefineAll(defines, place);
         preprocessor.ReadFile(place.File, place);
         return preprocessor.Finish();
     }
@@ -45,6 +48,18 @@ internal sealed class Preprocessor
     private static Token Number(int value, Place place) => new(TokenKind.Number, value.ToString(CultureInfo.InvariantCulture), place);
 
     private void Predefine(string name, int value, Place place) => expander.Macros[name] = new Macro(name, null, [Number(value, place)]);
+
+    private void DefineAll(string defines, Place place)
+    {
+        foreach (string[] define in defines.Split(';').Where(entry => entry.Trim().Length > 0).Select(entry => entry.Split(['='], 2)))
+        {
+            string text = $"{define[0]} {(define.Length > 1 ? define[1] : "1")}";
+            List<Token> line = [.. Lexer.Read(place.File, text).Select(token => token with { Place = place })];
+            var macro = Macro.Parse(line, place);
+            ChangeMacro("define", line, macro, place);
+            programDefines[macro.Name] = macro;
+        }
+    }
 
     private void ReadFile(string file, Place from)
     {
@@ -89,7 +104,7 @@ internal sealed class Preprocessor
                 break;
             case var _ when !conditionals.Active:
             case "line":
-            case "extension" when line.Count > 0 && line[0].Text is "GL_GOOGLE_include_directive" or "GL_ARB_shading_language_include":
+            case "extension" when line.Count > 0 && OwnExtensions.Contains(line[0].Text):
                 break;
             case "version":
                 ReadVersion(line, name.Place);
@@ -104,7 +119,7 @@ internal sealed class Preprocessor
                 Include(line, name.Place);
                 break;
             case "pragma" when line.Count == 1 && line[0].Text == "once":
-                readOnce.Add(name.Place.File);
+                MarkOnce(name.Place);
                 break;
             case "error" when !conditionals.Deferred:
                 throw new GlslException(ShaderCodes.ErrorDirective, "#error " + Token.Join(line), name.Place);
@@ -159,7 +174,19 @@ internal sealed class Preprocessor
         }
     }
 
-    private void Define(List<Token> line, Place place) => ChangeMacro("define", line, Macro.Parse(line, place), place);
+    private void Define(List<Token> line, Place place)
+    {
+        var macro = Macro.Parse(line, place);
+
+        // Were the file to win, every permutation would be the same program, and nothing would say so.
+        if (programDefines.TryGetValue(macro.Name, out Macro? given) && macro.Body.Count > 0 && !macro.Body.Select(token => token.Text).SequenceEqual(given.Body.Select(token => token.Text)))
+        {
+            throw new GlslException(
+                ShaderCodes.Directive, $"The program's Defines give '{macro.Name}' another value. If this one is a default, put it under '#ifndef {macro.Name}'.", place);
+        }
+
+        ChangeMacro("define", line, macro, place);
+    }
 
     private void ChangeMacro(string directive, List<Token> line, Macro? macro, Place place)
     {
@@ -171,14 +198,34 @@ internal sealed class Preprocessor
         }
 
         expander.Macros.Remove(name);
-        if (macro is not null)
+        if (macro is null)
         {
-            (definitions.TryGetValue(name, out List<Macro>? earlier) ? earlier : definitions[name] = []).Add(macro);
-            if (!driverMacros.Contains(name))
-            {
-                expander.Macros[name] = macro;
-            }
+            programDefines.Remove(name);
+            return;
         }
+
+        (definitions.TryGetValue(name, out List<Macro>? earlier) ? earlier : definitions[name] = []).Add(macro);
+        if (!driverMacros.Contains(name))
+        {
+            expander.Macros[name] = macro;
+        }
+    }
+
+    // In a branch that the driver may not take, only the driver knows whether the file has been read. So it gets an include guard.
+    private void MarkOnce(Place place)
+    {
+        if (!conditionals.Deferred)
+        {
+            readOnce.Add(place.File);
+            return;
+        }
+
+        if (!onceGuards.TryGetValue(place.File, out Token? guard))
+        {
+            onceGuards[place.File] = guard = new(TokenKind.Identifier, $"ASSETPIPE_ONCE_{onceGuards.Count}", place);
+        }
+
+        Define([guard], place);
     }
 
     private void Include(List<Token> line, Place place)
@@ -190,7 +237,8 @@ internal sealed class Preprocessor
         }
 
         string file = SourcePath.Resolve(place.File, quoted.Substring(1, quoted.Length - 2));
-        if (readOnce.Contains(file))
+        bool guarded = onceGuards.TryGetValue(file, out Token? guard);
+        if (readOnce.Contains(file) || (guarded && openFiles.Contains(file)))
         {
             return;
         }
@@ -205,10 +253,19 @@ internal sealed class Preprocessor
         Limits.CheckNesting(openFiles.Count, "Includes", place);
         if (++includes > Limits.Includes)
         {
-            throw new GlslException(ShaderCodes.Limit, $"The stage includes files more than {Limits.Includes} times.", place);
+            throw Limits.Exceeded($"The stage includes files more than {Limits.Includes:N0} times.", place);
         }
 
+        if (guard is null)
+        {
+            ReadFile(file, line[0].Place);
+            return;
+        }
+
+        int floor = conditionals.Depth;
+        ReadDirective(new(TokenKind.Identifier, "ifndef", place), [guard], floor);
         ReadFile(file, line[0].Place);
+        ReadDirective(new(TokenKind.Identifier, "endif", place), [], floor);
     }
 
     private bool? Evaluate(Token directive, List<Token> line)

@@ -22,11 +22,11 @@ internal readonly struct Bc4Decoder : IBlockDecoder
         Vector128<ushort> second = (BlockDecoder.LookUp(source, pairs + Vector128.Create((byte)3)).AsUInt16() * lifts) >>> 13;
         Vector128<byte> texels = BlockDecoder.LookUp(Palette((byte)block, (byte)(block >> 8)), Vector128.Narrow(first, second));
 
-        Vector128<ushort> upper = Vector128.WidenLower(texels), lower = Vector128.WidenUpper(texels);
-        values.Row0 = Vector128.WidenLower(upper);
-        values.Row1 = Vector128.WidenUpper(upper);
-        values.Row2 = Vector128.WidenLower(lower);
-        values.Row3 = Vector128.WidenUpper(lower);
+        Vector128<ushort> topRows = Vector128.WidenLower(texels), bottomRows = Vector128.WidenUpper(texels);
+        values.Row0 = Vector128.WidenLower(topRows);
+        values.Row1 = Vector128.WidenUpper(topRows);
+        values.Row2 = Vector128.WidenLower(bottomRows);
+        values.Row3 = Vector128.WidenUpper(bottomRows);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using AssetPipeline.Textures;
 
@@ -26,10 +27,10 @@ internal static class PlaneDecoder
                 bytes.CopyTo(raster.Bytes);
                 break;
             case PlaneFormat.R8 or PlaneFormat.Rg8:
-                SpreadGrey(bytes, raster.Bytes.AsSpan());
+                Spread(bytes, format == PlaneFormat.R8 ? Channels.Grey : Channels.GreyAlpha, raster.Bytes.AsSpan());
                 break;
             case PlaneFormat.R16 or PlaneFormat.Rg16:
-                SpreadGrey(MemoryMarshal.Cast<byte, ushort>(bytes), raster.Samples16);
+                Spread(MemoryMarshal.Cast<byte, ushort>(bytes), format == PlaneFormat.R16 ? Channels.Grey : Channels.GreyAlpha, raster.Samples16);
                 break;
             case PlaneFormat.Bc3:
                 BlockDecoder.Decode(default(Bc3Decoder), bytes, raster);
@@ -51,14 +52,16 @@ internal static class PlaneDecoder
         }
     }
 
-    private static void SpreadGrey<T>(ReadOnlySpan<T> source, Span<T> rgba)
+    /// <summary>Makes RGBA of texels that hold only the channels in use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Spread<T>(ReadOnlySpan<T> values, Channels channels, Span<T> rgba)
         where T : IMinMaxValue<T>
     {
-        int channels = source.Length / (rgba.Length / 4);
-        for (int from = 0, to = 0; to < rgba.Length; from += channels, to += 4)
+        (int count, int step) = ((int)channels, channels >= Channels.Rgb ? 1 : 0);
+        for (int from = 0, to = 0; to < rgba.Length; from += count, to += 4)
         {
-            rgba[to] = rgba[to + 1] = rgba[to + 2] = source[from];
-            rgba[to + 3] = channels == 2 ? source[from + 1] : T.MaxValue;
+            (rgba[to], rgba[to + 1], rgba[to + 2]) = (values[from], values[from + step], values[from + (2 * step)]);
+            rgba[to + 3] = count % 2 == 0 ? values[from + count - 1] : T.MaxValue;
         }
     }
 }

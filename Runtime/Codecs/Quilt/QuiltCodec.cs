@@ -12,17 +12,8 @@ internal sealed class QuiltCodec : Codec
     {
         Require.That(texture.Data is { Format: PlaneFormat.R32UInt, Levels.Count: 1 }, "its parts are not those of its codec");
         var layout = QuiltLayout.Read(texture);
-        (TextureInfo info, int levels) = (texture.Info, layout.LevelCount);
         Require.That((texture.Data.Width, texture.Data.Height) == (1 << layout.RowShift, layout.DataHeight), "its sample does not have the size that it states");
-        Require.That(
-            texture.Pixels is { } tail
-                ? (tail.Width, tail.Height, tail.Levels.Count) == (info.LevelWidth(levels), info.LevelHeight(levels), info.LevelCount - levels)
-                : levels == info.LevelCount,
-            "its mip levels do not have the size that it states");
-        Require.That(
-            texture.Pixels?.Format is null or PlaneFormat.Rgba8 or PlaneFormat.Bc1 or PlaneFormat.Bc3
-                || (!info.Srgb && texture.Pixels.Format is PlaneFormat.Bc4 or (>= PlaneFormat.R8 and <= PlaneFormat.Rgba16)),
-            "its texel format is not that of its codec");
+        HardwareTail.Validate(texture, layout.LevelCount);
     }
 
     public override Raster Decode(StoredTexture texture, int level)

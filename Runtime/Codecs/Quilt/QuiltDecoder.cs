@@ -37,7 +37,9 @@ internal sealed class QuiltDecoder(QuiltLayout layout, ReadOnlyMemory<byte> data
         int drift = QuiltLayout.Drift(axis.Length, level);
         for (int i = 0; i < places.Length; i++)
         {
-            int centre = Math.Min(axis.Length - 1, (i << level) + ((1 << level) >> 1) + (((((2 * i) + 1) * drift) + (1 << 19)) >> 20));
+            // The drift of i + ½ texels, which is in units of 2⁻¹⁹, rounded.
+            int drifted = ((((2 * i) + 1) * drift) + (1 << 19)) >> 20;
+            int centre = Math.Min(axis.Length - 1, (i << level) + ((1 << level) >> 1) + drifted);
             int cell = axis.CellAt(centre), inside = centre - axis.Start(cell), before = axis.Before(cell);
             places[i] = new(cell, inside, before, inside + axis.Size(before), axis.Size(cell) - inside);
         }
@@ -45,6 +47,7 @@ internal sealed class QuiltDecoder(QuiltLayout layout, ReadOnlyMemory<byte> data
         return places;
     }
 
+    // A word holds one value and twelve steps, each as a pair of bits with one more set than the step.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Cut(ReadOnlySpan<uint> words, int start, int along)
     {
@@ -99,6 +102,7 @@ internal sealed class QuiltDecoder(QuiltLayout layout, ReadOnlyMemory<byte> data
     private T Feather<T>(ReadOnlySpan<uint> words, ReadOnlySpan<T> texels, Place x, Place y)
         where T : unmanaged, IBinaryInteger<T>
     {
+        // Weights count half texels. From level 1 on, a centre lies between two texels and not within one.
         int whole = Math.Max(1, 2 * overlap), half = level == 0 || overlap == 0 ? 1 : 0, depth = 2 * Unsafe.SizeOf<T>();
         int right = Math.Min(whole, (2 * x.Inside) + half), lower = Math.Min(whole, (2 * y.Inside) + half);
         ulong total = (ulong)(whole * whole), mask = (1ul << depth) - 1, red = total / 2, green = red, blue = red, alpha = red;

@@ -13,7 +13,13 @@ internal sealed record QuiltLayout(TextureInfo Info, Axis Across, Axis Down, int
 {
     public const int CutsPerWord = 13, TileShift = 4, MostLevels = 4, MostShift = 2, MostWords = 1 << 26;
 
-    private const int HeadParameters = 16;
+
+    // The parameters before those of the levels, and those of each level.
+    private const int HeadParameters = 16, LevelParameters = 4;
+    private const int MostSampleSide = 4096;
+
+    // The data plane is at least 16 words wide, and no taller than its width or this.
+    private const int LeastRowShift = 4, MostNarrowRows = 1024;
 
     public int SampleWidth { get; init; }
 
@@ -51,7 +57,7 @@ internal sealed record QuiltLayout(TextureInfo Info, Axis Across, Axis Down, int
     public long WordCount => Start(LevelCount);
 
     /// <summary>log2 of the width of the data plane, which is narrow so that its last row wastes little.</summary>
-    public int RowShift => Enumerable.Range(4, 28).First(shift => WordCount <= (long)Math.Max(1024, 1 << shift) << shift);
+    public int RowShift => Enumerable.Range(LeastRowShift, 32 - LeastRowShift).First(shift => WordCount <= (long)Math.Max(MostNarrowRows, 1 << shift) << shift);
 
     public int DataHeight => (int)((WordCount - 1) >> RowShift) + 1;
 
@@ -71,27 +77,28 @@ internal sealed record QuiltLayout(TextureInfo Info, Axis Across, Axis Down, int
     /// <exception cref="InvalidDataException">The parameters are not those of any layout.</exception>
     public static QuiltLayout Read(StoredTexture texture)
     {
-        (int[] p, TextureInfo info) = (texture.Parameters, texture.Info);
-        int levels = (p.Length - HeadParameters) / 4;
+        (int[] numbers, TextureInfo info) = (texture.Parameters, texture.Info);
+        int levels = (numbers.Length - HeadParameters) / LevelParameters;
         Require.That(levels >= 1 && levels <= Math.Min(MostLevels, info.LevelCount), "its codec parameters have a wrong length");
-        Require.That(p[2] is >= 0 and <= MostShift && p[3] is >= 0 and <= byte.MaxValue && Divides(p[0], info.Width) && Divides(p[1], info.Height), "its patches do not fit it");
-        var layout = new QuiltLayout(info, new(info.Width, p[0], 1 << p[2]), new(info.Height, p[1], 1 << p[2]), p[3], p[12] == 0 ? Seams.Cut : Seams.Feather)
-        {
-            SampleWidth = p[8],
-            SampleHeight = p[9],
-            Slots = p[11],
-            Format = (SampleFormat)p[13],
-            Shifts = [.. Enumerable.Range(0, levels).Select(level => p[HeadParameters + (4 * level) + 1])],
-        };
+        (int columns, int rows, int alignmentShift, int overlap) = (numbers[0], numbers[1], numbers[2], numbers[3]);
         Require.That(
-            p[8] is >= 1 and <= 4096 && p[9] is >= 1 and <= 4096 && p[11] >= 0 && p[11] <= layout.TileCount && Enum.IsDefined(layout.Format)
-                && Enumerable.Range(0, levels).All(level => (uint)layout.Shifts[level] <= Math.Min(level, MostShift))
-                && Math.Min(info.Width, info.Height) >> (levels - 1) > 0,
-            "its sample is not one that its codec stores");
-        Require.That(layout.WordCount <= MostWords && p.AsSpan().SequenceEqual(layout.ToParameters()), "its codec parameters contradict each other");
+            alignmentShift is >= 0 and <= MostShift && overlap is >= 0 and <= byte.MaxValue && Divides(columns, info.Width) && Divides(rows, info.Height),
+            "its patches do not fit it");
+
+        Axis across = new(info.Width, columns, 1 << alignmentShift), down = new(info.Height, rows, 1 << alignmentShift);
+        var layout = new QuiltLayout(info, across, down, overlap, numbers[12] == 0 ? Seams.Cut : Seams.Feather)
+        {
+            SampleWidth = numbers[8],
+            SampleHeight = numbers[9],
+            Slots = numbers[11],
+            Format = (SampleFormat)numbers[13],
+            Shifts = [.. Enumerable.Range(0, levels).Select(level => numbers[HeadParameters + (LevelParameters * level) + 1])],
+        };
+        Require.That(layout.HasValidSample(), "its sample is not one that its codec stores");
+        Require.That(layout.WordCount <= MostWords && numbers.AsSpan().SequenceEqual(layout.ToParameters()), "its codec parameters contradict each other");
         return layout;
 
-        bool Divides(int cells, int length) => cells >= 1 && cells <= ((length - 1) >> p[2]) + 1;
+        bool Divides(int cells, int length) => cells >= 1 && cells <= ((length - 1) >> alignmentShift) + 1;
     }
 
     /// <summary>The size of a level of the sample, with its dropped tiles.</summary>
@@ -119,4 +126,11 @@ internal sealed record QuiltLayout(TextureInfo Info, Axis Across, Axis Down, int
         (int)Seams, (int)Format, RowShift, (int)WordCount - 1,
         .. Enumerable.Range(0, LevelCount).SelectMany(level => (int[])[(int)Start(level), Shifts[level], Drift(Info.Width, level), Drift(Info.Height, level)]),
     ];
+
+    private bool HasValidSample() =>
+        SampleWidth is >= 1 and <= MostSampleSide && SampleHeight is >= 1 and <= MostSampleSide
+        && Slots >= 0 && Slots <= TileCount
+        && Enum.IsDefined(Format)
+        && Enumerable.Range(0, LevelCount).All(level => (uint)Shifts[level] <= Math.Min(level, MostShift))
+        && Math.Min(Info.Width, Info.Height) >> (LevelCount - 1) > 0;
 }

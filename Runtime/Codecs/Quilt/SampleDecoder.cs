@@ -17,13 +17,13 @@ internal static class SampleDecoder
         switch (layout.Format)
         {
             case SampleFormat.Bytes:
-                Spread(bytes, channels, stored.Bytes.AsSpan());
+                PlaneDecoder.Spread(bytes, channels, stored.Bytes.AsSpan());
                 break;
             case SampleFormat.Shorts:
-                Spread(MemoryMarshal.Cast<byte, ushort>(bytes), channels, stored.Samples16);
+                PlaneDecoder.Spread(MemoryMarshal.Cast<byte, ushort>(bytes), channels, stored.Samples16);
                 break;
             case SampleFormat.ChannelBlocks:
-                Spread(DecodeChannels(bytes, (int)channels, stored), channels, stored.Bytes.AsSpan());
+                PlaneDecoder.Spread(DecodeChannels(bytes, (int)channels, stored), channels, stored.Bytes.AsSpan());
                 break;
             default:
                 PlaneDecoder.Decode(layout.Info.HasAlpha ? PlaneFormat.Bc3 : PlaneFormat.Bc1, bytes, stored);
@@ -72,17 +72,5 @@ internal static class SampleDecoder
         }
 
         return values;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Spread<T>(ReadOnlySpan<T> values, Channels channels, Span<T> rgba)
-        where T : System.Numerics.IMinMaxValue<T>
-    {
-        (int count, int step) = ((int)channels, channels >= Channels.Rgb ? 1 : 0);
-        for (int from = 0, to = 0; to < rgba.Length; from += count, to += 4)
-        {
-            (rgba[to], rgba[to + 1], rgba[to + 2]) = (values[from], values[from + step], values[from + (2 * step)]);
-            rgba[to + 3] = count % 2 == 0 ? values[from + count - 1] : T.MaxValue;
-        }
     }
 }

@@ -12,7 +12,8 @@ internal sealed class ResidualDecoder(StoredTexture texture)
     /// <summary>How much wider a quantiser's outermost steps are than its innermost, halved.</summary>
     public const float Companding = 0.5f;
 
-    private const int MostRecordWords = 57;
+    // 64 texels of four codes of 7 bits, and the word that a read at the very end starts in.
+    private const int MostRecordWords = (64 * 4 * 7 / 32) + 1;
 
     private readonly ResidualLayout layout = ResidualLayout.Read(texture);
 
@@ -25,6 +26,7 @@ internal sealed class ResidualDecoder(StoredTexture texture)
 
     public static float Scale(int scale) => 1 + (scale * (0.25f + (0.08f * scale)));
 
+    /// <summary>Just under 2 × bound + 1, the widest step whose error still rounds to the bound.</summary>
     public static float BoundedStep(int bound) => (2 * bound) + 0.9f;
 
     public static float Slope(int code) => (code - 3) * (0.05f + (0.05f * Math.Abs(code - 3)));
@@ -89,6 +91,7 @@ internal sealed class ResidualDecoder(StoredTexture texture)
     public (ResidualHeader Header, uint Start) Open(int group, int block)
     {
         ReadOnlySpan<uint> cell = MemoryMarshal.Cast<byte, uint>(texture.Data!.Levels[0].Span).Slice(4 * group, 4);
+        // Each word's top six bits, the first word's lowest. The last word's carry the sign.
         int correction = (int)((cell[0] >> 26) | (cell[1] >> 26 << 6) | (cell[2] >> 26 << 12)) | ((int)cell[3] >> 26 << 18);
         uint start = (uint)((group * layout.Stride) + correction) << layout.Alignment;
         for (int i = 0; i < block; i++)
@@ -112,7 +115,8 @@ internal sealed class ResidualDecoder(StoredTexture texture)
         {
             for (int left = 0; left < raster.Width; left += 8)
             {
-                (ResidualHeader header, uint start) = Open((top / 16 * ResidualLayout.Groups(raster.Width)) + (left / 16), ((top >> 2) & 2) | ((left >> 3) & 1));
+                int group = (top / ResidualLayout.GroupSide * ResidualLayout.Groups(raster.Width)) + (left / ResidualLayout.GroupSide);
+                (ResidualHeader header, uint start) = Open(group, ((top >> 2) & 2) | ((left >> 3) & 1));
                 ReadOnlySpan<ushort> rest = units[(int)Math.Min(start, (uint)units.Length)..];
                 rest[..Math.Min(rest.Length, header.Units)].CopyTo(MemoryMarshal.Cast<uint, ushort>(record));
                 Block(header, record, layout.Step / 256f, residuals);

@@ -2,7 +2,9 @@
 // block's form: the group's index cell, and two neighbouring cells that hold all that is needed of the record.
 
 const vec3 $LUMA = vec3(0.57735027), $ORANGE = vec3(0.70710678, 0.0, -0.70710678), $GREEN = vec3(-0.40824829, 0.81649658, -0.40824829);
-const uint $RUNS = 7u, $TEXELS = 15u;
+
+// Values of a header's direction: those that name a form, and the one that is $LUMA itself.
+const uint $RUNS = 7u, $TEXELS = 15u, $ALONG_LUMA = 27u;
 
 uvec4 $cell(uint index)
 {
@@ -30,6 +32,7 @@ uint $widthSum(uint header)
     return (pairs + (pairs >> 6)) & 63u;
 }
 
+// The direction's first half is 7, and its second is not 0.
 bool $isPerTexel(uint header) { return $HAS_TEXELS == 1 && (header & 0x700000u) == 0x700000u && (header & 0x3800000u) != 0u; }
 
 uint $units(uint header) { return $widthSum(header) << ($isPerTexel(header) ? 2 : 0); }
@@ -59,7 +62,7 @@ vec4 $residual(ivec2 texel)
         int run = $rank(uvec2(bits, $readEither(first, second, at + 32u)), $hilbertPosition(texel)) - 1;
         bits = runs ? $readEither(first, second, at + 64u + 5u * uint(run & 15)) : bits;
         widths = runs ? ivec4(5, 0, 0, 0) : widths;
-        direction = runs ? 27u : direction;
+        direction = runs ? $ALONG_LUMA : direction;
     }
 
     ivec4 counts = ivec4(1) << widths;

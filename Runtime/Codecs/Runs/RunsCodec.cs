@@ -16,16 +16,7 @@ internal sealed class RunsCodec : Codec
             return;
         }
 
-        (TextureInfo info, int levels) = (texture.Info, RunsLayout.Read(texture).LevelCount);
-        Require.That(
-            texture.Pixels is { } tail
-                ? (tail.Width, tail.Height, tail.Levels.Count) == (info.LevelWidth(levels), info.LevelHeight(levels), info.LevelCount - levels)
-                : levels == info.LevelCount,
-            "its mip levels do not have the size that it states");
-        Require.That(
-            texture.Pixels?.Format is null or PlaneFormat.Rgba8 or PlaneFormat.Bc1 or PlaneFormat.Bc3 or PlaneFormat.Bc7
-                || (!info.Srgb && texture.Pixels.Format is PlaneFormat.Bc4 or (>= PlaneFormat.R8 and <= PlaneFormat.Rgba16)),
-            "its texel format is not that of its codec");
+        HardwareTail.Validate(texture, RunsLayout.Read(texture).LevelCount);
     }
 
     public override Raster Decode(StoredTexture texture, int level)

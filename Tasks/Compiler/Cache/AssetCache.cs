@@ -52,7 +52,7 @@ internal sealed class AssetCache(CacheSettings settings, Action<CacheNotice> not
         string times = "";
         foreach (string file in ingredients.Files)
         {
-            LocalCache.Try(() => times += $"{File.GetLastWriteTimeUtc(file).Ticks} ");
+            CacheFiles.Try(() => times += $"{File.GetLastWriteTimeUtc(file).Ticks} ");
         }
 
         return times;

@@ -48,7 +48,7 @@ internal sealed record CacheSettings(string? Folder, long Size = CacheSettings.D
         string folder = OperatingSystem.IsWindows() ? Special(Environment.SpecialFolder.LocalApplicationData)
             : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is ['/', ..] and string chosen ? chosen
             : Path.Combine(Special(Environment.SpecialFolder.UserProfile), OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
-        return Path.IsPathRooted(folder) ? Path.Combine(folder, "assetpipe") : null;
+        return Path.IsPathRooted(folder) ? Path.GetFullPath(Path.Combine(folder, "assetpipe")) : null;
 
         static string Special(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
     }

@@ -14,7 +14,7 @@ internal sealed class JitProfile : IDisposable
 
     private readonly string shared, own;
 
-    private JitProfile(string folder, string name) => (shared, own) = (Path.Combine(folder, name + ".jit"), LocalCache.TemporaryIn(folder));
+    private JitProfile(string folder, string name) => (shared, own) = (Path.Combine(folder, name + ".jit"), CacheFiles.TemporaryIn(folder));
 
     /// <summary>Set by a run that did the command's real work. The profile of any other would be the poorer one.</summary>
     public static bool IsWorthKeeping { get; set; }
@@ -30,18 +30,22 @@ internal sealed class JitProfile : IDisposable
         // A profile loads the assemblies that it names, so runs with the HTTP stack have their own.
         string folder = Path.Combine(settings.Folder, "profiles");
         var profile = new JitProfile(folder, settings.Url is null ? command : command + "-team");
-        return LocalCache.Try(() => profile.Play(folder)) ? profile : null;
+        return CacheFiles.Try(() => profile.Play(folder)) ? profile : null;
     }
 
     public void Dispose()
     {
         // This ends the recording and writes it.
         ProfileOptimization.StartProfile(null);
-        _ = IsWorthKeeping && LocalCache.Try(Keep);
-        LocalCache.Try(() => File.Delete(own));
+        if (IsWorthKeeping)
+        {
+            CacheFiles.Try(Keep);
+        }
+
+        CacheFiles.Try(() => File.Delete(own));
     }
 
-    // The first of a run's hashes would wait for the system's crypto library to load.
+    // Not a cryptographic hash, which would wait for the system's crypto library to load.
     private static uint Checksum(ReadOnlySpan<byte> bytes)
     {
         uint crc = uint.MaxValue;

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text.RegularExpressions;
+using static AssetPipeline.Compiler.Cache.CacheFiles;
 
 namespace AssetPipeline.Compiler.Cache;
 
@@ -9,7 +10,7 @@ namespace AssetPipeline.Compiler.Cache;
 /// </summary>
 internal sealed partial class LocalCache(string folder, long limit, Action<CacheNotice> notify)
 {
-    private const string Extension = ".apcache";
+    // What the smallest file takes on a usual disk.
     private const int ClusterLength = 4096;
 
     // A trim comes about 64 times while the limit's worth is written, and leaves an eighth free. So the chance that the
@@ -19,25 +20,6 @@ internal sealed partial class LocalCache(string folder, long limit, Action<Cache
     private readonly long trimmedSize = limit - (limit / 8);
     private readonly Lock trimming = new();
     private int unwritable;
-
-    /// <summary>A name for a file in the making, which a trim deletes if its process is killed.</summary>
-    public static string TemporaryIn(string folder) => Path.Combine(folder, $"{Random.Shared.NextInt64():x16}{Extension}{AtomicFile.Suffix}");
-
-    public static bool IsFileFault(Exception e) => e is IOException or UnauthorizedAccessException;
-
-    /// <summary>False if the file system refuses.</summary>
-    public static bool Try(Action action)
-    {
-        try
-        {
-            action();
-            return true;
-        }
-        catch (Exception e) when (IsFileFault(e))
-        {
-            return false;
-        }
-    }
 
     /// <summary>The bytes under a key, unchecked, or null.</summary>
     public byte[]? Get(CacheKey key)
@@ -69,7 +51,7 @@ internal sealed partial class LocalCache(string folder, long limit, Action<Cache
             // On Windows this fails while another build reads the same entry.
             Try(() => File.Move(temporary, path, overwrite: true));
         }
-        catch (Exception e) when (IsFileFault(e))
+        catch (Exception e) when (IsFault(e))
         {
             if (Interlocked.Exchange(ref unwritable, 1) == 0)
             {
@@ -113,7 +95,11 @@ internal sealed partial class LocalCache(string folder, long limit, Action<Cache
 
             if (file.Extension == AtomicFile.Suffix)
             {
-                _ = file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1) && Try(file.Delete);
+                // A younger one may belong to a build that is still running.
+                if (file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1))
+                {
+                    Try(file.Delete);
+                }
             }
             else if (file.FullName == PathOf(new(Path.GetFileNameWithoutExtension(file.Name))))
             {

@@ -10,6 +10,7 @@ internal sealed class TeamCache : IDisposable
     /// <summary>How far the server may fall behind what its answers earn it, in one request or over all of them.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
+    // What an answer earns: the slowest server that is still worth asking.
     private const double SecondsPerRequest = 0.25, BytesPerSecond = 250_000;
     private const int MaxWrongEntries = 3;
 
@@ -125,6 +126,7 @@ internal sealed class TeamCache : IDisposable
                 return null;
             }
 
+            // Bytes earn time, but a fast start saves up no more than the patience.
             TimeSpan left = due + Earned(count) - clock.Elapsed;
             left = TimeSpan.FromTicks(Math.Clamp(left.Ticks, 0, patience.Ticks));
             due = clock.Elapsed + left;

@@ -6,9 +6,17 @@ namespace AssetPipeline.Compiler.Images;
 /// <summary>A Windows or OS/2 bitmap. Texels that are described by bit masks are unpacked here, as ImageSharp misreads several.</summary>
 internal sealed class BmpImage : SourceImage
 {
+    private const int TexelsOffsetStart = 10;
     private const int InfoStart = 14;
     private const int CompressionStart = 30;
     private const int MasksStart = 54;
+
+    // The length of the header tells its version: OS/2's first, the usual one, and the first with a mask for alpha.
+    private const int CoreLength = 12, UsualLength = 40, AlphaMaskLength = 56;
+
+    // What follows a count of zero in runs. Any larger number is a count of texels that are stored as they are.
+    private const int EndOfRow = 0, EndOfPicture = 1, Skip = 2;
+
     private const uint Uncompressed = 0;
     private const uint Rle8 = 1;
     private const uint Rle4 = 2;
@@ -25,17 +33,17 @@ internal sealed class BmpImage : SourceImage
         : base(file)
     {
         infoLength = file.UInt32(InfoStart);
-        if (infoLength is not (12 or 16 or 40 or 52 or 56 or 64 or 108 or 124))
+        if (infoLength is not (CoreLength or 16 or UsualLength or 52 or AlphaMaskLength or 64 or 108 or 124))
         {
             throw ImageFault.Damaged("it starts as a BMP file does, but has no BMP header");
         }
 
-        bool core = infoLength == 12;
+        bool core = infoLength == CoreLength;
         long height = core ? file.UInt16(20) : (int)file.UInt32(22);
         SetSize(core ? file.UInt16(18) : (int)file.UInt32(18), Math.Abs(height));
         topDown = height < 0;
         bitsPerTexel = file.UInt16(core ? 24 : 28);
-        compression = infoLength < 40 ? Uncompressed : file.UInt32(CompressionStart);
+        compression = infoLength < UsualLength ? Uncompressed : file.UInt32(CompressionStart);
         masks = (compression, bitsPerTexel) switch
         {
             (Uncompressed, 1 or 4 or 8 or 24) or (Rle8, 8) or (Rle4, 4) => null,
@@ -59,7 +67,7 @@ internal sealed class BmpImage : SourceImage
     public override Raster Decode(CancellationToken cancellation)
     {
         byte[] bytes = File.ReadAll();
-        long start = File.UInt32(10);
+        long start = File.UInt32(TexelsOffsetStart);
         if (start < InfoStart + infoLength)
         {
             throw ImageFault.Damaged("its texels start within its header");
@@ -79,8 +87,9 @@ internal sealed class BmpImage : SourceImage
 
     private ChannelMasks ReadMasks()
     {
-        bool hasAlpha = compression == AlphaBitFields || infoLength >= 56;
-        var found = new ChannelMasks(bitsPerTexel / 8, File.UInt32(MasksStart), File.UInt32(MasksStart + 4), File.UInt32(MasksStart + 8), hasAlpha ? File.UInt32(MasksStart + 12) : 0);
+        bool hasAlpha = compression == AlphaBitFields || infoLength >= AlphaMaskLength;
+        uint Mask(int channel) => File.UInt32(MasksStart + (4 * channel));
+        var found = new ChannelMasks(bitsPerTexel / 8, Mask(0), Mask(1), Mask(2), hasAlpha ? Mask(3) : 0);
         return found.AreValid ? found : throw ImageFault.Damaged("its colour masks are invalid");
     }
 
@@ -95,7 +104,7 @@ internal sealed class BmpImage : SourceImage
         {
             (int count, int code) = (File.Byte(at), File.Byte(at + 1));
             at += 2;
-            if (count > 0 || code > 2)
+            if (count > 0 || code > Skip)
             {
                 ReadOnlySpan<byte> stored = count > 0 ? File.Slice(at - 1, 1) : File.Slice(at, ((code * bitsPerTexel) + 15) / 16 * 2);
                 at += count > 0 ? 0 : stored.Length;
@@ -105,8 +114,8 @@ internal sealed class BmpImage : SourceImage
             {
                 (x, y, at) = code switch
                 {
-                    0 => (0, y + 1, at),
-                    1 => y == Height - 1 ? (0, Height, at) : throw ImageFault.Damaged("its runs end before the last row"),
+                    EndOfRow => (0, y + 1, at),
+                    EndOfPicture => y == Height - 1 ? (0, Height, at) : throw ImageFault.Damaged("its runs end before the last row"),
                     _ => (x + File.Byte(at), y + File.Byte(at + 1), at + 2),
                 };
             }
@@ -126,7 +135,13 @@ internal sealed class BmpImage : SourceImage
         for (int i = 0; i < count; i++, x++)
         {
             int value = stored[i * bitsPerTexel / 8 % stored.Length];
-            row[(int)(x * bitsPerTexel / 8)] |= (byte)(bitsPerTexel == 8 ? value : (i % 2 == 0 ? value >> 4 : value & 15) << (x % 2 == 0 ? 4 : 0));
+            if (bitsPerTexel == 4)
+            {
+                // From its half of the stored byte to its half of the row's. The high half comes first.
+                value = (i % 2 == 0 ? value >> 4 : value & 15) << (x % 2 == 0 ? 4 : 0);
+            }
+
+            row[(int)(x * bitsPerTexel / 8)] |= (byte)value;
         }
 
         return x;

@@ -11,6 +11,10 @@ internal sealed class GifImage : SourceImage
     private const byte Frame = 0x2C;
     private const byte GraphicControl = 0xF9;
     private const byte Interlaced = 0x40;
+    private const int CanvasFlags = 10, HeaderLength = 13;
+
+    // Offsets from the byte that starts a frame.
+    private const int FrameLeft = 1, FrameTop = 3, FrameWidth = 5, FrameHeight = 7, FrameFlags = 9, FrameHeaderLength = 10;
 
     public GifImage(ImageBytes file)
         : base(file) => SetSize(file.UInt16(6), file.UInt16(8));
@@ -21,8 +25,8 @@ internal sealed class GifImage : SourceImage
     public override Raster Decode(CancellationToken cancellation)
     {
         _ = File.ReadAll();
-        int paletteLength = PaletteLength(File.Byte(10));
-        long at = 13 + paletteLength;
+        int paletteLength = PaletteLength(File.Byte(CanvasFlags));
+        long at = HeaderLength + paletteLength;
 
         // ImageSharp sees only what makes the picture.
         using var plain = new MemoryStream();
@@ -43,19 +47,20 @@ internal sealed class GifImage : SourceImage
 
         long end = CheckFrame(at, paletteLength, transparent);
         plain.Write([Extension, GraphicControl, 4, (byte)(transparent < 0 ? 0 : 1), 0, 0, (byte)Math.Max(transparent, 0), 0]);
-        plain.Write(File.Slice(at, 9));
-        plain.WriteByte((byte)(File.Byte(at + 9) & ~Interlaced));
-        plain.Write(File.Slice(at + 10, end - at - 10));
+        plain.Write(File.Slice(at, FrameFlags));
+        plain.WriteByte((byte)(File.Byte(at + FrameFlags) & ~Interlaced));
+        plain.Write(File.Slice(at + FrameHeaderLength, end - at - FrameHeaderLength));
         plain.Write(";"u8);
         Raster raster = ImageSharpDecoding.Run(new GifDecoder { DecodingMode = FrameDecodingMode.First, IgnoreMetadata = true }, plain.ToArray(), this, cancellation);
-        if ((File.Byte(at + 9) & Interlaced) != 0)
+        if ((File.Byte(at + FrameFlags) & Interlaced) != 0)
         {
-            Deinterlace(raster.Texels.Slice(File.UInt16(at + 3) * Width, File.UInt16(at + 7) * Width));
+            Deinterlace(raster.Texels.Slice(File.UInt16(at + FrameTop) * Width, File.UInt16(at + FrameHeight) * Width));
         }
 
         return raster;
     }
 
+    // The top bit says that there is one, of 2 << n colours in three bytes each.
     private static int PaletteLength(byte flags) => flags < 0x80 ? 0 : 6 << (flags & 7);
 
     /// <summary>ImageSharp's own way fails on a frame so low that a pass is empty.</summary>
@@ -74,27 +79,27 @@ internal sealed class GifImage : SourceImage
     /// <returns>The offset of the frame's end.</returns>
     private long CheckFrame(long at, int globalPaletteLength, int transparent)
     {
-        int width = File.UInt16(at + 5);
-        int height = File.UInt16(at + 7);
-        if (width == 0 || height == 0 || File.UInt16(at + 1) + width > Width || File.UInt16(at + 3) + height > Height)
+        int width = File.UInt16(at + FrameWidth);
+        int height = File.UInt16(at + FrameHeight);
+        if (width == 0 || height == 0 || File.UInt16(at + FrameLeft) + width > Width || File.UInt16(at + FrameTop) + height > Height)
         {
             throw ImageFault.Damaged("its first frame does not lie on its canvas");
         }
 
-        int localPaletteLength = PaletteLength(File.Byte(at + 9));
-        int symbolSize = File.Byte(at + 10 + localPaletteLength);
+        int localPaletteLength = PaletteLength(File.Byte(at + FrameFlags));
+        int symbolSize = File.Byte(at + FrameHeaderLength + localPaletteLength);
         if (symbolSize is < 2 or > 8)
         {
             throw ImageFault.Damaged($"it gives an LZW code size of {symbolSize}");
         }
 
         using var data = new MemoryStream();
-        long end = ReadBlocks(at + 11 + localPaletteLength, data);
+        long end = ReadBlocks(at + FrameHeaderLength + localPaletteLength + 1, data);
         byte[] indices = (long)width * height <= data.Length * Lzw.BestRatio ? new byte[width * height] : throw ImageFault.ClaimsTooMuch(this);
         Lzw.ExpandGif(data.GetBuffer().AsSpan(0, (int)data.Length), symbolSize, indices);
 
         int colors = (localPaletteLength > 0 ? localPaletteLength : globalPaletteLength) / 3;
-        return Array.Exists(indices, index => index >= colors && index != transparent) ? throw ImageFault.Damaged("a texel lies outside its palette") : end;
+        return Array.Exists(indices, index => index >= colors && index != transparent) ? throw ImageFault.OutsidePalette() : end;
     }
 
     private long ReadBlocks(long at, Stream data)

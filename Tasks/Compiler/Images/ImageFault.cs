@@ -24,6 +24,12 @@ internal static class ImageFault
 
     public static AssetException Damaged(string cause) => new("AP3008", $"The image file is damaged: {cause.TrimEnd('.')}.");
 
+    public static AssetException OutsidePalette() => Damaged("a texel lies outside its palette");
+
+    public static AssetException RowsMissing() => Damaged("its pixel data ends before the last row");
+
+    public static AssetException SizesDisagree() => Damaged("its headers disagree about its size");
+
     public static AssetException SideTooLong(SourceImage image) =>
         new("AP3009", $"The image is {Size(image)}, and a texture has at most {Count(ImageReader.MaxSide)} a side. Set MaxSize to have it scaled down.");
 

@@ -6,7 +6,7 @@ namespace AssetPipeline.Compiler.Images;
 /// <summary>Reads source images. Every failure is an <see cref="AssetException"/>, and any number of threads may call at once.</summary>
 internal static class ImageReader
 {
-    public const int MaxSide = 16384;
+    public const int MaxSide = TextureInfo.MaxSide;
 
     /// <summary>The upright picture, with 16 bits a channel if the source has more than 8.</summary>
     /// <param name="allowOversize">Whether a side may exceed <see cref="MaxSide"/>, because the caller will scale it down.</param>

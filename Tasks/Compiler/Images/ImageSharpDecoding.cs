@@ -10,6 +10,9 @@ namespace AssetPipeline.Compiler.Images;
 /// <summary>Runs one of ImageSharp's decoders on a file whose structure has been checked.</summary>
 internal static class ImageSharpDecoding
 {
+    // Far slower than any decoder on a busy machine: a minute, and four seconds for each million texels.
+    private const int LeastSeconds = 60, TexelsPerSecond = 250_000;
+
     /// <summary>The default configuration would load every format.</summary>
     private static readonly Configuration Bare = new() { MaxDegreeOfParallelism = 1 };
 
@@ -24,11 +27,11 @@ internal static class ImageSharpDecoding
             cancellation,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
-        var patience = TimeSpan.FromSeconds(60 + ((long)width * height / 250_000));
+        var patience = TimeSpan.FromSeconds(LeastSeconds + ((long)width * height / TexelsPerSecond));
         try
         {
             Raster raster = decoding.Wait(patience, cancellation) ? decoding.Result : throw ImageFault.Stalled(patience);
-            return raster.Width == width && raster.Height == height ? raster : throw ImageFault.Damaged("its headers disagree about its size");
+            return raster.Width == width && raster.Height == height ? raster : throw ImageFault.SizesDisagree();
         }
         catch (AggregateException faults)
         {

@@ -5,6 +5,9 @@ namespace AssetPipeline.Compiler.Images;
 /// <summary>An image file of one format. The constructor reads the header, and allocates nothing that the header sizes.</summary>
 internal abstract class SourceImage(ImageBytes file)
 {
+    /// <summary>Deflate can spend two bits on a match of 258 bytes.</summary>
+    protected const int DeflateBestRatio = 258 * 8 / 2;
+
     /// <summary>As stored, before the orientation is applied.</summary>
     public int Width { get; private set; }
 

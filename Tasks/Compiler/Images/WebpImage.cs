@@ -7,6 +7,10 @@ namespace AssetPipeline.Compiler.Images;
 internal sealed class WebpImage : SourceImage
 {
     private const int ChunkHeaderLength = 8;
+    private const int FirstChunk = 12;
+
+    // A side has 14 bits.
+    private const int SideMask = 0x3FFF;
 
     private readonly long picture;
     private readonly long alpha;
@@ -17,7 +21,7 @@ internal sealed class WebpImage : SourceImage
     {
         long end = ChunkHeaderLength + (long)file.UInt32(4);
         file.Require(0, end);
-        for (long at = 12; at + ChunkHeaderLength <= end; at += ChunkLength(at))
+        for (long at = FirstChunk; at + ChunkHeaderLength <= end; at += ChunkLength(at))
         {
             if (at + ChunkHeaderLength + file.UInt32(at + 4) > end)
             {
@@ -38,16 +42,17 @@ internal sealed class WebpImage : SourceImage
         long data = picture > 0 ? picture + ChunkHeaderLength : throw ImageFault.Damaged("it has no pixel data");
         if (lossy)
         {
-            SetSize(file.UInt16(data + 6) & 0x3FFF, file.UInt16(data + 8) & 0x3FFF);
+            SetSize(file.UInt16(data + 6) & SideMask, file.UInt16(data + 8) & SideMask);
         }
         else
         {
-            SetSize((file.UInt32(data + 1) & 0x3FFF) + 1, ((file.UInt32(data + 1) >> 14) & 0x3FFF) + 1);
+            SetSize((file.UInt32(data + 1) & SideMask) + 1, ((file.UInt32(data + 1) >> 14) & SideMask) + 1);
         }
 
-        if (file.Has(12, "VP8X"u8) && ((file.UInt32(23) >> 8) + 1 != Width || (file.UInt32(26) >> 8) + 1 != Height))
+        // The canvas's sides, less one, have three bytes each from offset 24.
+        if (file.Has(FirstChunk, "VP8X"u8) && ((file.UInt32(23) >> 8) + 1 != Width || (file.UInt32(26) >> 8) + 1 != Height))
         {
-            throw ImageFault.Damaged("its headers disagree about its size");
+            throw ImageFault.SizesDisagree();
         }
     }
 
@@ -61,7 +66,7 @@ internal sealed class WebpImage : SourceImage
         // ImageSharp makes up zeros when lossy data runs out. If other bytes in their place change the picture, it did.
         return !lossy || Decode("surplus bytes"u8, cancellation).Bytes.AsSpan().SequenceEqual(raster.Bytes)
             ? raster
-            : throw ImageFault.Damaged("its pixel data ends before the last row");
+            : throw ImageFault.RowsMissing();
     }
 
     /// <summary>ImageSharp sees only the chunks that make the picture.</summary>

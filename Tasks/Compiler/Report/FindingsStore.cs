@@ -58,7 +58,7 @@ internal sealed class FindingsStore(string folder)
         }
     }
 
-    public void KeepOnly(IEnumerable<string> keys) => LocalCache.Try(() =>
+    public void KeepOnly(IEnumerable<string> keys) => CacheFiles.Try(() =>
     {
         foreach (string name in Directory.GetFiles(folder).Select(file => Path.GetFileName(file)).Except(keys))
         {

@@ -18,7 +18,7 @@ internal sealed class FlatUniforms
         {
             if (SlotNames.Count + uniform.Type.Slots > ShaderSource.MaxSlots)
             {
-                throw ShaderCompiler.Error(new(ShaderCodes.Limit, "The program has more than 1,024 samplers of the type sampler2D.", uniform.Place));
+                throw ShaderCompiler.Error(Limits.Exceeded($"The program has more than {ShaderSource.MaxSlots:N0} samplers of the type sampler2D.", uniform.Place).Fault);
             }
 
             if (uniform.Type.Slots > 0)

@@ -62,7 +62,7 @@ internal sealed class LocalNames
         int i = start;
         while (i < code.Count && code[i].Text is not (";" or "{") && code[i].Nesting >= 0)
         {
-            i = code[i].Nesting > 0 ? code.Close(i) + 1 : i + 1;
+            i = code.After(i);
         }
 
         return i < code.Count && code[i].Text == "{" ? code.Close(i) : i;

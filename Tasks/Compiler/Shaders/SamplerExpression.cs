@@ -4,15 +4,19 @@ namespace AssetPipeline.Compiler.Shaders;
 
 /// <summary>A uniform or a parameter that holds samplers. All overloads with the same type in the same position share one.</summary>
 /// <param name="type">A <c>sampler2D</c>, or a struct or an array with some.</param>
-/// <param name="position">Its position among the parameters, or -1 for a uniform.</param>
+/// <param name="position">Its position among the parameters, or <see cref="Uniform"/>.</param>
 internal sealed class SamplerHolder(GlslType type, int position)
 {
+    public const int Uniform = -1;
+
     public GlslType Type { get; } = type;
 
     public int Position { get; } = position;
 
     /// <summary>The first slot of each value that it can have.</summary>
     public SortedSet<int> FirstSlots { get; } = [];
+
+    public int[] Slots => new SamplerExpression(this, Type, 0, 0).Slots;
 
     /// <summary>Why not all that is passed to it can be followed, or null if it can.</summary>
     public (Place Place, string Reason)? Lost { get; set; }

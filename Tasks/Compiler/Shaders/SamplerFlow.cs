@@ -23,6 +23,8 @@ internal sealed class SamplerFlow
     private readonly Dictionary<(int Start, int End), (Call Call, int Position)> arguments = [];
     private readonly List<Call> calls = [];
     private readonly List<(SamplerExpression Sampler, string Reason)> escapes = [];
+
+    // For each token of the code, how many directives stand before it.
     private readonly int[] directivesBefore;
 
     public SamplerFlow(StageDeclarations stage, FlatUniforms uniforms)
@@ -34,19 +36,12 @@ internal sealed class SamplerFlow
         {
             if (uniforms.Find(variable.Name) is (GlslType type, int first))
             {
-                globals[variable.Name] = new SamplerHolder(type, -1) { FirstSlots = { first } };
+                globals[variable.Name] = new SamplerHolder(type, SamplerHolder.Uniform) { FirstSlots = { first } };
             }
         }
 
         stage.Functions.ForEach(DeclareParameters);
-        int position = 0;
-        foreach (Function function in stage.Functions)
-        {
-            Scan(position, function.NameIndex, null);
-            Scan(function.BodyStart, position = function.BodyEnd, function);
-        }
-
-        Scan(position, code.Count, null);
+        ScanStage();
         CheckCalls();
         CheckDriverMacros();
         Propagate();
@@ -66,7 +61,7 @@ internal sealed class SamplerFlow
         .Concat(
             from holder in globals.Values.Concat(parameters.Values)
             where holder.Lost is not null
-            select new Fallback(new SamplerExpression(holder, holder.Type, 0, 0).Slots, holder.Lost!.Value.Place, holder.Lost.Value.Reason));
+            select new Fallback(holder.Slots, holder.Lost!.Value.Place, holder.Lost.Value.Reason));
 
     private void DeclareParameters(Function function)
     {
@@ -81,6 +76,19 @@ internal sealed class SamplerFlow
                 : null;
             holder.Lost ??= obstacle is null ? null : (code[function.NameIndex].Place, obstacle);
         }
+    }
+
+    private void ScanStage()
+    {
+        int position = 0;
+        foreach (Function function in stage.Functions)
+        {
+            Scan(position, function.NameIndex, null);
+            Scan(function.BodyStart, function.BodyEnd, function);
+            position = function.BodyEnd;
+        }
+
+        Scan(position, code.Count, null);
     }
 
     // Outside functions a sampler's name is a declaration, unless an initialiser passes it to a call.
@@ -211,7 +219,7 @@ internal sealed class SamplerFlow
                 parameter.FirstSlots.UnionWith([.. argument.FirstSlots]);
 
                 // A uniform's slot is known even if it falls back; a lost parameter's is not.
-                parameter.Lost ??= holder.Position < 0 ? null : holder.Lost;
+                parameter.Lost ??= holder.Position == SamplerHolder.Uniform ? null : holder.Lost;
                 if (before != (parameter.FirstSlots.Count, parameter.Lost is null))
                 {
                     pending.Enqueue(parameter);

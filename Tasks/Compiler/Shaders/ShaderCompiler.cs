@@ -26,6 +26,11 @@ internal static class ShaderCompiler
             throw Error(fault);
         }
 
+        if (program.Stages.FindIndex(stage => stage.Code.Count == 0) is >= 0 and int empty)
+        {
+            throw new AssetException(ShaderCodes.Stages, "The stage has no code.") { File = Path.GetFullPath(stages[empty].File, projectFolder) };
+        }
+
         var uniforms = new FlatUniforms(program.Uniforms);
         string prefix = FreePrefix(program);
         string[] files = [.. program.Stages.SelectMany(stage => stage.Source.Tokens).Select(token => token.Place.File).Distinct()];
@@ -58,6 +63,7 @@ internal static class ShaderCompiler
         }
     }
 
+    // A directive is one token, so a name in it shows after a space.
     private static string FreePrefix(GlslProgram program)
     {
         HashSet<string> used = [.. program.Stages.SelectMany(stage => stage.Source.Tokens).Select(token => token.Text)];

@@ -65,32 +65,13 @@ internal sealed class StageRewriter(StageDeclarations stage, string prefix)
         // Only a directive, such as #pragma, can still hold text that is not ASCII.
         SourceToken[] tokens = [.. stage.Source.Tokens.Select(token => new SourceToken(
             string.Concat(token.Text.Select(c => c is >= ' ' and <= '~' ? c : '?')), Array.IndexOf(files, token.Place.File), token.Place.Line, token.Place.Column))];
-        foreach ((int start, string kind) in BlocksWithoutLayout())
+        foreach ((int start, string text) in DefaultPacking.Insertions(stage))
         {
-            // A default, since before GLSL 4.20 a declaration may have only one layout qualifier.
             ref SourceToken first = ref tokens[positions[start]];
-            first = first with { Text = $"layout(std140) {kind}; {first.Text}" };
+            first = first with { Text = $"{text} {first.Text}" };
         }
 
         return tokens;
-    }
-
-    private IEnumerable<(int Start, string Kind)> BlocksWithoutLayout()
-    {
-        var blocks = new Queue<InterfaceBlock>(stage.Blocks);
-        for (int i = 0, start = 0; i < code.Count && blocks.TryPeek(out InterfaceBlock? block); i = code[i].Nesting > 0 ? code.Close(i) + 1 : i + 1)
-        {
-            if (code[i].Text == block.Name && code[i].Place == block.Place && code[i + 1].Text == "{")
-            {
-                blocks.Dequeue();
-                if (block.Qualifiers.Packing is null && block.Qualifiers.Words.Find(word => word is "uniform" or "buffer") is string kind)
-                {
-                    yield return (start, kind);
-                }
-            }
-
-            start = code[i].Text == ";" ? i + 1 : code[i].Text == "{" ? code.Close(i) + 1 : start;
-        }
     }
 
     private void RewriteRead(Call call, SamplerExpression sampler)

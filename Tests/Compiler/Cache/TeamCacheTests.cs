@@ -68,7 +68,7 @@ public sealed class TeamCacheTests
             }
 
             stream.Write(server == "silent" ? [] : MockServer.Response("200 OK", Entry, 1 << 20));
-            while (server == "silent" ? stream.ReadByte() >= 0 : true)
+            while (server == "dripping" || stream.ReadByte() >= 0)
             {
                 Thread.Sleep(50);
                 stream.WriteByte(0);

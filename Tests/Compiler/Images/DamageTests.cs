@@ -7,6 +7,9 @@ public sealed class DamageTests
 {
     private const string Small = " -resize 21x18! -strip";
 
+    // Headers and directories lie within this many bytes of a file's ends.
+    private const int Margin = 160;
+
     public static TheoryData<string> Recipes =>
     [
         "png32",
@@ -32,12 +35,12 @@ public sealed class DamageTests
 
     [Theory]
     [MemberData(nameof(Recipes))]
-    public void Every_truncation_is_refused_or_gives_the_whole_picture(string recipe)
+    public void A_truncated_file_is_refused_or_gives_the_whole_picture(string recipe)
     {
         byte[] file = Magick.Save(recipe + Small);
         Raster whole = Read(file);
 
-        for (int length = 0; length < file.Length; length++)
+        foreach (int length in Cuts(0, file.Length))
         {
             Assert.True(TryRead(file[..length]) is not { } raster || raster.Bytes.AsSpan().SequenceEqual(whole.Bytes), $"{length} of {file.Length} bytes");
         }
@@ -53,8 +56,7 @@ public sealed class DamageTests
         int refused = 0;
         for (int round = 0; round < 150; round++)
         {
-            // Headers and directories lie at the ends.
-            int distance = random.Next(round % 3 == 0 ? file.Length : Math.Min(file.Length, 160));
+            int distance = random.Next(round % 3 == 0 ? file.Length : Math.Min(file.Length, Margin));
             int at = round % 3 == 1 ? file.Length - 1 - distance : distance;
             Raster raster = TryRead(file.With(at, (byte)(round % 2 == 0 ? random.Next(256) : file[at] ^ (1 << random.Next(8)))));
             refused += raster is null ? 1 : 0;
@@ -72,7 +74,7 @@ public sealed class DamageTests
         byte[] file = Magick.Save(recipe);
         int data = file.AsSpan().LastIndexOf([(byte)0xFF, (byte)0xDA]) + 14;
 
-        Assert.All(Enumerable.Range(data, file.Length - 4 - data), length => Assert.Equal("AP3008", Refusal([.. file[..length], 0xFF, 0xD9]).Code));
+        Assert.All(Cuts(data, file.Length - 4), length => Assert.Equal("AP3008", Refusal([.. file[..length], 0xFF, 0xD9]).Code));
     }
 
     [Theory]
@@ -94,4 +96,8 @@ public sealed class DamageTests
 
         Assert.Equal("AP3008", Refusal(taller).Code);
     }
+
+    // Between the margins lies pixel data, where one cut is much like the next.
+    private static IEnumerable<int> Cuts(int start, int end) =>
+        Enumerable.Range(start, end - start).Where(length => length < start + Margin || length >= end - Margin || length % 13 == 0);
 }

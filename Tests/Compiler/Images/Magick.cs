@@ -42,9 +42,27 @@ internal static class Magick
     public static Raster Read(byte[] file, string format, bool cmyk = false)
     {
         using var folder = new ScratchFolder();
+        return Read([], folder.Write("in", file), format, cmyk, folder);
+    }
+
+    /// <summary>The scene as a file, and what <see cref="Read(byte[], string, bool)"/> makes of that, from one process.</summary>
+    public static (byte[] File, Raster Picture) SaveAndRead(string recipe)
+    {
+        string[] words = recipe.Split(' ');
+        using var folder = new ScratchFolder();
+        string path = folder.PathOf("saved");
+
+        // The parentheses keep the recipe's settings from the reading.
+        string[] save = ["-respect-parentheses", "(", folder.Write("in.png", PngFile.Write(Scene())), .. words[1..], "-write", $"{words[0]}:{path}", ")", "-delete", "0--1"];
+        Raster picture = Read(save, path, words[0], recipe.Contains("CMYK"), folder);
+        return (File.ReadAllBytes(path), picture);
+    }
+
+    private static Raster Read(string[] before, string path, string format, bool cmyk, ScratchFolder folder)
+    {
         string[] color = cmyk ? ["-colorspace", "sRGB"] : ["-set", "colorspace", "sRGB"];
         string[] size = Convert(
-            [$"{format}:{folder.Write("in", file)}[0]", "-auto-orient", .. color, "-depth", "16", "-endian", "LSB", "-print", "%w %h", $"rgba:{folder.PathOf("out")}"]).Split(' ');
+            [.. before, $"{format}:{path}[0]", "-auto-orient", .. color, "-depth", "16", "-endian", "LSB", "-print", "%w %h", $"rgba:{folder.PathOf("out")}"]).Split(' ');
         return new Raster(int.Parse(size[0], null), int.Parse(size[1], null), 16, File.ReadAllBytes(folder.PathOf("out")));
     }
 

@@ -1,7 +1,7 @@
+using System.IO.Compression;
 using AssetPipeline.Compiler.Images;
 using AssetPipeline.Compiler.Images.Png;
 using AssetPipeline.Container;
-using AssetPipeline.Textures;
 
 namespace AssetPipeline.Tests.Compiler.Images;
 
@@ -12,40 +12,35 @@ public sealed class ProcessTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    [Theory]
-    [InlineData("png32")]
-    [InlineData("png64 -interlace PNG")]
-    [InlineData("jpg -sampling-factor 2x2")]
-    [InlineData("jpg -alpha off -colorspace CMYK -interlace JPEG")]
-    [InlineData("bmp3 -alpha off")]
-    [InlineData("tga -depth 5 -alpha off")]
-    [InlineData("gif")]
-    [InlineData("webp -quality 60")]
-    [InlineData("webp -define webp:lossless=true")]
-    [InlineData("tiff -depth 8 -alpha off -compress JPEG")]
-    [InlineData("tiff -depth 10 -alpha off")]
-    public void Pixels_are_the_same_with_CPU_features_off(string recipe)
+    [Fact]
+    public void Pixels_are_the_same_with_CPU_features_off()
     {
-        byte[] file = Magick.Save(recipe);
-        Encode(file, "DOTNET_EnableHWIntrinsic", "0").Succeeded();
+        string[] recipes =
+        [
+            "png32", "png64 -interlace PNG", "jpg -sampling-factor 2x2", "jpg -alpha off -colorspace CMYK -interlace JPEG", "bmp3 -alpha off",
+            "tga -depth 5 -alpha off", "gif", "webp -quality 60", "webp -define webp:lossless=true", "tiff -depth 8 -alpha off -compress JPEG",
+            "tiff -depth 10 -alpha off",
+        ];
+        Encode([.. recipes.Select(Magick.Save)], "DOTNET_EnableHWIntrinsic", "0").Succeeded();
 
-        Reading.AssertClose(Reading.Read(file), TextureFile.Read(File.ReadAllBytes(folder.PathOf("out.atex"))).Decode(0), 0);
+        Assert.All(recipes, (recipe, i) =>
+            Reading.AssertClose(Reading.Read(Magick.Save(recipe)), TextureFile.Read(File.ReadAllBytes(folder.PathOf($"{i}.atex"))).Decode(0), 0, recipe));
     }
 
-    [Theory]
-    [InlineData("png")]
-    [InlineData("jpg")]
-    [InlineData("bmp")]
-    [InlineData("tga")]
-    [InlineData("gif")]
-    [InlineData("webp")]
-    [InlineData("tiff")]
-    public void A_lying_header_is_refused_under_a_memory_cap(string format)
+    [Fact]
+    public void A_lying_header_is_refused_under_a_memory_cap() =>
+        AssertFailUnderCap([.. "png jpg bmp tga gif webp tiff".Split(' ').Select(WithHugeSize)], "AP3011");
+
+    // The first raster fits under the cap, but not along with what its decoder needs. The second does not fit at all.
+    [Fact]
+    public void An_honest_image_that_does_not_fit_in_memory_gets_a_coded_error() => AssertFailUnderCap([BlankPng(3000, 5000, 16), BlankPng(3000, 12000, 8)], "AP3012");
+
+    private static byte[] WithHugeSize(string format)
     {
         const byte high = 0x3C;
         byte[] file = Magick.Save($"{format} -depth 8 -quality 80 -alpha off");
         int After(params byte[] bytes) => file.AsSpan().IndexOf(bytes) + bytes.Length;
-        byte[] lying = format switch
+        return format switch
         {
             "png" => PngFile.Assemble(high << 8, high << 8, 8, PngColor.Rgba, new byte[100], [], []),
             "jpg" => file.With(After(0xFF, 0xC0) + 3, high, 0, high, 0),
@@ -55,27 +50,36 @@ public sealed class ProcessTests : IDisposable
             "webp" => file.With(26, 0, high, 0, high),
             _ => file.With(After(0, 1, 3, 0, 1, 0, 0, 0, 67), high).With(After(1, 1, 3, 0, 1, 0, 0, 0, 45), high),
         };
-
-        AssertFailsUnderCap(lying, "AP3011");
     }
 
-    [Theory]
-    [InlineData(5000, 16)]
-    [InlineData(12000, 8)]
-    public void An_honest_image_that_does_not_fit_in_memory_gets_a_coded_error(int height, int bitDepth) =>
-        AssertFailsUnderCap(PngFile.Write(new Raster(3000, height, bitDepth)), "AP3012");
-
-    private void AssertFailsUnderCap(byte[] file, string code)
+    private static byte[] BlankPng(int width, int height, int bitDepth)
     {
-        CommandResult result = Encode(file, "DOTNET_GCHeapHardLimit", "0x8000000");
+        using var rows = new MemoryStream();
+        using (var zlib = new ZLibStream(rows, CompressionLevel.Fastest))
+        {
+            byte[] row = new byte[1 + (width * bitDepth / 2)];
+            for (int y = 0; y < height; y++)
+            {
+                zlib.Write(row);
+            }
+        }
 
-        Assert.NotEqual(0, result.ExitCode);
-        Assert.Contains($"error {code}", result.Output + result.Error);
+        return PngFile.Assemble(width, height, bitDepth, PngColor.Rgba, rows.ToArray(), [], []);
     }
 
-    private CommandResult Encode(byte[] file, string variable, string value)
+    private void AssertFailUnderCap(byte[][] files, string code)
     {
-        Command encode = Command.AssetPipe("encode", folder.Write("in", file), "-o", folder.PathOf("out.atex"), "--compression", "None", "--usage", "Data", "--alpha", "Data");
+        CommandResult result = Encode(files, "DOTNET_GCHeapHardLimit", "0x8000000");
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.All(files, (_, i) => Assert.Contains($"{i}.image: error {code}", result.Error));
+    }
+
+    // One process for all, since starting it costs more than reading them.
+    private CommandResult Encode(byte[][] files, string variable, string value)
+    {
+        string[] paths = [.. files.Select((file, i) => folder.Write($"{i}.image", file))];
+        Command encode = Command.AssetPipe(["encode", .. paths, "--compression", "None", "--usage", "Data", "--alpha", "Data", "--threads", "1"]);
         encode.Environment[variable] = value;
         return encode.Run();
     }

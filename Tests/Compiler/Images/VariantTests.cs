@@ -86,10 +86,10 @@ public sealed class VariantTests
     [InlineData("tiff -alpha off -depth 32 -compress Zip", 16, 0.004)]
     public void A_variant_reads_as_ImageMagick_reads_it(string recipe, int bitDepth, double tolerance)
     {
-        byte[] file = Magick.Save(recipe);
+        (byte[] file, Raster expected) = Magick.SaveAndRead(recipe);
         Raster raster = Read(file);
 
-        AssertClose(Magick.Read(file, recipe.Split(' ')[0], recipe.Contains("CMYK")), raster, tolerance);
+        AssertClose(expected, raster, tolerance);
         Assert.Equal(bitDepth, raster.BitDepth);
         using var folder = new ScratchFolder();
         Assert.Equal((raster.Width, raster.Height, bitDepth), ImageReader.Measure(folder.Write("misnamed.png", file)));
@@ -105,10 +105,10 @@ public sealed class VariantTests
     [InlineData("LeftBottom", 8)]
     public void Each_orientation_is_turned_upright(string orientation, int bitDepth)
     {
-        byte[] file = Magick.Save($"tiff -depth {bitDepth} -alpha off -orient {orientation}");
+        (byte[] file, Raster expected) = Magick.SaveAndRead($"tiff -depth {bitDepth} -alpha off -orient {orientation}");
         Raster raster = Read(file);
 
-        AssertClose(Magick.Read(file, "tiff"), raster, 0);
+        AssertClose(expected, raster, 0);
         using var folder = new ScratchFolder();
         Assert.Equal((raster.Width, raster.Height, bitDepth), ImageReader.Measure(folder.Write("a.tif", file)));
     }

@@ -61,9 +61,10 @@ public sealed class ShaderCompilerTests : IDisposable
     }
 
     [Fact]
-    public void A_missing_stage_a_doubled_member_and_too_many_samplers_are_coded_errors()
+    public void A_missing_or_empty_stage_a_doubled_member_and_too_many_samplers_are_coded_errors()
     {
         Assert.Equal("AP4001", Assert.Throws<AssetException>(() => ShaderCompiler.Compile("x", [("vert", "none.vert")], "", folder.Root)).Code);
+        Assert.Equal("AP4010", Assert.Throws<AssetException>(() => Compile(folder, ("frag", "// Nothing yet."))).Code);
         Assert.Equal("AP4002", Assert.Throws<AssetException>(() => Read("struct S { float a; int a; }; uniform S s;")).Code);
         Assert.Equal("AP4006", Assert.Throws<AssetException>(() => Read("uniform sampler2D s[1025];")).Code);
     }

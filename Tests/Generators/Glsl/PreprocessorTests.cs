@@ -24,6 +24,24 @@ public class PreprocessorTests
         Assert.Equal("vec3[4] a", Uniforms(Read("#version 330\n#if FOG\nuniform vec3 a[LIGHTS];\n#endif", " FOG ; LIGHTS=2+2;")));
 
     [Fact]
+    public void A_file_overrides_a_define_of_the_program_only_by_saying_so()
+    {
+        Assert.Equal("AP4003 a.frag(1,2)", FaultOf(Read("#define N 2", "N=4")));
+        Assert.Equal("int[4] a", Uniforms(Read("#define N 4\n#define FOG\nuniform int a[N];", "N=4;FOG")));
+        Assert.Equal("int[2] a", Uniforms(Read("#undef N\n#define N 2\nuniform int a[N];", "N=4")));
+    }
+
+    [Fact]
+    public void A_file_that_is_read_once_reaches_whichever_branch_the_driver_takes()
+    {
+        GlslProgram program = Read("#ifdef GL_X\n#include \"b\"\n#else\n#include \"b\"\n#endif", "", ("b", "#pragma once\n#include \"b\"\nint b;"));
+
+        Assert.Equal(
+            "#ifdef GL_X|#define G|int|b|;|#else|#ifndef G|#define G|int|b|;|#endif|#endif",
+            string.Join('|', program.Stages[0].Source.Tokens.Select(token => token.Text.Replace("ASSETPIPE_ONCE_0", "G"))));
+    }
+
+    [Fact]
     public void A_header_shared_with_CPlusPlus_is_read_once() => Assert.Equal(
         "PointLight[2] pointLights, float[9] kernel, float gain, vec2[2] offsets, samplerCube sky, sampler2D albedoMap",
         Uniforms(Read(Samples.Fragment.Replace("../Shaders/", "../s/"), "", ("common.glsl", Samples.Common))));

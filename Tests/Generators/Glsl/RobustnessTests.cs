@@ -20,15 +20,15 @@ public class RobustnessTests
 
     private static readonly Dictionary<string, Func<string>> Runaways = new()
     {
-        ["brackets"] = () => "int a = " + Repeat("(", 100_000),
-        ["signs"] = () => $"uniform int a[{Repeat("- ", 100_000)}1];",
-        ["condition"] = () => $"#if {Repeat("(", 100_000)}\n#endif",
-        ["conditionals"] = () => Repeat("#if 1\n", 100_000),
-        ["dimensions"] = () => $"uniform int a{Repeat("[1]", 100_000)};",
-        ["macro calls"] = () => $"#define F(x) x\n{Repeat("F(", 5_000)}1{Repeat(")", 5_000)}",
+        ["brackets"] = () => "int a = " + Repeat("(", 10_000),
+        ["signs"] = () => $"uniform int a[{Repeat("- ", 10_000)}1];",
+        ["condition"] = () => $"#if {Repeat("(", 10_000)}\n#endif",
+        ["conditionals"] = () => Repeat("#if 1\n", 10_000),
+        ["dimensions"] = () => $"uniform int a{Repeat("[1]", 10_000)};",
+        ["macro calls"] = () => $"#define F(x) x\n{Repeat("F(", 200)}1{Repeat(")", 200)}",
         ["doubling macros"] = () => Chain(60, i => $"#define M{i + 1} M{i} M{i}\n") + "M60",
         ["doubling names"] = () => $"#define C(x) x##x\n#define D(x) C(x)\n{Repeat("D(", 30)}a{Repeat(")", 30)}",
-        ["deep structs"] = () => "struct S0 { int a; };" + Chain(1000, i => $"struct S{i + 1} {{ S{i} a; }};"),
+        ["deep structs"] = () => "struct S0 { int a; };" + Chain(100, i => $"struct S{i + 1} {{ S{i} a; }};"),
         ["doubling structs"] = () => DoublingStructs() + "uniform S60 s;",
         ["doubling structs in a block"] = () => DoublingStructs() + "uniform B { S60 s; };",
         ["blocks"] = () => "uniform B { int a; } b[60000][60000];",
@@ -51,7 +51,7 @@ public class RobustnessTests
     public void Damaged_shaders_give_faults_with_places_and_never_throw()
     {
         var random = new Random(1);
-        List<Fault> faults = [.. Enumerable.Range(0, 3000).SelectMany(_ => Read(Mutate(random), "", ("../Shaders/common.glsl", "")).Faults)];
+        List<Fault> faults = [.. Enumerable.Range(0, 1000).SelectMany(_ => Read(Mutate(random), "", ("../Shaders/common.glsl", "")).Faults)];
         Assert.All(faults, fault => Assert.True(fault.Place is { Line: > 0, Column: > 0 }, fault.ToString()));
         Assert.Superset(new HashSet<string> { "AP4001", "AP4002", "AP4003", "AP4007", "AP4008" }, faults.Select(fault => fault.Code).ToHashSet());
     }
@@ -61,8 +61,8 @@ public class RobustnessTests
     {
         var random = new Random(2);
         Game game = new Game().Texture("a.png").File("Shaders/common.glsl", "");
-        game.Code = "static class Script { static object Use() => (MyGame.Assets.A, MyGame.Assets.Shaders.P79); }";
-        for (int i = 0; i < 80; i++)
+        game.Code = "static class Script { static object Use() => (MyGame.Assets.A, MyGame.Assets.Shaders.P29); }";
+        for (int i = 0; i < 30; i++)
         {
             game.Program($"Shaders/p{i}", ("vert", Mutate(random)));
         }

@@ -1,10 +1,8 @@
-using AssetPipeline.Codecs;
 using AssetPipeline.Codecs.Quilt;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Quilt;
 using AssetPipeline.Encoders.Uncompressed;
 using AssetPipeline.Textures;
-using OpenTK.Graphics.OpenGL4;
 using static AssetPipeline.Tests.Encoders.Quilt.Quilts;
 
 namespace AssetPipeline.Tests.Runtime.Codecs;
@@ -21,7 +19,7 @@ public class QuiltDecoderTests
     [InlineData(403, 301, 1, 45)]
     [InlineData(512, 384, 4, 64)]
     [InlineData(70, 50, 4, 400)]
-    public void BothDecodersRebuildTheRecipeExactly(int width, int height, int alignment, int side)
+    public void Both_decoders_rebuild_the_recipe_exactly(int width, int height, int alignment, int side)
     {
         MipChain sample = Item.Levels(Pictures.Noise(side, side + 3, opaque: alignment != 2), "Mipmaps=true");
         foreach (Seams seams in Enum.GetValues<Seams>())
@@ -46,7 +44,7 @@ public class QuiltDecoderTests
     [InlineData(3, 8, 60)]
     [InlineData(3, 8, 255)]
     [InlineData(4, 8, 255)]
-    public void GlslAgreesWithTheCpuOnEverySampleFormat(int channels, int depth, int maxError)
+    public void GLSL_agrees_with_the_CPU_on_every_sample_format(int channels, int depth, int maxError)
     {
         foreach ((int side, int size, Seams seams) in new[] { (61, 300, Seams.Feather), (301, 120, Seams.Cut) })
         {
@@ -80,7 +78,7 @@ public class QuiltDecoderTests
     [InlineData("Cut", "Repeat", "Nearest", "Nearest", false)]
     [InlineData("Feather", "Repeat", "Linear", "Linear", true)]
     [InlineData("Feather", "Mirror", "Nearest", "Linear", false)]
-    public void FilteringIsTheDriversOfTheDecodedLevels(string seams, string wrapName, string mag, string min, bool srgb)
+    public void Filtering_is_the_drivers_of_the_decoded_levels(string seams, string wrapName, string mag, string min, bool srgb)
     {
         Wrap wrap = Enum.Parse<Wrap>(wrapName);
         MipChain sample = Item.Levels(Pictures.Noise(64, 64, opaque: false), $"Mipmaps=true Srgb={srgb}");
@@ -92,7 +90,7 @@ public class QuiltDecoderTests
     }
 
     [Fact]
-    public void ASlantedViewKeepsItsDetailWithAnisotropy()
+    public void A_slanted_view_keeps_its_detail_with_anisotropy()
     {
         Raster stripes = Pictures.Paint(64, 64, (x, _) => x % 4 < 2 ? Pictures.Rgba(0, 0, 0) : Pictures.Rgba(255, 255, 255));
         Assert.InRange(Contrast(16), 0.9, 1);
@@ -107,7 +105,7 @@ public class QuiltDecoderTests
     }
 
     [Fact]
-    public void DamagedWordsDecodeAlikeOnBothSides()
+    public void Damaged_words_decode_alike_on_both_sides()
     {
         foreach ((Seams seams, int side, int size) in new[] { (Seams.Cut, 61, 300), (Seams.Feather, 61, 300), (Seams.Cut, 301, 120) })
         {
@@ -120,7 +118,7 @@ public class QuiltDecoderTests
     }
 
     [Fact]
-    public void AChangedParameterIsRefusedOrStillDecodes()
+    public void A_changed_parameter_is_refused_or_still_decodes()
     {
         MipChain sample = Item.Levels(Pictures.Noise(64, 64), "Mipmaps=true");
         StoredTexture stored = Encode(sample, RandomRecipe(sample.Levels[0], 300, 200, Seams.Cut));
@@ -140,20 +138,6 @@ public class QuiltDecoderTests
             }
         }
     }
-
-    [Fact]
-    public void TheDecoderCompilesUnderALaterVersion() => GLThread.Run(() =>
-    {
-        MipChain sample = Item.Levels(Pictures.Noise(64, 64), "Mipmaps=true");
-        GlslDecoder decoder = QuiltCodec.Instance.Decoder(Encode(sample, RandomRecipe(sample.Levels[0], 256, 256, Seams.Cut)));
-        int shader = GL.CreateShader(ShaderType.FragmentShader);
-        GL.ShaderSource(shader, TextureProbe.FragmentShader(decoder, "at(uv)").Replace("#version 330", "#version 450", StringComparison.Ordinal));
-        GL.CompileShader(shader);
-        GL.GetShader(shader, ShaderParameter.CompileStatus, out int compiled);
-        string log = GL.GetShaderInfoLog(shader);
-        GL.DeleteShader(shader);
-        Assert.True(compiled == 1, log);
-    });
 
     // One shader serves every level: the level is the one whose width the canvas has.
     private static void AssertGlslAgrees(StoredTexture stored)

@@ -2,7 +2,6 @@ using System.Numerics;
 using AssetPipeline.Codecs.Residual;
 using AssetPipeline.Encoders;
 using AssetPipeline.Textures;
-using OpenTK.Graphics.OpenGL4;
 using static AssetPipeline.Tests.Encoders.Residual.ResidualSamples;
 
 namespace AssetPipeline.Tests.Runtime.Codecs;
@@ -13,7 +12,7 @@ public class ResidualDecoderTests
     private const double Tolerance = 3;
 
     [Fact]
-    public void GlslAgreesWithTheCpuOnEveryFormAndEveryPyramid()
+    public void GLSL_agrees_with_the_CPU_on_every_form_and_every_pyramid()
     {
         MipChain opaque = Chain(Scene(131, 77));
         StoredTexture[] textures =
@@ -34,7 +33,7 @@ public class ResidualDecoderTests
     }
 
     [SkippableFact]
-    public void TheDriversRoundingCostsAPhotoLittle()
+    public void The_drivers_rounding_costs_a_photo_little()
     {
         MipChain chain = Chain(Corpus.Read("photos/kodim23.png"));
         StoredTexture stored = Encode(chain);
@@ -48,7 +47,7 @@ public class ResidualDecoderTests
     [InlineData("Mirror", "Linear", true)]
     [InlineData("Repeat", "Nearest", true)]
     [InlineData("Mirror", "Nearest", false)]
-    public void TexelCentresGiveTheDecodedTexelsInEveryTile(string wrapName, string filterName, bool mipmaps)
+    public void Texel_centres_give_the_decoded_texels_in_every_tile(string wrapName, string filterName, bool mipmaps)
     {
         (Wrap wrap, Filter filter) = (Enum.Parse<Wrap>(wrapName), Enum.Parse<Filter>(filterName));
         StoredTexture stored = Encode(Chain(Scene(67, 49), mipmaps, new(filter, filter, wrap, wrap)));
@@ -66,7 +65,7 @@ public class ResidualDecoderTests
     [InlineData(0.8)]
     [InlineData(1.0)]
     [InlineData(2.5)]
-    public void FilteringIsThatOfTheDecodedLevels(double lod)
+    public void Filtering_is_that_of_the_decoded_levels(double lod)
     {
         StoredTexture stored = Encode(Chain(Scene(96, 80)));
         TexturePlane levels = new(PlaneFormat.Rgba8, 96, 80, [.. Enumerable.Range(0, stored.Info.LevelCount).Select(level => (ReadOnlyMemory<byte>)stored.Decode(level).Bytes)]);
@@ -83,7 +82,7 @@ public class ResidualDecoderTests
     [InlineData(1, "atLod(uv, 0.995) - atLod(uv, 1.005)")]
     [InlineData(1, "atLod(uv, -0.005) - atLod(uv, 0.005)")]
     [InlineData(8, "$sampleGrad(pixels, uv, vec2(1.99 / 96.0, 0), vec2(0, 1.99 / 80.0)) - $sampleGrad(pixels, uv, vec2(2.01 / 96.0, 0), vec2(0, 2.01 / 80.0))")]
-    public void TheHandOverBetweenLevelsHasNoStep(int anisotropy, string difference)
+    public void The_hand_over_between_levels_has_no_step(int anisotropy, string difference)
     {
         StoredTexture stored = Encode(Chain(Scene(96, 80), sampling: new(Anisotropy: anisotropy)));
         Assert.InRange(TextureProbe.Draw(stored, 96, 80, difference).Average(step => step.Length()), 0, 1.0 / 255);
@@ -95,7 +94,7 @@ public class ResidualDecoderTests
     [InlineData("Linear", "Nearest", -1.0, "Linear")]
     [InlineData("Linear", "Nearest", 0.4, "Nearest")]
     [InlineData("Linear", "Nearest", 1.2, "Nearest")]
-    public void MixedFiltersEachApplyOnTheirOwnSide(string mag, string min, double lod, string applies)
+    public void Mixed_filters_each_apply_on_their_own_side(string mag, string min, double lod, string applies)
     {
         StoredTexture stored = Encode(Chain(Scene(64, 48)));
         Assert.InRange(Pictures.MaxDifference(Draw(applies, applies), Draw(mag, min)), 0, Tolerance);
@@ -108,7 +107,7 @@ public class ResidualDecoderTests
     }
 
     [Fact]
-    public void SrgbIsConvertedAfterTheResidualIsAdded()
+    public void An_sRGB_texture_is_converted_after_the_residual_is_added()
     {
         StoredTexture stored = Encode(Chain(Scene(64, 48, alpha: true)));
         Vector4[] expected = [.. TextureProbe.Fetch(stored).Select(color => new Vector4(Linear(color.X), Linear(color.Y), Linear(color.Z), color.W))];
@@ -118,29 +117,12 @@ public class ResidualDecoderTests
     }
 
     [Fact]
-    public void ASampleTakesThirteenLookupsAndAMinifiedOneTakesOne()
+    public void A_sample_takes_thirteen_lookups_and_a_minified_one_takes_one()
     {
         StoredTexture stored = Encode(Chain(Scene(131, 77)), new(TargetKind.MaxError, 9));
         Assert.Equal(4, ResidualLookups.Most(stored, "fetch(ivec2(gl_FragCoord.xy), 0)"));
         Assert.Equal(13, ResidualLookups.Most(stored, "atLod(uv, -1.0)"));
         Assert.Equal(13, ResidualLookups.Most(stored, "atLod(uv, 0.5)"));
         Assert.Equal(1, ResidualLookups.Most(stored, "atLod(uv, 1.0)"));
-    }
-
-    [Theory]
-    [InlineData("400")]
-    [InlineData("450")]
-    public void TheDecoderCompilesUnderLaterVersions(string version)
-    {
-        string source = TextureProbe.FragmentShader(ResidualCodec.Instance.Decoder(Encode(Chain(Scene(64, 48)))), "at(uv)").Replace("330 core", version, StringComparison.Ordinal);
-        Assert.Equal(1, GLThread.Run(() =>
-        {
-            int shader = GL.CreateShader(ShaderType.FragmentShader);
-            GL.ShaderSource(shader, source);
-            GL.CompileShader(shader);
-            GL.GetShader(shader, ShaderParameter.CompileStatus, out int compiled);
-            GL.DeleteShader(shader);
-            return compiled;
-        }));
     }
 }

@@ -32,4 +32,20 @@ public class UncompressedTests
         Assert.Equal(raster.Bytes, stored.Decode().Bytes);
         Assert.InRange(Pictures.MaxDifference(raster, TextureProbe.Fetch(stored)), 0, 0.001);
     }
+
+    [Theory]
+    [InlineData("INFO", 13)]
+    [InlineData("INFO", 19)]
+    [InlineData("PIXH", 10)]
+    [InlineData("PIXH", 11)]
+    public void A_value_that_is_kept_for_a_later_version_is_refused(string tag, int offset)
+    {
+        List<Part> parts = TextureFile.Format.Read(TextureFile.Write(UncompressedEncoder.Encode(Pictures.Alone(Pictures.Noise(2, 2)))));
+        int index = parts.FindIndex(part => part.Tag == tag);
+        byte[] bytes = parts[index].Bytes.ToArray();
+        bytes[offset] = 2;
+        parts[index] = new(tag, bytes);
+
+        Assert.Throws<InvalidDataException>(() => TextureFile.Read(TextureFile.Format.Write(parts)));
+    }
 }

@@ -25,6 +25,8 @@ internal sealed class JpegImage : SourceImage
         file.BigEndian = true;
         JpegSegment frame = default;
         bool jfif = false;
+
+        // In Adobe's segment, 0 is no transform, 1 is YCbCr and 2 is YCCK.
         int adobeTransform = -1;
         for (var segment = JpegSegment.At(file, 2); segment.Marker is not (JpegSegment.Scan or JpegSegment.EndOfImage); segment = JpegSegment.At(file, segment.End))
         {
@@ -76,8 +78,12 @@ internal sealed class JpegImage : SourceImage
 
         if (frame.Marker > JpegSegment.Progressive || File.Byte(frame.Body) != 8)
         {
-            throw ImageFault.Unsupported(
-                frame.Marker > 0xC8 ? "Arithmetic-coded JPEG" : frame.Marker > JpegSegment.Progressive ? "Lossless or hierarchical JPEG" : $"JPEG of {File.Byte(frame.Body)} bits");
+            throw ImageFault.Unsupported(frame.Marker switch
+            {
+                > JpegSegment.Reserved => "Arithmetic-coded JPEG",
+                > JpegSegment.Progressive => "Lossless or hierarchical JPEG",
+                _ => $"JPEG of {File.Byte(frame.Body)} bits",
+            });
         }
     }
 }

@@ -82,6 +82,7 @@ internal sealed unsafe class JpegScan(stbi__jpeg state, byte[] file, JpegBytes b
 
     private void BeginInterval(int start)
     {
+        // The interval ends at the next marker: a 0xFF that no zero follows.
         int end = start;
         while (end < file.Length && (file[end] != 0xFF || (end + 1 < file.Length && file[end + 1] == 0)))
         {
@@ -108,7 +109,12 @@ internal sealed unsafe class JpegScan(stbi__jpeg state, byte[] file, JpegBytes b
             at++;
         }
 
-        BeginInterval(at == file.Length ? throw ImageFault.Truncated() : file[at] == JpegSegment.FirstRestart + (count % 8) ? at + 1 : throw Inconsistent());
+        if (at == file.Length)
+        {
+            throw ImageFault.Truncated();
+        }
+
+        BeginInterval(file[at] == JpegSegment.FirstRestart + (count % 8) ? at + 1 : throw Inconsistent());
         state.todo--;
     }
 }

@@ -7,6 +7,9 @@ internal readonly record struct JpegSegment(int Marker, int Start, int End)
     public const int Baseline = 0xC0;
     public const int Progressive = 0xC2;
     public const int HuffmanTables = 0xC4;
+    public const int Reserved = 0xC8;
+    public const int ArithmeticTables = 0xCC;
+    public const int LastFrame = 0xCF;
     public const int FirstRestart = 0xD0;
     public const int EndOfImage = 0xD9;
     public const int Scan = 0xDA;
@@ -19,7 +22,7 @@ internal readonly record struct JpegSegment(int Marker, int Start, int End)
     public int Body => Start + 2;
 
     /// <summary>The headers of all sixteen coding processes, less the three markers among them that mean something else.</summary>
-    public bool IsFrame => Marker is >= 0xC0 and <= 0xCF and not (HuffmanTables or 0xC8 or 0xCC);
+    public bool IsFrame => Marker is >= Baseline and <= LastFrame and not (HuffmanTables or Reserved or ArithmeticTables);
 
     public static JpegSegment At(ImageBytes file, int at)
     {
@@ -35,7 +38,7 @@ internal readonly record struct JpegSegment(int Marker, int Start, int End)
             at++;
         }
 
-        int marker = at > first && file.Byte(at) >= 0xC0 ? file.Byte(at++) : throw ImageFault.Damaged($"it has no marker at byte {first}");
+        int marker = at > first && file.Byte(at) >= Baseline ? file.Byte(at++) : throw ImageFault.Damaged($"it has no marker at byte {first}");
         int length = marker is >= FirstRestart and <= EndOfImage ? 0 : Math.Max(2, (int)file.UInt16(at));
         file.Require(at, length);
         return new(marker, at, at + length);

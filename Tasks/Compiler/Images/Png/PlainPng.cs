@@ -76,7 +76,7 @@ internal static unsafe class PlainPng
             uint first = (byte)value;
             row[x] = channels switch
             {
-                1 => first < palette.Length ? palette[first] : throw ImageFault.Damaged("a texel lies outside its palette"),
+                1 => first < palette.Length ? palette[first] : throw ImageFault.OutsidePalette(),
                 2 => (first * 0x010101) | (value >> 8 << 24),
                 _ => value == key ? value & ~Opaque : value,
             };

@@ -20,8 +20,6 @@ internal sealed class PngImage : SourceImage
     /// <summary>A chunk's length, type and CRC.</summary>
     public const int ChunkFrame = 12;
 
-    private const int DeflateBestRatio = 1032;
-
     public PngImage(ImageBytes file)
         : base(file)
     {
@@ -82,19 +80,28 @@ internal sealed class PngImage : SourceImage
     public PngRows OpenRows()
     {
         _ = File.ReadAll();
-        for (long at = FirstChunk; !File.Has(at + 4, "IEND"u8); at += ChunkFrame + (long)File.UInt32(at))
+        foreach (long at in Chunks())
         {
             CheckCrc(at);
         }
 
-        return Color == PngColor.Palette && (Palette.Length is 0 or > 768 || Palette.Length % 3 != 0)
+        return Color == PngColor.Palette && (Palette.Length is 0 or > 3 * 256 || Palette.Length % 3 != 0)
             ? throw ImageFault.Damaged("it has no valid palette")
             : new PngRows(File);
     }
 
-    private void FindChunks()
+    /// <summary>The offset of each chunk before the last.</summary>
+    private IEnumerable<long> Chunks()
     {
         for (long at = FirstChunk; !File.Has(at + 4, "IEND"u8); at += ChunkFrame + (long)File.UInt32(at))
+        {
+            yield return at;
+        }
+    }
+
+    private void FindChunks()
+    {
+        foreach (long at in Chunks())
         {
             uint length = File.UInt32(at);
             if (File.Has(at + 4, "PLTE"u8))

@@ -11,7 +11,7 @@ internal sealed class PngRows(ImageBytes file) : IDisposable
     {
         if (Inflate(rows) < rows.Length)
         {
-            throw ImageFault.Damaged("its pixel data ends before the last row");
+            throw ImageFault.RowsMissing();
         }
     }
 

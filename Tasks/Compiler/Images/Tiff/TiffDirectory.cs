@@ -60,6 +60,7 @@ internal sealed class TiffDirectory
         long entry = index < Count(tag) ? Find(tag) : throw ImageFault.Damaged($"its {tag} tag is missing or too short");
         int size = file.UInt16(entry + 2) switch
         {
+            // BYTE, SBYTE and UNDEFINED; SHORT and SSHORT; LONG and SLONG.
             1 or 6 or 7 => 1,
             3 or 8 => 2,
             4 or 9 => 4,
@@ -71,6 +72,7 @@ internal sealed class TiffDirectory
 
     public ReadOnlySpan<byte> Bytes(TiffTag tag) => Count(tag) > 0 ? file.Slice(Data(Find(tag), 1), Count(tag)) : [];
 
+    // Values of up to four bytes stand in the entry itself, in place of their offset.
     private long Data(long entry, long size) => size * file.UInt32(entry + 4) <= 4 ? entry + 8 : file.UInt32(entry + 8);
 
     private long Find(TiffTag tag)

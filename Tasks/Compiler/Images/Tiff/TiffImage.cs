@@ -37,7 +37,8 @@ internal enum TiffColor
 /// </summary>
 internal sealed class TiffImage : SourceImage
 {
-    private const int DeflateBestRatio = 1032;
+    // No real file comes near it, and it keeps products of the count in range.
+    private const int MostSamples = 64;
 
     public TiffImage(ImageBytes file)
         : base(file)
@@ -55,7 +56,7 @@ internal sealed class TiffImage : SourceImage
             throw ImageFault.Unsupported(variant);
         }
 
-        if (Samples < ColorSamples || Samples > 64 || SampleBits is < 1 or > 32 || (Color == TiffColor.Palette && SampleBits > 16))
+        if (Samples < ColorSamples || Samples > MostSamples || SampleBits is < 1 or > 32 || (Color == TiffColor.Palette && SampleBits > 16))
         {
             throw ImageFault.Damaged($"its header gives {Samples} samples of {SampleBits} bits");
         }
@@ -79,7 +80,7 @@ internal sealed class TiffImage : SourceImage
     public long BestRatio => Compression switch
     {
         TiffCompression.None => 1,
-        TiffCompression.PackBits => 64,
+        TiffCompression.PackBits => 128 / 2,
         TiffCompression.Lzw => Lzw.BestRatio,
         TiffCompression.Jpeg => 64 * 8 * Samples,
         _ => IsFax ? Width + 7L : DeflateBestRatio,

@@ -52,7 +52,7 @@ internal sealed class TiffSamples
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(int index, byte[][] planes)
     {
-        (int left, int top, _) = segments.Place(index);
+        (int left, int top) = segments.Place(index);
         int width = Math.Min(segments.Width, tiff.Width - left);
         int height = Math.Min(segments.Height, tiff.Height - top);
         (int stride, int step) = (segments.RowLength, segments.Samples);

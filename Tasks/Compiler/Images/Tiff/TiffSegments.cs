@@ -53,7 +53,7 @@ internal sealed class TiffSegments
 
     public bool BigEndian => file.BigEndian;
 
-    public (int Left, int Top, int Plane) Place(int index) => (index % across * Width, index / across % down * Height, index / across / down);
+    public (int Left, int Top) Place(int index) => (index % across * Width, index / across % down * Height);
 
     /// <summary>The segment's rows, decompressed. A predictor has yet to be undone.</summary>
     public byte[] Read(int index)
