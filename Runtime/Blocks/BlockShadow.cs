@@ -12,7 +12,7 @@ internal sealed record BlockShadow(string Name, bool IsStorage, int Length, int?
     public GpuBuffer?[] Buffers { get; } = new GpuBuffer?[Length];
 
     /// <summary>The highest run of points that no other block has. Games number their own from 0, so these are out of their way.</summary>
-    public int FreePoint(Graphics graphics, IEnumerable<BlockShadow> blocks, IReadOnlyDictionary<string, int> points)
+    public int FreePoint(GraphicsBackend graphics, IEnumerable<BlockShadow> blocks, IReadOnlyDictionary<string, int> points)
     {
         var taken = new HashSet<int>();
         foreach (BlockShadow other in blocks.Where(other => other.IsStorage == IsStorage))

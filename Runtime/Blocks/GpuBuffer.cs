@@ -11,11 +11,11 @@ public abstract class GpuBuffer : IDisposable
 {
     private const int ZeroBytes = 1 << 16;
 
-    private readonly Graphics graphics;
+    private readonly GraphicsBackend graphics;
     private readonly int target;
     private int buffer;
 
-    private protected GpuBuffer(Graphics graphics, int target, long bytes)
+    private protected GpuBuffer(GraphicsBackend graphics, int target, long bytes)
     {
         ArgumentNullException.ThrowIfNull(graphics);
         if (target == GLEnum.ShaderStorageBuffer && !graphics.Capabilities.StorageBuffers)

@@ -6,7 +6,7 @@ namespace AssetPipeline;
 /// <summary>The buffer for a storage block of a fixed size.</summary>
 /// <typeparam name="T">The block's generated struct.</typeparam>
 /// <param name="graphics">The GL binding.</param>
-public sealed class StorageBuffer<T>(Graphics graphics) : GpuBuffer(graphics, GLEnum.ShaderStorageBuffer, BlockBytes<T>())
+public sealed class StorageBuffer<T>(GraphicsBackend graphics) : GpuBuffer(graphics, GLEnum.ShaderStorageBuffer, BlockBytes<T>())
     where T : unmanaged
 {
     /// <summary>Uploads the whole block.</summary>
@@ -21,7 +21,7 @@ public sealed class StorageBuffer<T>(Graphics graphics) : GpuBuffer(graphics, GL
 /// <typeparam name="TElement">The array's element.</typeparam>
 /// <param name="graphics">The GL binding.</param>
 /// <param name="length">The number of elements.</param>
-public sealed class StorageBuffer<THeader, TElement>(Graphics graphics, int length)
+public sealed class StorageBuffer<THeader, TElement>(GraphicsBackend graphics, int length)
     : GpuBuffer(graphics, GLEnum.ShaderStorageBuffer, Unsafe.SizeOf<THeader>() + ArrayBytes<TElement>(length))
     where THeader : unmanaged
     where TElement : unmanaged

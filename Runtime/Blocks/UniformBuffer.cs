@@ -5,7 +5,7 @@ namespace AssetPipeline;
 /// <summary>The buffer for a uniform block.</summary>
 /// <typeparam name="T">The block's generated struct.</typeparam>
 /// <param name="graphics">The GL binding.</param>
-public sealed class UniformBuffer<T>(Graphics graphics) : GpuBuffer(graphics, GLEnum.UniformBuffer, BlockBytes<T>())
+public sealed class UniformBuffer<T>(GraphicsBackend graphics) : GpuBuffer(graphics, GLEnum.UniformBuffer, BlockBytes<T>())
     where T : unmanaged
 {
     /// <summary>Uploads the whole block.</summary>

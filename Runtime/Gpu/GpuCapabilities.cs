@@ -5,7 +5,7 @@ namespace AssetPipeline.Gpu;
 /// <summary>What the driver offers beyond OpenGL 3.3 core.</summary>
 internal sealed record GpuCapabilities(int MaxTextureSize, int MaxAnisotropy, bool S3tc, bool S3tcSrgb, bool Bptc, bool CompressedPixelStorage, bool StorageBuffers)
 {
-    public static GpuCapabilities Query(Graphics graphics)
+    public static GpuCapabilities Query(GraphicsBackend graphics)
     {
         int version = (graphics.GetInteger(GLEnum.MajorVersion) * 10) + graphics.GetInteger(GLEnum.MinorVersion);
         if (version < 33)

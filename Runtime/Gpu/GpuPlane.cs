@@ -8,10 +8,10 @@ internal readonly record struct GpuPlane(int Name, long Bytes)
 {
     private static readonly Sampling Unfiltered = new(Filter.Nearest, Filter.Nearest, Wrap.Clamp, Wrap.Clamp);
 
-    public static GpuPlane UploadData(Graphics graphics, TexturePlane plane) => Upload(graphics, plane, Unfiltered, srgb: false);
+    public static GpuPlane UploadData(GraphicsBackend graphics, TexturePlane plane) => Upload(graphics, plane, Unfiltered, srgb: false);
 
     /// <summary>Uploads a plane, decoding it first if the driver lacks its format. GL's bindings stay as they were.</summary>
-    public static unsafe GpuPlane Upload(Graphics graphics, TexturePlane plane, Sampling sampling, bool srgb)
+    public static unsafe GpuPlane Upload(GraphicsBackend graphics, TexturePlane plane, Sampling sampling, bool srgb)
     {
         if (!graphics.Capabilities.Supports(plane.Format, srgb))
         {
@@ -54,7 +54,7 @@ internal readonly record struct GpuPlane(int Name, long Bytes)
             [.. rasters.Select(raster => (ReadOnlyMemory<byte>)(wide ? raster : raster.To8Bit()).Bytes)]);
     }
 
-    public void Delete(Graphics graphics)
+    public void Delete(GraphicsBackend graphics)
     {
         if (Name != 0)
         {
@@ -65,7 +65,7 @@ internal readonly record struct GpuPlane(int Name, long Bytes)
     private static TexturePlane Uncompressed(TexturePlane plane, bool srgb) =>
         ToPlane(Enumerable.Range(0, plane.Levels.Count).Select(level => PlaneDecoder.Decode(plane, level)), srgb);
 
-    private static void SetParameters(Graphics graphics, TexturePlane plane, Sampling sampling)
+    private static void SetParameters(GraphicsBackend graphics, TexturePlane plane, Sampling sampling)
     {
         Set(GLEnum.TextureMaxLevel, plane.Levels.Count - 1);
         Set(GLEnum.TextureMagFilter, sampling.MagFilter == Filter.Nearest ? GLEnum.Nearest : GLEnum.Linear);

@@ -8,7 +8,7 @@ namespace AssetPipeline;
 /// <summary>A texture in GPU memory. It belongs to the <see cref="AssetLoader"/> that loaded it.</summary>
 public sealed class GpuTexture
 {
-    private readonly Graphics graphics;
+    private readonly GraphicsBackend graphics;
     private Func<StoredTexture> readAgain;
     private GpuPlane expanded;
     private bool gameBindsPlain;
@@ -17,7 +17,7 @@ public sealed class GpuTexture
     /// <param name="stored">The content. It is not kept.</param>
     /// <param name="readAgain">Gives the content again if the texture must be expanded.</param>
     /// <exception cref="InvalidDataException">The texture is too large for the driver.</exception>
-    internal GpuTexture(Graphics graphics, StoredTexture stored, Func<StoredTexture> readAgain)
+    internal GpuTexture(GraphicsBackend graphics, StoredTexture stored, Func<StoredTexture> readAgain)
     {
         this.graphics = graphics;
         this.readAgain = readAgain;

@@ -4,7 +4,7 @@ namespace AssetPipeline.Gpu;
 internal static class TextureUnits
 {
     /// <summary>Gives each unit that holds a 2D texture the one that <paramref name="successor"/> names for it. The active unit stays.</summary>
-    public static void Substitute(Graphics graphics, Func<int, int> successor)
+    public static void Substitute(GraphicsBackend graphics, Func<int, int> successor)
     {
         int active = graphics.GetInteger(GLEnum.ActiveTexture), count = graphics.GetInteger(GLEnum.MaxCombinedTextureImageUnits);
         for (int unit = 0; unit < count; unit++)

@@ -15,13 +15,13 @@ internal sealed class UploadState : IDisposable
         GLEnum.UnpackCompressedBlockSize,
     ];
 
-    private readonly Graphics graphics;
+    private readonly GraphicsBackend graphics;
     private readonly int[] names;
     private readonly int[] values;
     private readonly int buffer;
     private readonly int texture;
 
-    public UploadState(Graphics graphics)
+    public UploadState(GraphicsBackend graphics)
     {
         this.graphics = graphics;
         names = graphics.Capabilities.CompressedPixelStorage ? WithBlocks : Core;

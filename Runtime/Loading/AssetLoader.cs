@@ -12,14 +12,14 @@ namespace AssetPipeline;
 /// </summary>
 public sealed partial class AssetLoader : IDisposable
 {
-    private readonly Graphics graphics;
+    private readonly GraphicsBackend graphics;
     private readonly AssetFiles files;
     private readonly ConcurrentDictionary<string, LoadedAsset> loaded = new();
     private readonly ConcurrentDictionary<string, object> preloaded = new();
     private volatile bool disposed;
 
     /// <summary>Creates a loader that finds files from <see cref="AppContext.BaseDirectory"/>.</summary>
-    public AssetLoader(Graphics graphics)
+    public AssetLoader(GraphicsBackend graphics)
         : this(graphics, AppContext.BaseDirectory, line => Console.Error.WriteLine(line))
     {
     }
@@ -27,7 +27,7 @@ public sealed partial class AssetLoader : IDisposable
     /// <summary>Creates a loader that gets files from the game, for example out of an archive. It never reloads.</summary>
     /// <param name="graphics">The GL binding.</param>
     /// <param name="open">Opens a handle's <see cref="AssetHandle.Path"/>, or returns null if there is no such file. The loader disposes the stream.</param>
-    public AssetLoader(Graphics graphics, Func<string, Stream?> open)
+    public AssetLoader(GraphicsBackend graphics, Func<string, Stream?> open)
     {
         ArgumentNullException.ThrowIfNull(graphics);
         ArgumentNullException.ThrowIfNull(open);
@@ -38,7 +38,7 @@ public sealed partial class AssetLoader : IDisposable
     /// <param name="graphics">The GL binding.</param>
     /// <param name="folder">The game's folder.</param>
     /// <param name="log">Takes each new line of <see cref="ReloadErrors"/>.</param>
-    internal AssetLoader(Graphics graphics, string folder, Action<string> log)
+    internal AssetLoader(GraphicsBackend graphics, string folder, Action<string> log)
         : this(graphics, path => AssetFiles.Open(Path.Combine(folder, path))) => HotReload = new(folder, loaded, log);
 
     /// <summary>Uploads a texture, or returns the one already loaded. GL's bindings stay as they were.</summary>

@@ -29,11 +29,11 @@ public sealed class GpuMesh
 
     private static readonly byte[] Defaults = MemoryMarshal.AsBytes<Vector4>([.. Enumerable.Range(0, VertexLayout.Locations).Select(VertexLayout.DefaultOf)]).ToArray();
 
-    private readonly Graphics graphics;
+    private readonly GraphicsBackend graphics;
     private readonly int vertexBuffer, indexBuffer;
     private int mode, indexCount, indexType;
 
-    internal GpuMesh(Graphics graphics, StoredMesh stored, ModelMaterial material)
+    internal GpuMesh(GraphicsBackend graphics, StoredMesh stored, ModelMaterial material)
     {
         (this.graphics, Material) = (graphics, material);
         (VertexArray, vertexBuffer, indexBuffer) = (graphics.GenVertexArray(), graphics.GenBuffer(), graphics.GenBuffer());

@@ -15,7 +15,7 @@ public sealed class GpuModel
     /// <param name="stored">The content. It is not kept.</param>
     /// <param name="readTextureAgain">Gives the texture at an index again if it must be expanded.</param>
     /// <exception cref="InvalidDataException">A texture is too large for the driver.</exception>
-    internal GpuModel(Graphics graphics, StoredModel stored, Func<int, StoredTexture> readTextureAgain)
+    internal GpuModel(GraphicsBackend graphics, StoredModel stored, Func<int, StoredTexture> readTextureAgain)
     {
         try
         {

@@ -9,7 +9,7 @@ using OpenTK.Graphics.OpenGL4;
 namespace AssetPipeline
 {
     /// <summary>Lets an <see cref="AssetLoader"/> work in the OpenTK context that is current.</summary>
-    internal sealed partial class OpenTKGraphics : Graphics
+    internal sealed partial class OpenTKGraphics : GraphicsBackend
     {
         public override int GetInteger(int name) => GL.GetInteger((GetPName)name);
 

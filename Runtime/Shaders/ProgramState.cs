@@ -6,7 +6,7 @@ using AssetPipeline.Shaders.Uniforms;
 namespace AssetPipeline.Shaders;
 
 /// <summary>What the game has set on one program, and the work of making GL agree with it.</summary>
-internal sealed class ProgramState(Graphics graphics, AssetHandle asset)
+internal sealed class ProgramState(GraphicsBackend graphics, AssetHandle asset)
 {
     private readonly List<ValueShadow> values = [];
     private readonly List<SamplerShadow> samplers = [];

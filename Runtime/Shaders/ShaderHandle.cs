@@ -19,7 +19,7 @@ public sealed class ShaderHandle<T> : AssetHandle
         this.create = create;
     }
 
-    internal T Create(Graphics graphics, ShaderSource source)
+    internal T Create(GraphicsBackend graphics, ShaderSource source)
     {
         T program = create(new UniformTable(new ProgramState(graphics, this)));
         program.State.Link(source);

@@ -37,7 +37,7 @@ public class GeneratedCodeTests
             using static MyGame.Assets.ShaderBlocks;
             static class Script
             {
-                public static void Draw(AssetLoader assets, Graphics graphics)
+                public static void Draw(AssetLoader assets, GraphicsBackend graphics)
                 {
                     var lit = assets.Load(Assets.Shaders.Lit);
                     var particles = assets.Load(Assets.Shaders.Particles);

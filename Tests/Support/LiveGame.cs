@@ -25,7 +25,7 @@ internal sealed class LiveGame : IDisposable
     /// <summary>What the loader would have written to standard error.</summary>
     public List<string> Log { get; } = [];
 
-    public Graphics Graphics { get; } = new OpenTKGraphics();
+    public GraphicsBackend Graphics { get; } = new OpenTKGraphics();
 
     public AssetLoader Assets => assets ??= new(Graphics, Folder.PathOf("bin"), Log.Add);
 

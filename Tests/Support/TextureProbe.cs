@@ -15,7 +15,7 @@ internal sealed class TextureProbe : IDisposable
     private readonly int program = GL.CreateProgram();
 
     /// <param name="rewrite">Changes the decoder's GLSL, to instrument it.</param>
-    public TextureProbe(StoredTexture stored, string expression, Func<string, string> rewrite = null, Graphics graphics = null)
+    public TextureProbe(StoredTexture stored, string expression, Func<string, string> rewrite = null, GraphicsBackend graphics = null)
     {
         texture = new GpuTexture(graphics ?? new OpenTKGraphics(), stored, () => stored);
         Attach(ShaderType.VertexShader, Canvas.VertexShader);

@@ -8,7 +8,7 @@ internal static class ProgramLinker
 {
     /// <returns>The GL program.</returns>
     /// <exception cref="InvalidDataException">The driver refused the code. Nothing is left allocated.</exception>
-    public static int Link(Graphics graphics, ShaderSource source, GlslDecoder?[] decoders)
+    public static int Link(GraphicsBackend graphics, ShaderSource source, GlslDecoder?[] decoders)
     {
         int program = graphics.CreateProgram();
         try
@@ -35,7 +35,7 @@ internal static class ProgramLinker
         }
     }
 
-    private static void Attach(Graphics graphics, int program, ShaderSource source, StageSource stage, GlslDecoder?[] decoders)
+    private static void Attach(GraphicsBackend graphics, int program, ShaderSource source, StageSource stage, GlslDecoder?[] decoders)
     {
         int shader = graphics.CreateShader(stage.Stage.ShaderType());
         Require.That(shader != 0, $"this driver has no {stage.Stage} stage");

@@ -10,7 +10,7 @@ namespace AssetPipeline.Shaders.Linking;
 /// </summary>
 internal sealed class SamplerUnits
 {
-    private readonly Graphics graphics;
+    private readonly GraphicsBackend graphics;
     private readonly List<Sampler> active = [];
     private readonly int[] spareUnits;
     private readonly GlslDecoder?[] chosen;
@@ -22,7 +22,7 @@ internal sealed class SamplerUnits
     /// <param name="source">The program.</param>
     /// <param name="shadows">What the game assigns to.</param>
     /// <param name="plainProgram">The variant without decoders. A sampler that the driver dropped from it gets no unit.</param>
-    public SamplerUnits(Graphics graphics, ShaderSource source, IReadOnlyList<SamplerShadow> shadows, int plainProgram)
+    public SamplerUnits(GraphicsBackend graphics, ShaderSource source, IReadOnlyList<SamplerShadow> shadows, int plainProgram)
     {
         this.graphics = graphics;
         chosen = new GlslDecoder?[source.SlotCount];

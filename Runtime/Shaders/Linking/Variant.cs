@@ -8,7 +8,7 @@ namespace AssetPipeline.Shaders.Linking;
 /// <summary>One linked GL program, and a record of what it has been sent. Uploads need it to be current.</summary>
 internal sealed class Variant
 {
-    private readonly Graphics graphics;
+    private readonly GraphicsBackend graphics;
     private readonly GlslDecoder?[] decoders;
     private readonly IReadOnlyList<ValueShadow> values;
     private readonly int[][] valueLocations;
@@ -18,7 +18,7 @@ internal sealed class Variant
     // Every change up to this one has been uploaded.
     private long version;
 
-    public Variant(Graphics graphics, int name, ShaderSource source, GlslDecoder?[] decoders, IReadOnlyList<ValueShadow> values)
+    public Variant(GraphicsBackend graphics, int name, ShaderSource source, GlslDecoder?[] decoders, IReadOnlyList<ValueShadow> values)
     {
         (this.graphics, Name, this.decoders, this.values) = (graphics, name, decoders, values);
 

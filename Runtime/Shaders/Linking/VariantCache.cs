@@ -6,7 +6,7 @@ namespace AssetPipeline.Shaders.Linking;
 /// <summary>The GL programs that one source has been linked into, one for each combination of decoders.</summary>
 internal sealed class VariantCache
 {
-    private readonly Graphics graphics;
+    private readonly GraphicsBackend graphics;
     private readonly ShaderSource source;
     private readonly IReadOnlyList<ValueShadow> values;
     private readonly IReadOnlyDictionary<string, int> blockBindings;
@@ -16,7 +16,7 @@ internal sealed class VariantCache
     /// <summary>Links the variant without decoders, which shows the game's own errors and which samplers the driver keeps.</summary>
     /// <exception cref="InvalidDataException">The driver refused the code.</exception>
     public VariantCache(
-        Graphics graphics, ShaderSource source, IReadOnlyList<ValueShadow> values, IReadOnlyList<SamplerShadow> samplers, IReadOnlyDictionary<string, int> blockBindings)
+        GraphicsBackend graphics, ShaderSource source, IReadOnlyList<ValueShadow> values, IReadOnlyList<SamplerShadow> samplers, IReadOnlyDictionary<string, int> blockBindings)
     {
         (this.graphics, this.source, this.values, this.blockBindings) = (graphics, source, values, blockBindings);
         blocks = source.Blocks.DistinctBy(block => block.Name).ToDictionary(block => block.Name);

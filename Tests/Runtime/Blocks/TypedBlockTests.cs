@@ -19,7 +19,7 @@ public class TypedBlockTests
         using static MyGame.Assets.ShaderBlocks;
         static class Script
         {
-            public static void Transform(AssetLoader assets, Graphics graphics, Action draw, Matrix4x4 matrix)
+            public static void Transform(AssetLoader assets, GraphicsBackend graphics, Action draw, Matrix4x4 matrix)
             {
                 using var buffer = new UniformBuffer<Camera>(graphics);
                 var camera = new Camera { Mvp = matrix, Rows = matrix, Turn = (Matrix3x3)matrix, Lit = true };
@@ -33,7 +33,7 @@ public class TypedBlockTests
                 draw();
             }
 
-            public static void Switch(AssetLoader assets, Graphics graphics, Action draw)
+            public static void Switch(AssetLoader assets, GraphicsBackend graphics, Action draw)
             {
                 using UniformBuffer<Tint> one = new(graphics), two = new(graphics), three = new(graphics);
                 one.Write(new() { Value = 1 });
@@ -57,7 +57,7 @@ public class TypedBlockTests
                 draw();
             }
 
-            public static string Simulate(AssetLoader assets, Graphics graphics, Action dispatch)
+            public static string Simulate(AssetLoader assets, GraphicsBackend graphics, Action dispatch)
             {
                 using var particles = new StorageArray<Particle>(graphics, 3);
                 using var trail = new StorageBuffer<Trail, PaddedVec3>(graphics, 2);
@@ -71,7 +71,7 @@ public class TypedBlockTests
                 return $"{trail.ReadHeader().Count} {points[1].Value.Z}";
             }
 
-            public static long Allocate(AssetLoader assets, Graphics graphics, Action draw)
+            public static long Allocate(AssetLoader assets, GraphicsBackend graphics, Action draw)
             {
                 using var buffer = new UniformBuffer<Camera>(graphics);
                 var shader = assets.Load(Assets.Matrices);

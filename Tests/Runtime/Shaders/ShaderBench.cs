@@ -26,7 +26,7 @@ internal sealed class ShaderBench : IDisposable
 
     public ScratchFolder Folder { get; } = new();
 
-    public Graphics Graphics { get; } = new OpenTKGraphics();
+    public GraphicsBackend Graphics { get; } = new OpenTKGraphics();
 
     public AssetLoader Loader { get; }
 

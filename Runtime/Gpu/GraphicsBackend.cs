@@ -6,7 +6,7 @@ namespace AssetPipeline;
 /// The OpenGL calls that the runtime makes, with GL's own numbers for enums. A game uses the <c>OpenTKGraphics</c> that its
 /// build adds, and derives from this class only to use another binding. Members added later will be virtual.
 /// </summary>
-public abstract partial class Graphics
+public abstract partial class GraphicsBackend
 {
     private GpuCapabilities? capabilities;
 

@@ -1,6 +1,6 @@
 namespace AssetPipeline;
 
-public abstract partial class Graphics
+public abstract partial class GraphicsBackend
 {
     /// <summary>Calls <c>glGenVertexArrays</c> for one array.</summary>
     public abstract int GenVertexArray();

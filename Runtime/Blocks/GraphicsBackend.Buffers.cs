@@ -1,6 +1,6 @@
 namespace AssetPipeline;
 
-public abstract partial class Graphics
+public abstract partial class GraphicsBackend
 {
     /// <summary>Calls <c>glGenBuffers</c> for one buffer.</summary>
     public abstract int GenBuffer();

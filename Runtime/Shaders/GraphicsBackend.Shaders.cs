@@ -1,6 +1,6 @@
 namespace AssetPipeline;
 
-public abstract partial class Graphics
+public abstract partial class GraphicsBackend
 {
     /// <summary>Calls <c>glCreateShader</c>.</summary>
     public abstract int CreateShader(int type);
