@@ -1,7 +1,7 @@
 namespace AssetPipeline.Compiler;
 
 /// <summary>A fault in what the user gave us. It is shown as one line, with the file, and never as a stack trace.</summary>
-/// <param name="code">A stable code, listed in docs/errors.md.</param>
+/// <param name="code">A stable code, listed under docs/errors.</param>
 /// <param name="message">The cause, and the way out if there is one.</param>
 internal sealed class AssetException(string code, string message) : Exception(message)
 {
@@ -19,7 +19,7 @@ internal sealed class AssetException(string code, string message) : Exception(me
     public static AssetException From(Exception exception) => exception switch
     {
         AssetException coded => coded,
-        OutOfMemoryException => new(OptionCodes.OutOfMemory, "There is not enough memory for this file."),
+        OutOfMemoryException => new(OptionCodes.OutOfMemory, "There is not enough memory for this file. Set MaxSize, or free some memory."),
         _ => new(OptionCodes.Internal, $"AssetPipeline has a fault; please report it with this file. {exception.GetType().Name} in {exception.TargetSite?.Name}: {exception.Message}"),
     };
 

@@ -70,7 +70,7 @@ public sealed class BuildRunTests : IDisposable
 
         Assert.True(finished);
         Assert.Equal("built\tgood\tkey\t0\tmore.bin", answers[0]);
-        Assert.Matches("^failed\tbad\tAP1012\tbad.png\t.*two lines$", answers[1]);
+        Assert.Matches("^failed\tbad\tAP2199\tbad.png\t.*two lines$", answers[1]);
         Assert.Equal(["good"], UserProject.FilesIn(folder.Root));
     }
 

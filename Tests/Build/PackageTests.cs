@@ -77,7 +77,7 @@ public sealed class PackageTests : IDisposable
 
     private static string Read(ZipArchive package, string name)
     {
-        using var reader = new StreamReader(package.Entries.Single(entry => entry.FullName == name || entry.Name == name).Open());
+        using var reader = new StreamReader((package.GetEntry(name) ?? package.Entries.Single(entry => entry.Name == name)).Open());
         return reader.ReadToEnd();
     }
 

@@ -56,13 +56,6 @@ internal sealed class BuildRun(JobFile file, Answers answers, RamAllowance memor
 
     private static long SourceLength(BuildJob job) => new FileInfo(job.File) is { Exists: true } source ? source.Length : 0;
 
-    private static AssetException AsFault(Exception e) => e switch
-    {
-        AssetException fault => fault,
-        OutOfMemoryException => new(OptionCodes.OutOfMemory, "There is not enough memory to build this file. Set MaxSize, or give the build more memory."),
-        _ => new("AP1012", $"The asset compiler failed on this file, which is a fault in AssetPipeline. {e.GetType().Name}: {e.Message}"),
-    };
-
     private void GiveUpOnOverdueJobs()
     {
         foreach ((BuildJob job, TimeSpan limit) in watchdog.Tick())
@@ -85,7 +78,7 @@ internal sealed class BuildRun(JobFile file, Answers answers, RamAllowance memor
             {
                 if (!cancellation.IsCancellationRequested)
                 {
-                    answers.Failed(jobs[next], AsFault(e));
+                    answers.Failed(jobs[next], AssetException.From(e));
                 }
             }
         }
