@@ -59,8 +59,8 @@ public sealed class SampleTests : IDisposable
 
         Assert.Equal(trimmedFile, File.ReadAllBytes(folder.PathOf("whole.png")));
 
-        // The first firefly of the score is an empty slot, and later it is yellow.
-        int slot = ((32 * 640) + 57) * 4;
+        // The first firefly of the score is an empty slot, and later its tail is yellow.
+        int slot = ((36 * 640) + 57) * 4;
         Assert.InRange(start.Bytes[slot + 1], 0, 150);
         Assert.InRange(trimmed.Bytes[slot + 1], 190, 255);
     }

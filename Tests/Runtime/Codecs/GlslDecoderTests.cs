@@ -9,7 +9,7 @@ public class GlslDecoderTests
     [Theory]
     [InlineData("Compression=YCoCg Srgb=true")]
     [InlineData("Compression=Runs")]
-    [InlineData("Compression=Residual")]
+    [InlineData("Compression=Residual MinPsnr=50")]
     [InlineData("Compression=Quilt Size=128")]
     public void A_decoder_compiles_under_later_versions(string metadata)
     {
