@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using AssetPipeline.Codecs;
 using AssetPipeline.Gpu;
+using AssetPipeline.Shaders;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline;
@@ -30,7 +31,7 @@ public sealed class GpuTexture
     /// <summary>The height of level 0, in texels.</summary>
     public int Height => Info.Height;
 
-    /// <summary>The codec that the build used, as the project file spells it, such as <c>BC1</c>. It is never <c>Auto</c>.</summary>
+    /// <summary>The codec that the build used, as the project file spells it, such as <c>BC1</c>. It is never <c>Auto</c> or <c>Smallest</c>.</summary>
     public string Compression { get; private set; }
 
     /// <summary>The GPU memory that the texture takes now: all levels and tables, and its expanded copy if it has one.</summary>
@@ -49,6 +50,9 @@ public sealed class GpuTexture
 
     /// <summary>For the decoder's <c>$data</c>.</summary>
     internal GpuPlane Data { get; private set; }
+
+    /// <summary>The shader that bound it last, which may be another loader's. No other can be in use with it.</summary>
+    internal ProgramState? LastUser { get; set; }
 
     internal bool IsUnloaded { get; private set; }
 
@@ -89,9 +93,8 @@ public sealed class GpuTexture
 
     /// <summary>Takes other content, of any size and codec. Each texture unit that held the old content then holds the new.</summary>
     /// <param name="stored">The content. It is kept, in case it must be expanded.</param>
-    /// <param name="refreshShaders">Called while the old GL textures still exist, so that a shader can tell the units that it bound.</param>
     /// <exception cref="InvalidDataException">The texture is too large for the driver.</exception>
-    internal void Replace(StoredTexture stored, Action refreshShaders)
+    internal void Replace(StoredTexture stored)
     {
         (GpuPlane oldPixels, GpuPlane oldData, GpuPlane oldExpanded, bool wasPlain) = (Pixels, Data, expanded, Decoder is null);
         Upload(stored);
@@ -99,7 +102,9 @@ public sealed class GpuTexture
         try
         {
             int plain = gameBindsPlain || oldExpanded.Name != 0 ? PlainName() : Pixels.Name;
-            refreshShaders();
+
+            // The old GL textures still exist, so that the shader can tell the units that it bound.
+            LastUser?.Refresh();
             TextureUnits.Substitute(graphics, name => name == oldExpanded.Name || (wasPlain && name == oldPixels.Name) ? plain
                 : name == oldPixels.Name ? Pixels.Name
                 : name == oldData.Name ? Data.Name

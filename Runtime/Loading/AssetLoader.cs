@@ -47,7 +47,7 @@ public sealed partial class AssetLoader : IDisposable
         texture,
         TextureFile.Read,
         (stored, isEdited) => new GpuTexture(graphics, stored, isEdited ? Constant(stored) : ReadAgain(texture)),
-        (uploaded, stored) => uploaded.Replace(stored, RefreshShaders),
+        (uploaded, stored) => uploaded.Replace(stored),
         uploaded => uploaded.Unload());
 
     /// <summary>Reads and checks a texture's file on the calling thread, which may be any, so that <c>Load</c> only has to upload it.</summary>

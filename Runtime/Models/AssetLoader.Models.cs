@@ -11,7 +11,7 @@ public sealed partial class AssetLoader
         model,
         ModelFile.Read,
         (stored, isEdited) => new GpuModel(graphics, stored, isEdited ? TexturesOf(stored) : ReadTexturesAgain(model)),
-        (uploaded, stored) => uploaded.Replace(stored, RefreshShaders),
+        (uploaded, stored) => uploaded.Replace(stored),
         uploaded => uploaded.Unload());
 
     /// <summary>Reads and checks a model's file on the calling thread, which may be any, so that <c>Load</c> only has to upload it.</summary>

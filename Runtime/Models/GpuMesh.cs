@@ -36,7 +36,7 @@ public sealed class GpuMesh
     internal GpuMesh(GraphicsBackend graphics, StoredMesh stored, ModelMaterial material)
     {
         (this.graphics, Material) = (graphics, material);
-        (VertexArray, vertexBuffer, indexBuffer) = (graphics.GenVertexArray(), graphics.GenBuffer(), graphics.GenBuffer());
+        (GLVertexArray, vertexBuffer, indexBuffer) = (graphics.GenVertexArray(), graphics.GenBuffer(), graphics.GenBuffer());
         Fill(stored);
     }
 
@@ -50,7 +50,7 @@ public sealed class GpuMesh
     public BoundingBox Bounds { get; private set; }
 
     /// <summary>The GL vertex array, to which a game may add attributes of its own from location 6. It is 0 once the model is unloaded.</summary>
-    public int VertexArray { get; private set; }
+    public int GLVertexArray { get; private set; }
 
     internal long GpuBytes { get; private set; }
 
@@ -60,9 +60,9 @@ public sealed class GpuMesh
     /// <summary>As <see cref="Draw"/>, for <paramref name="count"/> instances.</summary>
     public void DrawInstanced(int count)
     {
-        ObjectDisposedException.ThrowIf(VertexArray == 0, this);
+        ObjectDisposedException.ThrowIf(GLVertexArray == 0, this);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        graphics.BindVertexArray(VertexArray);
+        graphics.BindVertexArray(GLVertexArray);
         graphics.DrawElementsInstanced(mode, indexCount, indexType, 0, count);
 
         // Left bound, it would take the next index buffer that the game binds.
@@ -80,7 +80,7 @@ public sealed class GpuMesh
         Bounds = BoundingBox.Around(Enumerable.Range(0, stored.VertexCount).Select(i => MemoryMarshal.Read<Vector3>(stored.Vertices.Span[(i * stride)..])));
 
         (int gameArray, int gameBuffer) = (graphics.GetInteger(GLEnum.VertexArrayBinding), graphics.GetInteger(GLEnum.ArrayBufferBinding));
-        graphics.BindVertexArray(VertexArray);
+        graphics.BindVertexArray(GLVertexArray);
         Upload(GLEnum.ArrayBuffer, vertexBuffer, Defaults, stored.Vertices.Span);
         Upload(GLEnum.ElementArrayBuffer, indexBuffer, [], stored.Indices.Span);
         PointAtAttributes(stored.Layout);
@@ -90,10 +90,10 @@ public sealed class GpuMesh
 
     internal void Unload()
     {
-        graphics.DeleteVertexArray(VertexArray);
+        graphics.DeleteVertexArray(GLVertexArray);
         graphics.DeleteBuffer(vertexBuffer);
         graphics.DeleteBuffer(indexBuffer);
-        (VertexArray, GpuBytes) = (0, 0);
+        (GLVertexArray, GpuBytes) = (0, 0);
     }
 
     private unsafe void Upload(int target, int buffer, ReadOnlySpan<byte> head, ReadOnlySpan<byte> body)

@@ -63,12 +63,12 @@ public sealed class GpuModel
 
     /// <summary>Takes an edit. The game may hold any of the model's objects and index its lists, so all of them stay.</summary>
     /// <exception cref="InvalidDataException">A texture is too large for the driver.</exception>
-    internal void Replace(StoredModel stored, Action refreshShaders)
+    internal void Replace(StoredModel stored)
     {
         IsOutdated = !outline.Fits(stored);
         foreach ((int own, int edited) in outline.PairTextures(stored))
         {
-            textures[own].Replace(stored.Textures[edited], refreshShaders);
+            textures[own].Replace(stored.Textures[edited]);
         }
 
         if (IsOutdated)

@@ -1,6 +1,14 @@
+using System.ComponentModel;
+
 namespace AssetPipeline;
 
 /// <summary>Names a built model.</summary>
-/// <param name="name">The name that messages show.</param>
-/// <param name="path">The <c>.amodel</c> file, relative to the game's folder.</param>
-public sealed class ModelHandle(string name, string path) : AssetHandle(name, path);
+public sealed class ModelHandle : AssetHandle
+{
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ModelHandle(string name, string path)
+        : base(name, path)
+    {
+    }
+}

@@ -1,4 +1,3 @@
-using AssetPipeline.Loading;
 using AssetPipeline.Reloading;
 
 namespace AssetPipeline;
@@ -24,14 +23,6 @@ public sealed partial class AssetLoader
         if (!disposed)
         {
             HotReload?.Update();
-        }
-    }
-
-    private void RefreshShaders()
-    {
-        foreach ((_, LoadedAsset asset) in loaded)
-        {
-            (asset.Value as ShaderProgram)?.State.Refresh();
         }
     }
 }

@@ -84,10 +84,6 @@ internal sealed class ProgramState(GraphicsBackend graphics, AssetHandle asset)
         {
             Resume(Linked.Samplers);
         }
-        else
-        {
-            Linked.Samplers.ExpandUndecodable();
-        }
     }
 
     public Variant Prepare()
@@ -192,7 +188,7 @@ internal sealed class ProgramState(GraphicsBackend graphics, AssetHandle asset)
         graphics.UseProgram(variant.Name);
         used = variant;
         variant.UploadChanges(version);
-        Linked.Samplers.Bind(variant, earlier);
+        Linked.Samplers.Bind(this, variant, earlier);
     }
 
     // The game did not ask for this, so what it has bound since its own Use() stays.

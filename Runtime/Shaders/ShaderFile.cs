@@ -7,18 +7,18 @@ namespace AssetPipeline.Shaders;
 /// <summary>The <c>.ashader</c> file, which docs/decoders.md specifies.</summary>
 internal static class ShaderFile
 {
-    internal static readonly PartFile Container = new("ASHD", 1, "shader");
+    public static readonly PartFile Format = new("ASHD", 1, "shader");
 
     private const string ProgramTag = "PROG", StageTag = "STAG";
     private const int MaxElements = 1 << 16;
 
-    public static byte[] Write(ShaderSource source) => Container.Write(
+    public static byte[] Write(ShaderSource source) => Format.Write(
         [WritePart(ProgramTag, writer => WriteProgram(writer, source)), .. source.Stages.Select(stage => WritePart(StageTag, writer => WriteStage(writer, stage)))]);
 
     /// <exception cref="InvalidDataException">The file is not one that the compiler could have written.</exception>
     public static ShaderSource Read(ReadOnlyMemory<byte> file)
     {
-        List<Part> parts = Container.Read(file);
+        List<Part> parts = Format.Read(file);
         Require.That(parts is [{ Tag: ProgramTag }, _, ..] && parts.Skip(1).All(part => part.Tag == StageTag), "its parts are not those of a shader");
         ShaderSource source = ReadPart(parts[0], ReadProgram) with { Stages = [.. parts.Skip(1).Select(part => ReadPart(part, ReadStage))] };
         Validate(source);

@@ -7,7 +7,7 @@ namespace AssetPipeline;
 /// A shader program that links itself with the decoders of the textures that it is given. The build derives a class from it for
 /// each program, with a member for each uniform. It belongs to the <see cref="AssetLoader"/> that loaded it.
 /// </summary>
-public abstract partial class ShaderProgram
+public abstract class ShaderProgram
 {
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

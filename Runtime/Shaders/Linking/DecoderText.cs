@@ -17,7 +17,7 @@ internal static class DecoderText
         {
             bool gathers = stage.Reads.Any(read => read.Slots.Contains(slot) && ReadFunctions.Find(read.Function)!.Kind == ReadKind.Gather);
             string[] lines = Decoder(decoders[slot]!, stage.Stage, gathers).Replace("$", Prefix(source, slot), StringComparison.Ordinal).Split('\n');
-            string sampler = source.Uniforms.Where(uniform => uniform.HasSlots).SelectMany(uniform => Enumerable.Range(0, uniform.Length).Select(uniform.ElementName)).ElementAt(slot);
+            string sampler = source.SlotNames.ElementAt(slot);
             for (int i = 0; i < lines.Length; i++)
             {
                 // Comments go, since they may hold what is not ASCII.

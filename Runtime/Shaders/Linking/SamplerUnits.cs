@@ -104,9 +104,10 @@ internal sealed class SamplerUnits
     }
 
     /// <summary>Binds the textures for the current program, which must have the decoders that were last chosen.</summary>
+    /// <param name="user">What a texture tells when it is given other content.</param>
     /// <param name="variant">The current program.</param>
     /// <param name="earlier">After a reload, the units as the game's last use bound them. One that the game has since taken is left to it.</param>
-    public void Bind(Variant variant, SamplerUnits? earlier = null)
+    public void Bind(ProgramState user, Variant variant, SamplerUnits? earlier)
     {
         int spare = 0, activeUnit = -1;
         int?[] before = earlier is null ? [] : [.. earlier.bound];
@@ -114,6 +115,7 @@ internal sealed class SamplerUnits
         foreach (Sampler sampler in active)
         {
             GpuTexture? texture = sampler.Texture;
+            texture?.LastUser = user;
             GlslDecoder? decoder = sampler.Slot >= 0 ? chosen[sampler.Slot] : null;
             if (decoder?.Kind == DecoderKind.Sample)
             {

@@ -148,7 +148,7 @@ public class ModelDrawingTests
             [array, vertices, indices, texture],
             new[] { GetPName.VertexArrayBinding, GetPName.ArrayBufferBinding, GetPName.ElementArrayBufferBinding, GetPName.TextureBinding2D }.Select(GL.GetInteger));
         Assert.Equal((8 * 8 * 4) + (4 * 32) + (6 * 2) + (6 * 16), model.GpuBytes);
-        int own = model.Meshes[0].VertexArray;
+        int own = model.Meshes[0].GLVertexArray;
         Assert.True(GL.IsVertexArray(own));
 
         loader.Unload(model);

@@ -66,6 +66,21 @@ public class TextureReloadTests
     }
 
     [Fact]
+    public void The_shader_in_use_follows_a_texture_of_another_loader()
+    {
+        using var game = new LiveGame();
+        (var image, var program) = (game.Texture("a.png", Png(Red)), game.Shader("s", LiveShader.Textured));
+        GLThread.Run(() =>
+        {
+            using var level = new AssetLoader(game.Graphics, path => File.OpenRead(game.Folder.PathOf("bin/" + path)));
+            GpuTexture texture = level.Load(image);
+            game.Assets.Load(program).With(texture).Use();
+            texture.Replace(Item.Compile(Solid(Green), "Compression=Runs"));
+            Assert.Equal(Green, Draw(), IsNear);
+        });
+    }
+
+    [Fact]
     public void An_edit_before_the_start_is_picked_up_and_a_later_load_gives_it()
     {
         using var game = new LiveGame();
@@ -128,7 +143,7 @@ public class TextureReloadTests
         quad.Save(game.Folder.Write);
         (ModelHandle handle, var program) = (game.Model("quad.gltf"), game.Shader("s", LiveShader.Textured));
         (GpuModel model, LiveShader shader) = GLThread.Run(() => (game.Assets.Load(handle), game.Assets.Load(program)));
-        (GpuMesh mesh, int array) = (model.Meshes[0], model.Meshes[0].VertexArray);
+        (GpuMesh mesh, int array) = (model.Meshes[0], model.Meshes[0].GLVertexArray);
         GLThread.Run(() => shader.With(mesh.Material.BaseColor.Texture));
         game.Start();
 
@@ -137,7 +152,7 @@ public class TextureReloadTests
 
         (quad with { Depth = 1, Nodes = """{ "mesh": 0, "translation": [5, 0, 0] }""" }).Save(game.Folder.Write);
         game.Until(() => model.Bounds.Max == new Vector3(6, 1, 1));
-        Assert.Equal((mesh, array, 1f), (model.Meshes[0], mesh.VertexArray, mesh.Bounds.Max.Z));
+        Assert.Equal((mesh, array, 1f), (model.Meshes[0], mesh.GLVertexArray, mesh.Bounds.Max.Z));
 
         // The model names an image before it is there.
         (quad with { Nodes = """{ "mesh": 0, "children": [1] }, { "mesh": 0 }""" }).Save(game.Folder.Write);

@@ -16,11 +16,11 @@ public class ShaderFileTests
     [Fact]
     public void Every_truncation_of_the_file_or_of_a_part_is_refused()
     {
-        List<Part> parts = ShaderFile.Container.Read(Sample);
+        List<Part> parts = ShaderFile.Format.Read(Sample);
         IEnumerable<byte[]> cutParts =
             from part in parts
             from length in Enumerable.Range(0, part.Bytes.Length)
-            select ShaderFile.Container.Write([.. parts.Select(other => other == part ? part with { Bytes = part.Bytes[..length] } : other)]);
+            select ShaderFile.Format.Write([.. parts.Select(other => other == part ? part with { Bytes = part.Bytes[..length] } : other)]);
 
         Assert.All(
             Enumerable.Range(0, Sample.Length).Select(length => Sample[..length]).Concat(cutParts),
@@ -31,13 +31,13 @@ public class ShaderFileTests
     public void Altered_content_under_a_good_checksum_is_refused_or_can_be_printed() => Gen.Select(Gen.Int[0, 2], Gen.Int[0, 9999], Gen.Byte).Sample(
         (index, position, value) =>
         {
-            List<Part> parts = ShaderFile.Container.Read(Sample);
+            List<Part> parts = ShaderFile.Format.Read(Sample);
             byte[] bytes = parts[index].Bytes.ToArray();
             bytes[position % bytes.Length] = value;
             parts[index] = parts[index] with { Bytes = bytes };
             Exception error = Record.Exception(() =>
             {
-                ShaderSource source = ShaderFile.Read(ShaderFile.Container.Write(parts));
+                ShaderSource source = ShaderFile.Read(ShaderFile.Format.Write(parts));
                 GlslDecoder[] decoders = [.. Enumerable.Repeat(new GlslDecoder(DecoderKind.Convert, "//"), source.SlotCount)];
                 Assert.All(source.Stages, stage => Assert.NotEmpty(new StageText(source, stage, decoders).ToString()));
             });
