@@ -30,7 +30,7 @@ internal sealed class Attempt(AssetRecipe recipe, ShownAsset shown, Workers work
         try
         {
             cancellation.Token.ThrowIfCancellationRequested();
-            Inputs.AddAll(knownInputs);
+            Inputs.AddEarlier(knownInputs);
             if (shown.Inputs is not { Count: > 0 } earlier || !earlier.All(input => Inputs.Hashes.GetValueOrDefault(input.Key) == input.Value))
             {
                 Verdict = new(ReloadKind.Settled, recipe.Job.Id, Compile());
@@ -52,9 +52,10 @@ internal sealed class Attempt(AssetRecipe recipe, ShownAsset shown, Workers work
     {
         BuildStep step = recipe.Step();
         Ingredients? ingredients = recipe.ListInputs(step, Inputs);
+        Inputs.DropUnneeded();
         BuildProduct product = recipe.Cache.Get(ingredients, () => Encode(step), cancellation.Token);
         Inputs.AddAll(product.ExtraInputs);
-        (byte[] file, string warning) = shown.Class?.Fit(product.Bytes) ?? (product.Bytes, "");
+        (byte[] file, string warning) = shown.Contract?.Fit(product.Bytes) ?? (product.Bytes, "");
         shown.Show(file, isStandIn: false, cancellation.Token);
         return warning;
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using AssetPipeline.Compiler.Shaders;
 using Microsoft.Win32.SafeHandles;
 
 namespace AssetPipeline.Compiler.Watching;
@@ -45,7 +46,7 @@ internal static class Saving
         || (isStage && !text.Contains("main", StringComparison.Ordinal));
 
     /// <summary>Null if it cannot be read.</summary>
-    public static string? ReadGlsl(string file) => FileMark.Of(file) is null ? null : Shaders.ShaderCompiler.ReadText(file);
+    public static string? ReadGlsl(string file) => FileMark.Of(file) is null ? null : ShaderCompiler.ReadText(file);
 
     [DllImport("libc", EntryPoint = "fcntl", SetLastError = true)]
     private static extern int Control(int descriptor, int command, int argument);

@@ -13,21 +13,24 @@ internal sealed class ShownAsset
     private byte[]? lastGood;
     private bool needsLastGood;
 
-    public ShownAsset(AssetRecipe recipe, RunningGame game)
+    /// <param name="recipe">How it was built.</param>
+    /// <param name="game">The game.</param>
+    /// <param name="isKnown">False if a build added it under the running game, which then has no class for it.</param>
+    public ShownAsset(AssetRecipe recipe, RunningGame game, bool isKnown)
     {
         (built, this.game) = (recipe.Job, game);
         inputs = () => game.HasOutput(built) ? built.Inputs : null;
 
         // Read now, since a build may replace the file while the game keeps the class that was made with it.
-        if (recipe.IsProgram)
+        if (recipe.IsProgram && isKnown)
         {
             (lastGood, needsLastGood) = (game.Read(built), true);
-            Class = new(built.Name, game.WasRebuilt(built) ? null : lastGood);
+            Contract = new(built.Name, game.WasRebuilt(built) ? null : lastGood);
         }
     }
 
-    /// <summary>Null unless it is a shader.</summary>
-    public ShaderContract? Class { get; }
+    /// <summary>Null unless it is a shader that the game has a class for.</summary>
+    public ShaderContract? Contract { get; }
 
     /// <summary>The hashes of the inputs that the last verdict was about, or null if the game has something else.</summary>
     public IReadOnlyDictionary<string, string>? Inputs => Volatile.Read(ref inputs)();

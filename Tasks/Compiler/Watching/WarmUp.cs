@@ -51,15 +51,9 @@ internal static class WarmUp
     // A save waits for the real encode or for one of the stand-ins, depending on the size that it has then.
     private static void Encode(AssetRecipe recipe)
     {
-        TextureOptions own = TextureOptions.Parse(recipe.Job.Metadata), quick = new() { Quality = Quality.Fast, Pixels = own.Pixels, Sampling = own.Sampling };
-        bool hasStandIn = StandIn.IsWorthMaking(recipe.Job, recipe.Step());
-        List<TextureOptions> all = hasStandIn ? [] : [own];
-        if (hasStandIn || StandIn.IsSlow(recipe.Job))
-        {
-            all.InsertRange(0, [quick, quick with { Compression = Codecs.Compression.None }]);
-        }
-
-        foreach (TextureOptions options in all)
+        TextureOptions own = TextureOptions.Parse(recipe.Job.Metadata);
+        TextureOptions[] standIns = [StandIn.Options(own, StandIn.PlainTexels), StandIn.Options(own, StandIn.PlainTexels + 1)];
+        foreach (TextureOptions options in StandIn.IsWorthMaking(recipe.Job, recipe.Step()) ? standIns : StandIn.IsSlow(own) ? [.. standIns, own] : [own])
         {
             TextureFile.Write(TextureCompiler.Compile(Noise(alpha: 0xFF000000), options, new EncodeSettings()));
             TextureFile.Write(TextureCompiler.Compile(Noise(alpha: 0), options, new EncodeSettings()));

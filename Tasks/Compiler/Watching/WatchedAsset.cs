@@ -19,15 +19,16 @@ internal sealed class WatchedAsset
     private readonly ShownAsset shown;
     private readonly HashSet<string> saved = [];
     private Dictionary<string, FileMark?> marks, marksAtVerdict;
+    private string[] locked = [];
     private long changedAt;
     private bool isDue = true;
     private Attempt? attempt;
     private ReloadMessage? verdict;
     private TimeSpan patience;
 
-    public WatchedAsset(AssetRecipe recipe, RunningGame game, Workers workers)
+    public WatchedAsset(AssetRecipe recipe, ShownAsset shown, RunningGame game, Workers workers)
     {
-        (Recipe, this.game, this.workers, shown) = (recipe, game, workers, new(recipe, game));
+        (Recipe, this.shown, this.game, this.workers) = (recipe, shown, game, workers);
         marks = recipe.Sources.Union(recipe.Job.Inputs.Keys).ToDictionary(file => file, FileMark.Of);
         marksAtVerdict = new(marks);
     }
@@ -41,7 +42,8 @@ internal sealed class WatchedAsset
     /// <summary>Returns whether an input has changed since the last look.</summary>
     public bool Look()
     {
-        bool changed = false;
+        // On Windows, an editor or a virus scanner that lets go of a file leaves no mark on it.
+        bool changed = Array.Exists(locked, file => Snapshot.HashOf(file) is not null);
         foreach (string file in marks.Keys)
         {
             FileMark? now = FileMark.Of(file);
@@ -78,7 +80,8 @@ internal sealed class WatchedAsset
     public void Drop()
     {
         attempt?.Cancel();
-        (attempt, verdict, isDue, marks) = (null, null, false, []);
+        shown.Forget();
+        (attempt, verdict, isDue, marks, locked) = (null, null, false, [], []);
         game.Tell(new(ReloadKind.Failed, Recipe.Job.Id));
     }
 
@@ -117,12 +120,12 @@ internal sealed class WatchedAsset
     private void Restart()
     {
         attempt?.Cancel();
-        (attempt, isDue, changedAt) = (null, true, Stopwatch.GetTimestamp());
+        (attempt, isDue, locked, changedAt) = (null, true, [], Stopwatch.GetTimestamp());
     }
 
     private void Conclude(Attempt done)
     {
-        (attempt, marks) = (null, done.Inputs.Marks);
+        (attempt, marks, locked) = (null, done.Inputs.Marks, [.. done.Inputs.Locked]);
         bool overtaken = Look();
         if (done.Verdict is null)
         {

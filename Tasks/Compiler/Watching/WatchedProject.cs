@@ -8,6 +8,9 @@ namespace AssetPipeline.Compiler.Watching;
 internal sealed class WatchedProject(string record, RunningGame game, Workers workers, ChangeNotices? notices)
 {
     private readonly Dictionary<string, WatchedAsset> assets = [];
+
+    // Kept for an asset that leaves the project, since another branch may bring it back to the same game.
+    private readonly Dictionary<string, ShownAsset> shown = [];
     private FileMark? mark;
 
     public IEnumerable<WatchedAsset> Assets => assets.Values;
@@ -49,18 +52,20 @@ internal sealed class WatchedProject(string record, RunningGame game, Workers wo
         }
 
         notices?.Cover(project.ProjectFolder);
+        bool isFirst = shown.Count == 0;
         List<WatchedAsset> due = [];
         foreach (BuildJob job in project.Jobs)
         {
-            foreach (string file in notices is null ? [] : job.Inputs.Keys.ToArray())
+            foreach (string file in job.Inputs.Keys)
             {
-                notices!.Cover(Path.GetDirectoryName(file)!);
+                notices?.Cover(Path.GetDirectoryName(file)!);
             }
 
             var recipe = new AssetRecipe(job, project, cache);
             if (!assets.TryGetValue(job.Id, out WatchedAsset? asset))
             {
-                due.Add(assets[job.Id] = new(recipe, game, workers));
+                ShownAsset had = shown.GetValueOrDefault(job.Id) ?? (shown[job.Id] = new(recipe, game, isKnown: isFirst));
+                due.Add(assets[job.Id] = new(recipe, had, game, workers));
             }
             else if (asset.Follow(recipe))
             {

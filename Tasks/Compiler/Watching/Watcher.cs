@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AssetPipeline.Reloading;
 
 namespace AssetPipeline.Compiler.Watching;
 
@@ -40,7 +41,7 @@ internal sealed class Watcher(RunningGame game, string[] records)
             if (busy.Count == 0 && warmUp is { IsAlive: false })
             {
                 warmUp = null;
-                game.Tell(new(Reloading.ReloadKind.Ready));
+                game.Tell(new(ReloadKind.Ready));
             }
         }
     }
