@@ -50,6 +50,11 @@ internal sealed record Options
             }
         }
 
+        if (options is { ListTextures: true, Screenshot: null })
+        {
+            throw new UsageException("--list-textures goes with --screenshot.");
+        }
+
         return Game.SceneNames.Contains(options.Scene) ? options : throw new UsageException($"There is no scene '{options.Scene}'.");
     }
 

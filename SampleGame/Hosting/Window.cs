@@ -44,11 +44,19 @@ internal static class Window
         }
 
         NativeLibraries.Register();
-
-        // So that the pointer and the frame are measured in the same pixels.
-        OpenTK.Toolkit.Init(new OpenTK.ToolkitOptions { EnableHighResolution = false });
-        return new GameWindow(
-            width, height, GraphicsMode.Default, "AssetPipeline sample", default, DisplayDevice.Default, 3, 3, GraphicsContextFlags.ForwardCompatible);
+        try
+        {
+            // So that the pointer and the frame are measured in the same pixels.
+            OpenTK.Toolkit.Init(new OpenTK.ToolkitOptions { EnableHighResolution = false });
+            return new GameWindow(
+                width, height, GraphicsMode.Default, "AssetPipeline sample", default, DisplayDevice.Default, 3, 3, GraphicsContextFlags.ForwardCompatible);
+        }
+        catch (Exception failure)
+        {
+            // OpenTK has no one exception for a display that does not answer or a driver that is too old.
+            throw new PlatformNotSupportedException(
+                $"The display gave no window with OpenGL 3.3. On Linux, --screenshot FILE needs none. OpenTK says: {failure.GetBaseException().Message}", failure);
+        }
     }
 
     private static Input Listen(GameWindow window, Game game)

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using AssetPipeline.Codecs;
@@ -116,6 +117,16 @@ public sealed class SampleTests : IDisposable
         Assert.True(result.ExitCode == 0, $"Pixels that differ at each look: {result.Output}{result.Error}");
     }
 
+    [Fact]
+    public void The_runtime_and_the_assets_hold_no_path_of_the_checkout()
+    {
+        string game = Path.GetDirectoryName(Published.Value.Whole);
+        string[] files = [Path.Combine(game, "AssetPipeline.Runtime.dll"), .. Directory.GetFiles(Path.Combine(game, "SampleGame.assets"), "*", SearchOption.AllDirectories)];
+
+        Assert.All(["artifacts", "SampleGame"], part =>
+            Assert.DoesNotContain(files, file => File.ReadAllBytes(file).AsSpan().IndexOf(Encoding.UTF8.GetBytes(Checkout.PathOf(part))) >= 0));
+    }
+
     [Theory]
     [InlineData("--scene", "attic", "no scene 'attic'")]
     [InlineData("--size", "640", "not a size")]
@@ -127,6 +138,19 @@ public sealed class SampleTests : IDisposable
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(message, result.Error);
         Assert.False(File.Exists(folder.PathOf("shot.png")));
+    }
+
+    [SkippableFact]
+    public void A_display_that_does_not_answer_is_an_error_and_no_crash()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Only X has a DISPLAY.");
+        Command game = Sample();
+        (game.Environment["DISPLAY"], game.Environment["WAYLAND_DISPLAY"], game.Environment["XDG_RUNTIME_DIR"]) = ("no display", null, null);
+
+        CommandResult result = game.Run();
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("The display gave no window", result.Error);
     }
 
     private Command Sample(params string[] arguments) => new(Published.Value.Trimmed, arguments) { Folder = folder.PathOf(""), Environment = { ["DISPLAY"] = null } };
