@@ -26,7 +26,10 @@ public sealed partial class AssetLoader : IDisposable
 
     /// <summary>Creates a loader that gets files from the game, for example out of an archive. It never reloads.</summary>
     /// <param name="graphics">The GL binding.</param>
-    /// <param name="open">Opens a handle's <see cref="AssetHandle.Path"/>, or returns null if there is no such file. The loader disposes the stream.</param>
+    /// <param name="open">
+    /// Opens a handle's <see cref="AssetHandle.Path"/>, or returns null if there is no such file. The loader disposes the stream. It
+    /// is called again when a texture is expanded, and by <c>Preload</c> on the caller's thread.
+    /// </param>
     public AssetLoader(GraphicsBackend graphics, Func<string, Stream?> open)
     {
         ArgumentNullException.ThrowIfNull(graphics);

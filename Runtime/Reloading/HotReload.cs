@@ -9,8 +9,8 @@ namespace AssetPipeline.Reloading;
 /// <param name="log">Takes each new error.</param>
 internal sealed class HotReload(string folder, IReadOnlyDictionary<string, LoadedAsset> loaded, Action<string> log) : IDisposable
 {
-    // A change of branch may touch every asset. What does not fit is left for the next frames.
-    private static readonly TimeSpan FrameShare = TimeSpan.FromMilliseconds(20);
+    // Enough for the programs that share an include to change together. A change of branch takes the next frames too.
+    private static readonly TimeSpan FrameShare = TimeSpan.FromMilliseconds(100);
 
     private readonly DateTime created = DateTime.UtcNow;
     private readonly Dictionary<string, Edit> edits = [];
