@@ -33,16 +33,17 @@ internal static class CacheEntry
     }
 
     /// <summary>False as soon as the first bytes show that the rest is not worth waiting for.</summary>
-    public static bool CanBegin(ReadOnlySpan<byte> start) => start.StartsWith(Magic) || Magic.StartsWith(start);
+    public static bool CanBegin(CacheKey key, ReadOnlySpan<byte> start)
+    {
+        ReadOnlySpan<byte> head = [.. Magic, .. key.ToBytes()];
+        return start.StartsWith(head) || head.StartsWith(start);
+    }
 
     /// <summary>Null unless the bytes are a whole entry for this very key.</summary>
     public static BuildProduct? Read(CacheKey key, byte[] entry)
     {
         int start = Magic.Length + CacheKey.Length, end = entry.Length - ChecksumLength;
-        if (end < start
-            || !entry.AsSpan().StartsWith(Magic)
-            || !entry.AsSpan(Magic.Length..start).SequenceEqual(key.ToBytes())
-            || !entry.AsSpan(end).SequenceEqual(SHA256.HashData(entry.AsSpan(0, end))))
+        if (end < start || !CanBegin(key, entry) || !entry.AsSpan(end).SequenceEqual(SHA256.HashData(entry.AsSpan(0, end))))
         {
             return null;
         }

@@ -1,6 +1,6 @@
-using System.Diagnostics;
 using System.Net;
 using AssetPipeline.Compiler.Build;
+using AssetPipeline.MSBuild;
 
 namespace AssetPipeline.Compiler.Cache;
 
@@ -10,22 +10,28 @@ internal sealed class TeamCache : IDisposable
     /// <summary>How far the server may fall behind what its answers earn it, in one request or over all of them.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    // What an answer earns: the slowest server that is still worth asking.
-    private const double SecondsPerRequest = 0.25, BytesPerSecond = 250_000;
+    // Requests share the link and their delays add up, so with one for each of many cores a good server would seem slow.
+    private const int MostRequestsAtOnce = 8;
     private const int MaxWrongEntries = 3;
+
+    private static readonly TimeSpan EarnedByAnswer = TimeSpan.FromSeconds(0.25);
 
     private readonly HttpClient client;
     private readonly Uri url;
     private readonly Action<CacheNotice> notify;
     private readonly TimeSpan patience;
+    private readonly SemaphoreSlim turns = new(MostRequestsAtOnce);
+    private readonly CancellationTokenSource abandonment = new();
     private readonly Lock gate = new();
     private TimeSpan behind;
     private int wrongEntries, warned;
-    private volatile bool abandoned, readOnly;
+
+    // No entry of this length or more is uploaded.
+    private volatile int refusedLength;
 
     public TeamCache(Uri url, string? token, bool readOnly, TimeSpan patience, Action<CacheNotice> notify)
     {
-        (this.url, this.readOnly, this.patience, this.notify) = (url, readOnly, patience, notify);
+        (this.url, this.patience, this.notify, refusedLength) = (url, patience, notify, readOnly ? 0 : int.MaxValue);
 
         // A redirect could send the assets to a host that the user never named.
         client = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = !url.IsLoopback }) { Timeout = Timeout.InfiniteTimeSpan };
@@ -45,7 +51,7 @@ internal sealed class TeamCache : IDisposable
     public (byte[] Entry, BuildProduct Product)? Get(CacheKey key, CancellationToken cancellation)
     {
         (byte[], BuildProduct)? found = null;
-        Request(HttpMethod.Get, key, null, async (response, deadline) =>
+        Request(key, null, (response, deadline) =>
         {
             if (response.StatusCode != HttpStatusCode.OK)
             {
@@ -57,7 +63,7 @@ internal sealed class TeamCache : IDisposable
                 return 0;
             }
 
-            if (await Download(response, deadline) is byte[] entry && CacheEntry.Read(key, entry) is BuildProduct product)
+            if (EntryTransfer.Download(response.Content, key, deadline).GetAwaiter().GetResult() is byte[] entry && CacheEntry.Read(key, entry) is BuildProduct product)
             {
                 found = (entry, product);
                 return entry.Length;
@@ -67,7 +73,7 @@ internal sealed class TeamCache : IDisposable
             Warn("returned an entry that is damaged or is not the one asked for. It was not used.");
             if (Interlocked.Increment(ref wrongEntries) >= MaxWrongEntries)
             {
-                abandoned = true;
+                abandonment.Cancel();
             }
 
             return 0;
@@ -77,24 +83,32 @@ internal sealed class TeamCache : IDisposable
 
     public void Put(CacheKey key, byte[] entry, CancellationToken cancellation)
     {
-        if (readOnly)
+        if (entry.Length >= refusedLength)
         {
             return;
         }
 
-        Request(HttpMethod.Put, key, entry, (response, _) =>
+        Request(key, entry, (response, _) =>
         {
-            if (!response.IsSuccessStatusCode)
+            if (response.StatusCode == HttpStatusCode.RequestEntityTooLarge)
             {
-                readOnly = true;
-                Warn($"gets no more uploads in this run: it answered one with {Status(response)}. If it is meant to be read-only here, say so in the cache's settings.");
+                StopUploads(entry.Length, $"refused an upload of {ByteSize.Format(entry.Length)} with {Status(response)}. Raise the server's limit on a request's size.");
+            }
+            else if (!response.IsSuccessStatusCode)
+            {
+                StopUploads($"it answered one with {Status(response)}");
             }
 
-            return Task.FromResult(entry.Length);
+            return entry.Length;
         }, cancellation);
     }
 
-    public void Dispose() => client.Dispose();
+    public void Dispose()
+    {
+        client.Dispose();
+        turns.Dispose();
+        abandonment.Dispose();
+    }
 
     // Only the number: the server's own words could repeat the token.
     private static string Status(HttpResponseMessage response) => $"status {(int)response.StatusCode}" + response.StatusCode switch
@@ -104,82 +118,86 @@ internal sealed class TeamCache : IDisposable
         _ => "",
     };
 
-    private static TimeSpan Earned(long bytes) => TimeSpan.FromSeconds(bytes / BytesPerSecond);
-
-    private async Task<byte[]?> Download(HttpResponseMessage response, CancellationTokenSource deadline)
+    private static string? WhyUnreachable(Exception e) => (e as HttpRequestException)?.HttpRequestError switch
     {
-        if (response.Content.Headers.ContentLength > CacheEntry.MaxLength)
-        {
-            return null;
-        }
+        HttpRequestError.NameResolutionError => "its name is unknown",
+        HttpRequestError.ConnectionError => "it cannot be reached",
+        HttpRequestError.SecureConnectionError => "no trusted TLS connection could be made",
+        _ => null,
+    };
 
-        using Stream body = await response.Content.ReadAsStreamAsync(deadline.Token);
-        using var entry = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        var clock = Stopwatch.StartNew();
-        TimeSpan due = patience;
-        while (await body.ReadAsync(buffer, deadline.Token) is > 0 and int count)
-        {
-            entry.Write(buffer, 0, count);
-            if (entry.Length > CacheEntry.MaxLength || !CacheEntry.CanBegin(entry.GetBuffer().AsSpan(0, (int)entry.Length)))
-            {
-                return null;
-            }
-
-            // Bytes earn time, but a fast start saves up no more than the patience.
-            TimeSpan left = due + Earned(count) - clock.Elapsed;
-            left = TimeSpan.FromTicks(Math.Clamp(left.Ticks, 0, patience.Ticks));
-            due = clock.Elapsed + left;
-            deadline.CancelAfter(left);
-        }
-
-        return entry.ToArray();
-    }
-
+    /// <param name="key">Names the entry.</param>
+    /// <param name="upload">The entry to put, or null to get it.</param>
     /// <param name="receive">Reads the response, and gives the count of useful bytes that the request moved.</param>
-    private void Request(HttpMethod method, CacheKey key, byte[]? content, Func<HttpResponseMessage, CancellationTokenSource, Task<int>> receive, CancellationToken cancellation)
+    /// <param name="cancellation">Ends the wait.</param>
+    private void Request(CacheKey key, byte[]? upload, Func<HttpResponseMessage, Deadline, int> receive, CancellationToken cancellation)
     {
-        if (abandoned)
-        {
-            return;
-        }
-
-        using var request = new HttpRequestMessage(method, $"{url.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{key.Hex}{url.Query}");
-        request.Content = content is null ? null : new ByteArrayContent(content) { Headers = { ContentType = new("application/octet-stream") } };
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(patience + Earned(content?.Length ?? 0));
-        var clock = Stopwatch.StartNew();
+        using var request = new HttpRequestMessage(upload is null ? HttpMethod.Get : HttpMethod.Put, $"{url.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{key.Hex}{url.Query}");
+        turns.Wait(cancellation);
+        using var deadline = new Deadline(patience, cancellation, abandonment.Token);
         try
         {
-            using HttpResponseMessage response = client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token).GetAwaiter().GetResult();
-            int moved = receive(response, deadline).GetAwaiter().GetResult();
-            lock (gate)
+            if (!abandonment.IsCancellationRequested)
             {
-                behind += clock.Elapsed - Earned(moved) - TimeSpan.FromSeconds(SecondsPerRequest);
-                behind = behind < TimeSpan.Zero ? TimeSpan.Zero : behind;
-                if (behind > patience)
-                {
-                    Abandon("it is too slow");
-                }
+                request.Content = upload is null ? null : EntryTransfer.Upload(upload, deadline);
+                using HttpResponseMessage response = client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token).GetAwaiter().GetResult();
+                TimeSpan earned = Deadline.EarnedBy(receive(response, deadline)) + EarnedByAnswer;
+                FallBehind(deadline.Elapsed - earned);
             }
         }
         catch (Exception e) when (e is HttpRequestException or IOException or OperationCanceledException or OutOfMemoryException)
         {
             cancellation.ThrowIfCancellationRequested();
-            Abandon(deadline.IsCancellationRequested ? "it is too slow" : (e as HttpRequestException)?.HttpRequestError switch
+            string? cause = deadline.Token.IsCancellationRequested ? "it is too slow" : WhyUnreachable(e);
+            if (cause is null && upload is not null)
             {
-                HttpRequestError.NameResolutionError => "its name is unknown",
-                HttpRequestError.ConnectionError => "it cannot be reached",
-                HttpRequestError.SecureConnectionError => "no trusted TLS connection could be made",
-                _ => "its answer was cut short or not understood",
-            });
+                // Many servers refuse an upload by hanging up before they have read it.
+                StopUploads("it broke one off");
+            }
+            else
+            {
+                Abandon(cause ?? "its answer was cut short or not understood");
+            }
+        }
+        finally
+        {
+            turns.Release();
         }
     }
 
+    private void FallBehind(TimeSpan delay)
+    {
+        bool tooFar;
+        lock (gate)
+        {
+            behind = TimeSpan.FromTicks(Math.Max(0, (behind + delay).Ticks));
+            tooFar = behind > patience;
+        }
+
+        if (tooFar)
+        {
+            Abandon("it is too slow");
+        }
+    }
+
+    private void StopUploads(string cause) => StopUploads(
+        0, $"gets no more uploads in this run: {cause}. If it is meant to be read-only here, set {CacheSetting.ReadOnly.Property} or {CacheSetting.ReadOnly.Flag}.");
+
+    private void StopUploads(int fromLength, string warning)
+    {
+        lock (gate)
+        {
+            refusedLength = Math.Min(refusedLength, fromLength);
+        }
+
+        Warn(warning);
+    }
+
+    // The warning comes first, since the requests that this ends would each give another cause.
     private void Abandon(string cause)
     {
-        abandoned = true;
         Warn($"is left out for the rest of this run: {cause}.");
+        abandonment.Cancel();
     }
 
     // The query is left out, since some servers take their secret there.

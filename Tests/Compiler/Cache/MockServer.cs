@@ -11,7 +11,8 @@ internal sealed class MockServer : IDisposable
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
 
     /// <param name="answer">Gets the method and the connection, which is closed when it returns.</param>
-    public MockServer(Action<string, Stream> answer)
+    /// <param name="readsUploads">False to be asked for the answer as soon as the headers are in.</param>
+    public MockServer(Action<string, Stream> answer, bool readsUploads = true)
     {
         listener.Start();
         Url = $"http://{listener.LocalEndpoint}/cache";
@@ -20,7 +21,7 @@ internal sealed class MockServer : IDisposable
             while (true)
             {
                 TcpClient client = listener.AcceptTcpClient();
-                InBackground(() => Serve(client, answer));
+                InBackground(() => Serve(client, answer, readsUploads));
             }
         });
     }
@@ -56,13 +57,13 @@ internal sealed class MockServer : IDisposable
     })
     { IsBackground = true }.Start();
 
-    private void Serve(TcpClient client, Action<string, Stream> answer)
+    private void Serve(TcpClient client, Action<string, Stream> answer, bool readsUploads)
     {
         using var reader = new StreamReader(client.GetStream(), Encoding.Latin1);
         string method = reader.ReadLine()?.Split(' ')[0];
         while (reader.ReadLine() is { Length: > 0 } header)
         {
-            if (header.Split(": ") is ["Content-Length", string length])
+            if (readsUploads && header.Split(": ") is ["Content-Length", string length])
             {
                 while (reader.ReadLine() is { Length: > 0 })
                 {

@@ -20,7 +20,7 @@ internal sealed class Nginx : IDisposable
         }
 
         Url = $"http://{address}/assets/";
-        Directory.CreateDirectory(folder.PathOf("www/assets"));
+        Directory.CreateDirectory(folder.PathOf("www"));
         string configuration = folder.Write("nginx.conf", $$"""
             daemon off; master_process off; pid pid; events {}
             http {
@@ -31,6 +31,7 @@ internal sealed class Nginx : IDisposable
                 location /assets/ {
                   root www;
                   dav_methods PUT;
+                  create_full_put_path on;
                   client_max_body_size 512m;
                   if ($http_authorization != "Bearer {{Token}}") { return 401; }
                 }
@@ -49,7 +50,7 @@ internal sealed class Nginx : IDisposable
 
     public string Url { get; }
 
-    public string[] Entries => Directory.GetFiles(folder.PathOf("www/assets"));
+    public string[] Entries => Directory.GetFiles(folder.PathOf("www"), "*", SearchOption.AllDirectories);
 
     public void Dispose()
     {

@@ -95,6 +95,45 @@ public sealed class TeamCacheTests
         Assert.Contains("status 403", Assert.Single(notices).Message);
     }
 
+    [Fact]
+    public void A_server_that_hangs_up_on_an_upload_is_still_read()
+    {
+        using var mock = new MockServer((method, stream) => stream.Write(method == "PUT" ? [] : MockServer.Response("200 OK", Entry)), readsUploads: false);
+        using TeamCache cache = Open(mock.Url, TeamCache.Patience);
+
+        cache.Put(Key, new byte[1 << 20], default);
+
+        Assert.Equal([1, 2, 3], cache.Get(Key, default)?.Product.Bytes);
+        Assert.Contains("no more uploads", Assert.Single(notices).Message);
+    }
+
+    [Fact]
+    public void A_server_that_refuses_a_long_entry_still_gets_shorter_ones()
+    {
+        using var mock = new MockServer((_, stream) => stream.Write(MockServer.Response("413 Too Large")));
+        using TeamCache cache = Open(mock.Url, TeamCache.Patience);
+
+        Array.ForEach([2048, 2048, 3000, 1000], length => cache.Put(Key, new byte[length], default));
+
+        Assert.Equal(2, mock.Methods.Count);
+        Assert.Contains("refused an upload of 2 KB with status 413", Assert.Single(notices).Message);
+    }
+
+    [Fact]
+    public void An_upload_that_stalls_earns_no_time_for_the_bytes_that_were_not_taken()
+    {
+        var end = new TaskCompletionSource();
+        using var mock = new MockServer((_, _) => end.Task.Wait(), readsUploads: false);
+        using TeamCache cache = Open(mock.Url, TimeSpan.FromSeconds(0.3));
+
+        // Its whole length would earn more than four minutes.
+        using var minute = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        cache.Put(Key, new byte[64 << 20], minute.Token);
+        end.SetResult();
+
+        Assert.Contains("too slow", Assert.Single(notices).Message);
+    }
+
     private TeamCache Open(string url, TimeSpan patience) => new(new(url), Token, readOnly: false, patience, notices.Add);
 
     private void MissAll(string url, TimeSpan patience, string cause)
