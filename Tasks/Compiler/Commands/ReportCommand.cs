@@ -25,9 +25,9 @@ internal static class ReportCommand
     /// <exception cref="AssetException">There is nothing to report on, or the page cannot be written.</exception>
     public static string Run(string path, string page)
     {
+        RefuseOtherFiles(page);
         if (BuildSearch.Find(path) is RecordedBuild build)
         {
-            RefuseInputs(build, page);
             return $"Took the {build.Configuration} build of {build.ProjectName}, in {build.WorkFolder}.{Environment.NewLine}{Write(Survey.Of(build), page)}";
         }
 
@@ -43,8 +43,8 @@ internal static class ReportCommand
         long said = Stopwatch.GetTimestamp();
         try
         {
+            RefuseOtherFiles(page);
             var build = RecordedBuild.Read(workFolder);
-            RefuseInputs(build, page);
             answers.Note("Report: " + Write(Survey.Of(build, justBuilt: true, Progress), page, fingerprint));
             return 0;
         }
@@ -64,11 +64,11 @@ internal static class ReportCommand
         }
     }
 
-    private static void RefuseInputs(RecordedBuild build, string page)
+    private static void RefuseOtherFiles(string page)
     {
-        if (build.Jobs().SelectMany(job => job.Inputs.Keys).Append(build.ProjectFile).Contains(Path.GetFullPath(page)))
+        if (!ReportPage.MayReplace(page))
         {
-            throw new AssetException(OptionCodes.WrongCall, "The page would overwrite one of the project's files. Name another file.") { File = page };
+            throw new AssetException(OptionCodes.WrongCall, "The page would overwrite a file that is neither HTML nor an earlier report. Name another file.") { File = page };
         }
     }
 

@@ -49,13 +49,17 @@ internal static class BuildSearch
 
     private static RecordedBuild Newest(List<RecordedBuild> builds)
     {
-        string[] projects = [.. builds.Select(build => build.ProjectFile).Distinct().Order(StringComparer.Ordinal)];
-        if (projects.Length > 1)
+        List<RecordedBuild> latest = [.. builds.OrderByDescending(build => build.Time).DistinctBy(build => build.ProjectFile)];
+
+        // A game whose assets are all in a library has a record too.
+        List<RecordedBuild> withAssets = latest.FindAll(build => build.Record.Jobs.Count > 0);
+        if (withAssets.Count > 1)
         {
+            IEnumerable<string> projects = withAssets.Select(build => build.ProjectFile).Order(StringComparer.Ordinal);
             throw new AssetException(ReportCodes.SeveralProjects, $"Several projects have assets here. Name one: {string.Join(", ", projects)}.");
         }
 
-        RecordedBuild newest = builds.MaxBy(build => build.Time)!;
+        RecordedBuild newest = withAssets.FirstOrDefault(latest[0]);
         RecordedBuild unmoved = newest with { ProjectFolder = newest.Record.ProjectFolder };
         return File.Exists(newest.ProjectFile) ? newest : File.Exists(unmoved.ProjectFile) ? unmoved : throw Moved(newest);
     }

@@ -14,29 +14,32 @@ namespace AssetPipeline.Compiler.Report;
 
 /// <summary>Takes a source the build's way up to the encoder, and compares what would enter it with what came out.</summary>
 /// <param name="projectFolder">What the paths in metadata are relative to.</param>
-/// <param name="allowance">The bytes for one asset's pictures.</param>
 /// <param name="memory">Shared by the assets that are looked into at once.</param>
 /// <param name="settings">The threads.</param>
-internal sealed class Inspector(string projectFolder, int allowance, RamAllowance memory, EncodeSettings settings)
+internal sealed class Inspector(string projectFolder, RamAllowance memory, EncodeSettings settings)
 {
     // The source, the result, a copy of each at 8 bits or on its way, and the errors.
     private const int BytesPerTexel = 24;
 
+    /// <exception cref="InvalidDataException">The built file is damaged.</exception>
+    public static (StoredModel? Model, IReadOnlyList<StoredTexture> Textures) Open(BuildJob job, byte[] built) =>
+        job.Kind == "model" && ModelFile.Read(built) is StoredModel model ? (model, model.Textures) : (null, [TextureFile.Read(built)]);
+
     /// <param name="job">The asset.</param>
     /// <param name="built">Its built file.</param>
+    /// <param name="allowance">The bytes for its pictures.</param>
     /// <param name="withSource">Whether the job's inputs are those that the file was built from.</param>
     /// <exception cref="InvalidDataException">The built file is damaged.</exception>
     /// <exception cref="AssetException">The source cannot be read, or is not what was encoded.</exception>
-    public Findings Inspect(BuildJob job, byte[] built, bool withSource)
+    public Findings Inspect(BuildJob job, byte[] built, int allowance, bool withSource)
     {
-        StoredModel? model = job.Kind == "model" ? ModelFile.Read(built) : null;
-        IReadOnlyList<StoredTexture> textures = model?.Textures ?? [TextureFile.Read(built)];
+        (StoredModel? model, IReadOnlyList<StoredTexture> textures) = Open(job, built);
         long estimate = (withSource ? BuildStep.Of(job, projectFolder).EstimateMemory() : 0)
             + textures.Select(texture => (long)texture.Info.Width * texture.Info.Height * BytesPerTexel).DefaultIfEmpty().Max();
         IReadOnlyList<TextureFindings> findings = memory.Spend(estimate, () =>
             !withSource || textures.Count == 0 ? [.. textures.Select(texture => Compare(texture, null, allowance / textures.Count))]
-            : model is null ? [InspectTexture(job, textures[0])]
-            : InspectMaps(job, textures));
+            : model is null ? [InspectTexture(job, textures[0], allowance)]
+            : InspectMaps(job, textures, allowance));
         return model is null ? new(findings) : new([.. findings.Select((texture, index) => texture with { Role = RoleOf(model, index) })], GeometryOf(model));
     }
 
@@ -58,7 +61,7 @@ internal sealed class Inspector(string projectFolder, int allowance, RamAllowanc
 
     private static AssetException Mismatch() => new(OptionCodes.BadAssetFile, "It no longer gives the image that was encoded; another version of AssetPipeline may have built it.");
 
-    private TextureFindings InspectTexture(BuildJob job, StoredTexture texture)
+    private TextureFindings InspectTexture(BuildJob job, StoredTexture texture, int allowance)
     {
         TextureOptions options = TextureOptions.Parse(job.Metadata).From(projectFolder);
         Raster source = TextureCompiler.Prepare(job.File, TopLevel(options), settings).Levels[0];
@@ -83,7 +86,7 @@ internal sealed class Inspector(string projectFolder, int allowance, RamAllowanc
         };
     }
 
-    private List<TextureFindings> InspectMaps(BuildJob job, IReadOnlyList<StoredTexture> textures)
+    private List<TextureFindings> InspectMaps(BuildJob job, IReadOnlyList<StoredTexture> textures, int allowance)
     {
         ModelOptions options = ModelOptions.Parse(job.Metadata).From(projectFolder);
         var findings = new List<TextureFindings>();

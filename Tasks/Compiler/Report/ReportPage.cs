@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Text;
 using System.Text.Json;
+using AssetPipeline.Compiler.Images;
 using AssetPipeline.Compiler.Report.Pictures;
 
 namespace AssetPipeline.Compiler.Report;
@@ -11,6 +12,8 @@ namespace AssetPipeline.Compiler.Report;
 /// </summary>
 internal static class ReportPage
 {
+    private const string FingerprintMark = "{{fingerprint}}";
+
     // Each uses what those before it declare.
     private static readonly string[] Scripts = ["format.js", "texels.js", "stage.js", "details.js", "viewer.js", "table.js", "summary.js"];
 
@@ -19,7 +22,7 @@ internal static class ReportPage
     public static ReadOnlyMemory<byte> Write(ProjectFacts facts, string fingerprint = "")
     {
         string[] frame = Resource("report.html")
-            .Replace("{{fingerprint}}", fingerprint, StringComparison.Ordinal)
+            .Replace(FingerprintMark, fingerprint, StringComparison.Ordinal)
             .Replace("/*{{style}}*/", Resource("report.css"), StringComparison.Ordinal)
             .Replace("/*{{script}}*/", string.Concat(Scripts.Select(Resource)), StringComparison.Ordinal)
             .Split(["{{facts}}", "{{pictures}}"], StringSplitOptions.None);
@@ -40,6 +43,18 @@ internal static class ReportPage
 
         page.Write(Encoding.UTF8.GetBytes(frame[2]));
         return page.GetBuffer().AsMemory(0, (int)page.Length);
+    }
+
+    /// <summary>False for a file that a slip in the path would cost the user, such as an image or a source file.</summary>
+    public static bool MayReplace(string file)
+    {
+        if (Path.GetExtension(file).ToUpperInvariant() is ".HTML" or ".HTM" || new FileInfo(file) is not { Exists: true, Length: > 0 })
+        {
+            return true;
+        }
+
+        byte[] opening = Encoding.UTF8.GetBytes(Resource("report.html").Split(FingerprintMark)[0]);
+        return ImageReader.Peek(file, bytes => bytes.Has(0, opening));
     }
 
     private static int Base64Length(Picture picture) => Base64.GetMaxEncodedToUtf8Length(picture.Texels.Length);

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using System.Numerics;
 using AssetPipeline.Compiler.Build;
+using AssetPipeline.Compiler.Report.Pictures;
 using AssetPipeline.Encoders;
 using AssetPipeline.MSBuild;
 
@@ -9,24 +9,17 @@ namespace AssetPipeline.Compiler.Report;
 /// <summary>Gathers the facts of all assets, on all processors. An asset that cannot be looked into gets a warning, and stops no other.</summary>
 internal sealed class Survey
 {
-    /// <summary>For all pictures together, before Base64 adds a third.</summary>
-    public const int PictureBudget = 36 << 20;
-
-    private const int MostPerAsset = 8 << 20;
-
     private readonly string folder;
     private readonly BuildJob[] jobs;
-    private readonly int allowance;
+    private readonly Dictionary<string, int> allowances;
     private readonly Inspector inspector;
     private int done, measured;
 
     private Survey(string folder, IEnumerable<BuildJob> jobs)
     {
         (this.folder, this.jobs) = (folder, [.. jobs.OrderBy(job => job.Name, StringComparer.Ordinal)]);
-
-        // A power of two, so that one more asset seldom changes the pictures of the others.
-        allowance = Math.Min(MostPerAsset, 1 << BitOperations.Log2((uint)(PictureBudget / Math.Max(1, this.jobs.Count(job => job.Kind != "program")))));
-        inspector = new(folder, allowance, RamAllowance.OfMachine(), new EncodeSettings());
+        allowances = this.jobs.Select(job => job.Id).Zip(PictureBudget.Share(Array.ConvertAll(this.jobs, NeedOf))).ToDictionary();
+        inspector = new(folder, RamAllowance.OfMachine(), new EncodeSettings());
     }
 
     /// <param name="build">The build.</param>
@@ -38,7 +31,7 @@ internal sealed class Survey
         var survey = new Survey(build.ProjectFolder, build.Jobs());
         var store = new FindingsStore(Path.Combine(build.WorkFolder, "report"));
         AssetFacts[] assets = survey.Gather(job => survey.Recall(job, store, justBuilt), progress);
-        store.KeepOnly(survey.jobs.Select(job => FindingsStore.KeyOf(job, survey.allowance)));
+        store.KeepOnly(survey.jobs.Select(job => FindingsStore.KeyOf(job, survey.allowances[job.Id])));
         return (new(Path.GetFileNameWithoutExtension(build.ProjectName), build.Configuration, build.Budget, assets), survey.measured);
     }
 
@@ -59,6 +52,27 @@ internal sealed class Survey
 
     // Pipes and devices have no length, and to open one could block for good.
     private static bool HasContent(string file) => new FileInfo(file) is { Exists: true } info && (info.ResolveLinkTarget(true) as FileInfo ?? info) is { Exists: true, Length: > 0 };
+
+    private static byte[] ReadOutput(BuildJob job) => HasContent(job.Output) ? File.ReadAllBytes(job.Output) : throw new InvalidDataException("it is missing or empty");
+
+    private static bool IsUnreadable(Exception e) => e is IOException or InvalidDataException or UnauthorizedAccessException or OutOfMemoryException;
+
+    private static int NeedOf(BuildJob job)
+    {
+        // A longer file needs about the most, and is not worth reading twice.
+        const int LongFile = 1 << 20;
+
+        try
+        {
+            return job.Kind == "program" ? 0
+                : new FileInfo(job.Output).Length > LongFile ? PictureBudget.MostPerAsset
+                : PictureBudget.NeedOf(Inspector.Open(job, ReadOutput(job)).Textures);
+        }
+        catch (Exception e) when (IsUnreadable(e))
+        {
+            return 0;
+        }
+    }
 
     private static string HashOf(string file)
     {
@@ -100,7 +114,7 @@ internal sealed class Survey
             return new([]) { Warning = new("not built", "The last build failed on this asset, and its log says why. It is not counted in the total.") };
         }
 
-        string key = FindingsStore.KeyOf(job, allowance);
+        string key = FindingsStore.KeyOf(job, allowances[job.Id]);
         Findings? kept = store.Get(key);
         if ((kept is null || !justBuilt) && FindChange(job) is Warning change)
         {
@@ -141,8 +155,7 @@ internal sealed class Survey
 
         try
         {
-            byte[] built = HasContent(job.Output) ? File.ReadAllBytes(job.Output) : throw new InvalidDataException("it is missing or empty");
-            Findings findings = inspector.Inspect(job, built, withSource);
+            Findings findings = inspector.Inspect(job, ReadOutput(job), allowances[job.Id], withSource);
             Interlocked.Increment(ref measured);
             return findings;
         }
@@ -151,7 +164,7 @@ internal sealed class Survey
             Findings alone = Inspect(job, withSource: false);
             return alone with { Warning = alone.Warning ?? new("no source", $"The source cannot be compared. {Cause(e)}") };
         }
-        catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException or OutOfMemoryException)
+        catch (Exception e) when (IsUnreadable(e))
         {
             return new([]) { Warning = new("unreadable", $"The built file cannot be shown: {Cause(e).TrimEnd('.')}.") };
         }

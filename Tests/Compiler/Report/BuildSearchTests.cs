@@ -26,6 +26,25 @@ public sealed class BuildSearchTests : IDisposable
         Assert.StartsWith($"Took the Debug build of Game.csproj, in {debug.Work}.", Report("Game"));
     }
 
+    [Fact]
+    public void Projects_without_assets_do_not_make_a_folder_ambiguous()
+    {
+        Built("Library");
+        new RecordedProject(folder.PathOf("Game")).Save();
+
+        Assert.Equal(folder.PathOf("Library"), BuildSearch.Find(folder.Root).ProjectFolder);
+    }
+
+    [Fact]
+    public void The_page_replaces_only_html_and_earlier_reports()
+    {
+        string project = Built("Game").Folder, code = folder.Write("Game/Program.cs", "class Program;");
+
+        Assert.Equal("AP2101", Assert.Throws<AssetException>(() => ReportCommand.Run(project, code)).Code);
+        Assert.Equal("class Program;", File.ReadAllText(code));
+        Assert.All([folder.Write("old.html", "old"), folder.PathOf("page"), folder.PathOf("page")], page => Assert.Contains("1 asset", ReportCommand.Run(project, page)));
+    }
+
     [Theory]
     [InlineData("temp/x/assetpipe", "")]
     [InlineData("../../artifacts/obj/Game/debug/assetpipe", "")]

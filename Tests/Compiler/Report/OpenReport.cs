@@ -28,6 +28,7 @@ public sealed class OpenReport : IAsyncLifetime, IDisposable
             .Texture("lossy.png", Lossy)
             .Texture("large.png", Large, "Mipmaps=false Quality=Fast")
             .Texture("glass.png", Pictures.Paint(32, 32, (x, _) => x < 16 ? 0 : Pictures.Rgba(200, 0, 0)), "Compression=None")
+            .Texture("masks.png", Pictures.Paint(32, 32, (_, _) => 0x000000C8), "Compression=None Usage=Data")
             .Texture("smallest.png", Pictures.Noise(16, 16), "Compression=Smallest MinPsnr=30")
             .Texture("changed.png", Pictures.Noise(12, 12));
         project.Add("model", "quad.gltf", "", "model", new QuadModel().Save(project.Write));

@@ -161,11 +161,32 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
     }
 
     [Fact]
-    public async Task Alpha_is_shown_over_a_checkerboard()
+    public async Task Alpha_is_shown_over_a_checkerboard_unless_it_is_data()
     {
         await Choose("glass.png");
 
         Assert.Equal([Pictures.Rgba(200, 0, 0), 0xFFCDCBC9, 0xFFFFFFFF], (await Shown("#compare", 32, 32)).Distinct().Order());
+
+        await Choose("masks.png");
+        Assert.Equal([Pictures.Rgba(200, 0, 0)], (await Shown("#compare", 32, 32)).Distinct());
+    }
+
+    [Fact]
+    public async Task A_narrow_window_shows_the_figures_without_scrolling_sideways()
+    {
+        ViewPortOptions wide = Page.Viewport;
+        try
+        {
+            foreach (int width in (int[])[380, 900])
+            {
+                await Page.SetViewportAsync(new() { Width = width, Height = 800 });
+                Assert.InRange(await Page.EvaluateExpressionAsync<double>("document.querySelector('#assets td:last-child').getBoundingClientRect().right"), width / 2, width);
+            }
+        }
+        finally
+        {
+            await Page.SetViewportAsync(wide);
+        }
     }
 
     [Fact]

@@ -134,6 +134,17 @@ public sealed class SurveyTests : IDisposable
         Assert.True(pictures[1].Region.Overlaps(new(x, y, 1, 1)));
     }
 
+    [Fact]
+    public void Small_assets_leave_their_share_of_the_page_to_the_large()
+    {
+        int icon = PictureBudget.NeedOf([Item.Compile(Pictures.Noise(16, 16))]);
+
+        int[] shares = PictureBudget.Share([.. Enumerable.Repeat(icon, 1000), .. Enumerable.Repeat(PictureBudget.MostPerAsset, 8)]);
+
+        Assert.Equal((icon, 2 << 20), (shares[0], shares[^1]));
+        Assert.InRange(shares.Sum(), 0, PictureBudget.Total);
+    }
+
     private (ProjectFacts Facts, int Measured) Run() => Survey.Of(BuildSearch.Find(project.Save().Folder));
 
     private Findings Only()

@@ -28,8 +28,8 @@ const table = (() => {
   function nameCell({ name, thumbnail, warning, isPart }) {
     const square = make("span", "thumbnail"), folderEnd = isPart ? 0 : name.lastIndexOf("/") + 1;
     if (thumbnail) thumbnails.observe(square);
-    const label = make("span", "name", make("span", "quiet", name.slice(0, folderEnd)), name.slice(folderEnd));
-    return [square, warning ? make("span", "warning", warning.label) : "", label];
+    const label = make("span", "name", make("span", "quiet", name.slice(0, folderEnd)), make("span", "", name.slice(folderEnd)));
+    return make("div", "asset", square, warning ? make("span", "warning", warning.label) : "", label);
   }
 
   function sort(column) {

@@ -87,7 +87,11 @@ const viewer = (() => {
     byId("details").replaceChildren(...detailsOf({ ...entry, texture }));
     if (!texture) return;
 
-    byId("channels").hidden = !texture.alpha;
+    // A fourth channel of data is no opacity, and blending by it would hide the other three.
+    const channels = byId("channels"), isData = texture.alpha === "Data";
+    if (channels.options[0].disabled !== isData) channels.value = isData ? "colour" : "all";
+    channels.options[0].disabled = isData;
+    channels.hidden = !texture.alpha;
     byId("pictures").hidden = texture.pictures.length < 2;
     byId("pictures").replaceChildren(...texture.pictures.map(one => {
       const number = crops().indexOf(one) + 1;

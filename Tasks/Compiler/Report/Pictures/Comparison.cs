@@ -8,10 +8,12 @@ namespace AssetPipeline.Compiler.Report.Pictures;
 /// <summary>Chooses what to show of a texture in so many bytes: all of it, or else an overview and crops of true texels.</summary>
 internal sealed class Comparison
 {
+    public const int LeastBytesForThumbnail = 16 << 10;
+
     // A browser unpacks this many texels in a fraction of a second.
     private const int MostWholeTexels = 2048 * 2048;
 
-    private const int LeastSide = 16, LargestOverview = 768, LargestCrop = 512, MostCrops = 4, ThumbnailSide = 32, LeastBytesForThumbnail = 16 << 10;
+    private const int LeastSide = 16, LargestOverview = 768, LargestCrop = 512, MostCrops = 4, ThumbnailSide = 32;
 
     // Of a lossy photograph once it is packed.
     private const double UsualBytesPerTexel = 2.5;
@@ -79,8 +81,10 @@ internal sealed class Comparison
         // Several crops are worth more than one only if each is large enough to judge by.
         const int LeastBytesPerCrop = 48 << 10;
 
+        // A crop of more than a third of the texture would leave no room for another.
+        int largest = Math.Clamp((Math.Max(whole.Width, whole.Height) / 3) & ~7, LeastSide, LargestCrop);
         var crops = new List<Picture>();
-        for (int side = SideFor(bytes / Math.Clamp(bytes / LeastBytesPerCrop, 1, MostCrops - 1), LargestCrop); crops.Count == 0; side = Smaller(side))
+        for (int side = SideFor(bytes / Math.Clamp(bytes / LeastBytesPerCrop, 1, MostCrops - 1), largest); crops.Count == 0; side = Smaller(side))
         {
             foreach ((string label, Region region) in Candidates(side).Where(next => !crops.Exists(crop => crop.Region.Overlaps(next.Region))).Take(MostCrops))
             {

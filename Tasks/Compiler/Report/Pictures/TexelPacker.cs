@@ -14,7 +14,9 @@ namespace AssetPipeline.Compiler.Report.Pictures;
 /// </remarks>
 internal static class TexelPacker
 {
-    private const int BandRows = 16, Planes = 9;
+    public const int Planes = 9;
+
+    private const int BandRows = 16;
 
     /// <summary>Null as soon as the bytes exceed <paramref name="limit"/>. The rasters have 8 bits.</summary>
     public static byte[]? Pack(Raster source, Raster result, ErrorMap errors, Region region, int limit)
