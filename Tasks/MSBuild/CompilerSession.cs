@@ -22,9 +22,6 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
     /// <summary>Assets that a cache had.</summary>
     public int Cached { get; private set; }
 
-    /// <summary>Assets whose metadata changed without changing its meaning.</summary>
-    public int Kept { get; private set; }
-
     /// <summary>The outputs that were asked for, and are still out of date.</summary>
     public HashSet<string> Unfinished { get; } = [];
 
@@ -135,12 +132,11 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
                 running.Add(path, stale);
                 break;
             case ["note", string note]:
-                log.LogMessageFromText(note, MessageImportance.High);
+                log.LogMessage(MessageImportance.High, "{0}", note);
                 break;
             case ["kept", string path] when Finish(path) is StaleAsset stale:
                 state.Receipts[path] = state.Receipts[path] with { Options = stale.Asset.Options };
                 Unfinished.Remove(path);
-                Kept++;
                 break;
             case ["built", string path, string key, string gpuBytes, string ticks, ..] when Finish(path) is StaleAsset stale:
                 Accept(stale, key, gpuBytes, ticks, answer.Skip(5));

@@ -37,6 +37,12 @@ internal sealed class ReportSession(AssetPlan plan, WorkFolder work, CompilerSet
 
     private static bool Shows(string page, string fingerprint)
     {
+        // To open a pipe could block for good.
+        if (FileStamp.Of(page) is null)
+        {
+            return false;
+        }
+
         try
         {
             using var reader = new BinaryReader(File.OpenRead(page));

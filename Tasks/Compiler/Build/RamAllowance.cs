@@ -1,6 +1,6 @@
 namespace AssetPipeline.Compiler.Build;
 
-/// <summary>Lets jobs run together while their estimates fit. One that needs more than the whole budget runs alone.</summary>
+/// <summary>Lets jobs run together while their estimates fit. One that needs more than the whole allowance runs alone.</summary>
 internal sealed class RamAllowance(long bytes)
 {
     // Held while a job waits, so that a stream of small jobs cannot starve a large one.
