@@ -12,7 +12,7 @@ internal sealed record CacheKey(string Hex)
     // No image or model is this long, and its error should not wait for a hash.
     private const long MaxInputLength = 4L << 30;
 
-    /// <summary>Null if an input cannot be read, which is for the encoder to report.</summary>
+    /// <summary>Null if an input is there but cannot be read, which is for the encoder to report.</summary>
     public static CacheKey? Of(Ingredients ingredients) => Of(ingredients, EncoderVersion.SourceHashes);
 
     /// <inheritdoc cref="Of(Ingredients)"/>
@@ -43,6 +43,12 @@ internal sealed record CacheKey(string Hex)
     {
         try
         {
+            // A model may be built without a file that it names, and then its absence counts.
+            if (!Path.Exists(path))
+            {
+                return new byte[Length];
+            }
+
             // Pipes and devices have no length, and to open one could block for good.
             var file = new FileInfo(path);
             if ((file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length is 0 or > MaxInputLength)

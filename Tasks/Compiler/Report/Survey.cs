@@ -44,11 +44,9 @@ internal sealed class Survey
             from file in Directory.EnumerateFiles(folder, "*.a*", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive })
             let kind = Path.GetExtension(file).ToUpperInvariant() switch { ".ATEX" => "texture", ".AMODEL" => "model", ".ASHADER" => "program", _ => null }
             where kind is not null
-            select new BuildJob(file, kind, Relative(folder, file), file, ""));
+            select new BuildJob(file, kind, ProjectPath.Of(file, folder), file, ""));
         return (new(Path.GetFileName(folder), null, null, survey.Gather(job => survey.Inspect(job, withSource: false), null)), survey.measured);
     }
-
-    private static string Relative(string folder, string file) => Path.GetRelativePath(folder, file).Replace('\\', '/');
 
     // Pipes and devices have no length, and to open one could block for good.
     private static bool HasContent(string file) => new FileInfo(file) is { Exists: true } info && (info.ResolveLinkTarget(true) as FileInfo ?? info) is { Exists: true, Length: > 0 };
@@ -97,8 +95,8 @@ internal sealed class Survey
             assets[i] = new(
                 job.Name,
                 job.Kind,
-                [.. job.Inputs.Where(input => input.Value != ContentHash.Absent).Select(input => Relative(folder, input.Key))],
-                job.Metadata.ToDictionary(pair => pair.Key, pair => Path.IsPathFullyQualified(pair.Value) ? Relative(folder, pair.Value) : pair.Value),
+                [.. job.Inputs.Where(input => input.Value != ContentHash.Absent).Select(input => ProjectPath.Of(input.Key, folder))],
+                job.Metadata.ToDictionary(pair => pair.Key, pair => Path.IsPathFullyQualified(pair.Value) ? ProjectPath.Of(pair.Value, folder) : pair.Value),
                 job.Outcome?.GpuBytes ?? findings.Textures.Sum(texture => texture.GpuBytes) + (findings.Geometry?.GpuBytes ?? 0),
                 job.Outcome?.EncodeTime.TotalSeconds,
                 findings);
@@ -138,8 +136,8 @@ internal sealed class Survey
             if (HashOf(file) is string now && now != then)
             {
                 return now == ContentHash.Absent
-                    ? new("source missing", $"{Relative(folder, file)} is gone or cannot be read, so only the result is shown.")
-                    : new("source changed", $"{Relative(folder, file)} has changed since the build, so only the result is shown. Build again to compare them.");
+                    ? new("source missing", $"{ProjectPath.Of(file, folder)} is gone or cannot be read, so only the result is shown.")
+                    : new("source changed", $"{ProjectPath.Of(file, folder)} has changed since the build, so only the result is shown. Build again to compare them.");
             }
         }
 

@@ -39,7 +39,7 @@ internal static class ShaderCompiler
         int[] expanded = [.. fallbacks.SelectMany(fallback => fallback.Slots).Distinct().Order()];
         var source = new ShaderSource(
             prefix,
-            [.. files.Select(file => Relative(file, projectFolder))],
+            [.. files.Select(file => ProjectPath.Of(file, projectFolder))],
             [.. uniforms.All],
             expanded,
             [.. program.Attributes.Where(input => input.Location >= 0).Select(input => new DeclaredAttribute(input.Name, input.Location))],
@@ -70,14 +70,6 @@ internal static class ShaderCompiler
         return Enumerable.Range(0, int.MaxValue)
             .Select(i => i == 0 ? "ap_" : $"ap{i}_")
             .First(prefix => !used.Any(text => text.StartsWith(prefix, StringComparison.Ordinal) || text.Contains(' ' + prefix, StringComparison.Ordinal)));
-    }
-
-    private static string Relative(string file, string projectFolder)
-    {
-        string relative = Path.GetRelativePath(projectFolder, file);
-
-        // A way that climbs to the root would put the whole of the path into the game.
-        return relative.EndsWith(Path.GetFullPath(file)[(Path.GetPathRoot(file)!.Length - 1)..], StringComparison.Ordinal) ? Path.GetFileName(relative) : relative.Replace('\\', '/');
     }
 
     private static string Native(string file) => file.Replace('/', Path.DirectorySeparatorChar);

@@ -24,8 +24,9 @@ public sealed class AssetCacheTests : IDisposable
         [
             key, CacheKey.Of(new("y", [a, b]), "1 2"), CacheKey.Of(new("x", [a, b]), "1 3"), CacheKey.Of(new("x", [b, a]), "1 2"),
             CacheKey.Of(new("x", [a, a]), "1 2"), CacheKey.Of(new("x", [folder.Write("d", "on"), folder.Write("e", "etwo")]), "1 2"),
+            CacheKey.Of(new("x", [a, folder.PathOf("missing")]), "1 2"), CacheKey.Of(new("x", [a]), "1 2"), null,
         ]);
-        Assert.Null(CacheKey.Of(new("x", [a, folder.PathOf("missing")])));
+        Assert.Null(CacheKey.Of(new("x", [a, folder.Root])));
     }
 
     [Theory]
