@@ -32,11 +32,12 @@ public sealed class ProjectTests : IDisposable
         Assert.Empty(UserProject.FilesIn(workspace.PathOf("single"), "*.dll"));
         Assert.Equal(["AssetPipeline.Runtime.dll", "OpenTK.dll", "Play.dll", "Ui.dll", "World.dll"], UserProject.FilesIn(workspace.PathOf("unbuilt"), "*.dll"));
 
-        // A library's removed asset leaves the game's folder too.
+        // A library's removed asset leaves the game's folder too, and so does the game's last one.
         workspace.Project("Ui", UserProject.Package, Public);
+        (game with { Items = game.Items.Replace("""<Texture Include="Assets/logo.png" />""", "", StringComparison.Ordinal) }).Save();
         game.Write("Program.cs", "return;");
         game.Build();
-        Assert.Equal(["Play.assets/Assets/logo.atex", "World.assets/Assets/logo.atex"], UserProject.FilesIn(workspace.PathOf("artifacts/bin/Play/debug"), "*.atex"));
+        Assert.Equal(["World.assets/Assets/logo.atex"], UserProject.FilesIn(workspace.PathOf("artifacts/bin/Play/debug"), "*.atex"));
     }
 
     [Fact]

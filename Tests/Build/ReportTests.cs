@@ -11,7 +11,7 @@ public sealed class ReportTests
         using var workspace = new Workspace();
         UserProject project = workspace.Project(
             "Lib",
-            UserProject.Package + """<Texture Include="*.png" Mipmaps="false" /><Shader Include="s.*" />""",
+            UserProject.Package + """<Texture Include="*.png" Mipmaps="false" /><Texture Update="*icon.png" Compression="Smallest" MinPsnr="5" /><Shader Include="s.*" />""",
             "<AssetReport>out/the report.html</AssetReport><AssetMemoryBudget>2KB</AssetMemoryBudget>");
         project.Write("big.png", Pictures.Noise(64, 64));
         project.Write("small.png", Pictures.Noise(16, 16));
@@ -39,8 +39,12 @@ public sealed class ReportTests
         Assert.Equal(2176, RecordedBuild.Read(project.Work).Budget);
 
         project.Write("small.png", "no image");
-        project.Write("new.png", Pictures.Noise(8, 8));
-        Assert.Contains("4 assets (1 measured, 1 with a warning)", Assets("AssetMemoryBudget=1GB").Output);
+        project.Write("an error icon.png", Pictures.Noise(8, 8));
+        string log = Assets("AssetMemoryBudget=1GB").Output;
+        Assert.Contains("4 assets (1 measured, 1 with a warning)", log);
+
+        // The note is a message, though it has the form of an error.
+        Assert.Matches(@"(?m)^ +an error icon.png: Smallest chose [^\[\n]+$", log);
 
         Assert.Contains("error AP1021", Assets("AssetReport=out").Output);
         Assert.Matches("AP1016: 'lots' is not a valid AssetMemoryBudget(.|\n)*AP1016: 'true' is not a valid AssetReport", Assets("AssetReport=true;AssetMemoryBudget=lots").Output);
