@@ -122,6 +122,10 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
     private static bool IsFileName(string path) =>
         !bool.TryParse(path, out _) && path.IndexOfAny(Path.GetInvalidPathChars()) < 0 && path.TrimEnd('/', '\\') == path;
 
+    // The compiler finds the home folder.
+    private static string CacheFolder(ProjectFolder project, string path) =>
+        path.Length == 0 || path.StartsWith("~/", StringComparison.Ordinal) ? path : project.FullPath(path);
+
     private void Require(bool isValid, string property, string value, string valid)
     {
         if (!isValid && value.Trim().Length > 0)
@@ -136,7 +140,7 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         ["Configuration"] = Configuration,
         ["AssetMemoryBudget"] = budget?.ToString(CultureInfo.InvariantCulture) ?? "",
         ["AssetPipelineCache"] = Cache,
-        ["AssetPipelineCacheDir"] = CacheDir.Trim().Length > 0 ? project.FullPath(CacheDir.Trim()) : "",
+        ["AssetPipelineCacheDir"] = CacheFolder(project, CacheDir.Trim().Replace('\\', '/')),
         ["AssetPipelineCacheSize"] = CacheSize,
         ["AssetPipelineCacheUrl"] = CacheUrl,
         ["AssetPipelineCacheReadOnly"] = CacheReadOnly,

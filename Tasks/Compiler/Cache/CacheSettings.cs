@@ -21,7 +21,7 @@ internal sealed record CacheSettings(string? Folder, long Size = CacheSettings.D
     public static CacheSettings Parse(Func<CacheSetting, string?> given, Func<CacheSetting, string> nameOf, string code)
     {
         return Switch(CacheSetting.Enabled) == false ? Off : new(
-            Text(CacheSetting.Folder) is string folder ? Path.GetFullPath(folder) : UserFolder(),
+            Text(CacheSetting.Folder) is string folder ? FullPath(folder) : UserFolder(),
             Text(CacheSetting.Size) is string size ? ByteSize.Parse(size) ?? throw Wrong(CacheSetting.Size, size, ByteSize.Valid) : DefaultSize,
             Text(CacheSetting.Url) is string url ? Address(url) : null,
             Switch(CacheSetting.ReadOnly) == true);
@@ -43,13 +43,17 @@ internal sealed record CacheSettings(string? Folder, long Size = CacheSettings.D
 
     private static string? Trimmed(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 
+    // No shell expands the tilde in a project file, after an equals sign or in a CI variable.
+    private static string FullPath(string folder) =>
+        Path.GetFullPath(folder is ['~', '/', ..] ? Special(Environment.SpecialFolder.UserProfile) + folder[1..] : folder);
+
+    private static string Special(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
+
     private static string? UserFolder()
     {
         string folder = OperatingSystem.IsWindows() ? Special(Environment.SpecialFolder.LocalApplicationData)
             : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is ['/', ..] and string chosen ? chosen
             : Path.Combine(Special(Environment.SpecialFolder.UserProfile), OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
         return Path.IsPathRooted(folder) ? Path.GetFullPath(Path.Combine(folder, "assetpipe")) : null;
-
-        static string Special(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
     }
 }

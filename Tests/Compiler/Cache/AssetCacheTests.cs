@@ -123,6 +123,11 @@ public sealed class AssetCacheTests : IDisposable
         Assert.Equal(("AP1018", "info"), (Assert.Single(notices).Code, notices[0].Severity));
     }
 
+    [Fact]
+    public void A_tilde_in_the_folder_is_the_home_folder() => Assert.Equal(
+        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "art"),
+        CacheSettings.Parse(setting => setting == CacheSetting.Folder ? "~/art" : setting == CacheSetting.Enabled ? "true" : null, _ => "", "").Folder);
+
     private BuildProduct Get(Ingredients ingredients, Func<BuildProduct> encode, long size = CacheSettings.DefaultSize)
     {
         using var cache = new AssetCache(new(folder.PathOf("cache"), size), notices.Add);
