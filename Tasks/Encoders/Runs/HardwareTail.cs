@@ -13,7 +13,8 @@ internal sealed class HardwareTail(MipChain chain, EncodeSettings settings)
     // The hardware filters far faster, which is worth a thirty-second of the size.
     private const int SpeedShare = 32;
 
-    private readonly PlaneFormat plain = UncompressedEncoder.Format(chain);
+    // Normals keep to the target in every level, so like data they keep their 16 bits.
+    private readonly PlaneFormat plain = UncompressedEncoder.Format(chain.Info.Usage == Usage.Normal ? chain with { Info = chain.Info with { Usage = Usage.Data } } : chain);
     private readonly Dictionary<(Compression, int), (TexturePlane Plane, Distortion Distortion)> encoded = [];
 
     /// <summary>The plane for the levels from <paramref name="level"/> on, or null if that level is better off in runs.</summary>

@@ -56,16 +56,25 @@ internal sealed class LevelStack(MipChain chain, EncodeSettings settings)
         SurfaceEncoder[] Prepare(int level, Tolerance allowed)
         {
             levels.Add(Surfaces(level, allowed.IsExact ? chain.Levels[level] : Quantizer(level).Within(allowed)));
+            if (!allowed.IsExact && Quantizer(level).Rounded(allowed, Bytes(levels[level])) is Raster rounded)
+            {
+                Challenge(level, rounded, 1);
+            }
 
             // A lower level stays exact where loss would save under a tenth.
             if (level > 0 && !allowed.IsExact)
             {
-                SurfaceEncoder[] exact = Surfaces(level, chain.Levels[level]);
-                (levels[level], SurfaceEncoder[] loser) = 9 * Bytes(exact) <= 10 * Bytes(levels[level]) ? (exact, levels[level]) : (levels[level], exact);
-                Dispose(loser);
+                Challenge(level, chain.Levels[level], 0.9);
             }
 
             return levels[level];
+        }
+
+        void Challenge(int level, Raster raster, double handicap)
+        {
+            SurfaceEncoder[] rival = Surfaces(level, raster);
+            (levels[level], SurfaceEncoder[] loser) = handicap * Bytes(rival) <= Bytes(levels[level]) ? (rival, levels[level]) : (levels[level], rival);
+            Dispose(loser);
         }
     }
 

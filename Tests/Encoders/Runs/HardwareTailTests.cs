@@ -60,13 +60,14 @@ public class HardwareTailTests
     }
 
     [Theory]
-    [InlineData(1, 1)]
-    [InlineData(2, 1)]
-    [InlineData(3, 200)]
-    [InlineData(77, 45)]
-    public void Data_is_exact_at_every_level_of_any_size(int width, int height)
+    [InlineData(1, 1, "Data")]
+    [InlineData(2, 1, "Data")]
+    [InlineData(3, 200, "Data")]
+    [InlineData(77, 45, "Data")]
+    [InlineData(77, 45, "Normal")]
+    public void Data_and_normals_are_exact_at_every_level_of_any_size(int width, int height, string usage)
     {
-        MipChain chain = MipChains.Prepare(Patchwork(width, height, 1, Channels.Grey, 16), new PixelOptions { Usage = Usage.Data }, new Sampling(), new EncodeSettings());
+        MipChain chain = Item.Levels(Patchwork(width, height, 1, Channels.Grey, 16), $"Usage={usage}");
         StoredTexture stored = Encode(chain);
         Assert.All(Enumerable.Range(0, chain.Levels.Count), level => Assert.Equal(chain.Levels[level].Bytes, stored.Decode(level).Bytes));
     }

@@ -1,4 +1,5 @@
 using AssetPipeline.Codecs;
+using AssetPipeline.Compiler.Images;
 using AssetPipeline.Container;
 using AssetPipeline.Encoders;
 using AssetPipeline.Encoders.Measures;
@@ -82,6 +83,28 @@ public class LossyRunsTests
                     $"{kind} {values[i]} gives {all[i].BitsPerTexel} bits and {all[i].Psnr} dB, after {all[i - 1].BitsPerTexel} and {all[i - 1].Psnr}");
             }
         }
+    }
+
+    // At this bound the coarsest grid beats the next, and one that is finer still beats both.
+    [SkippableFact]
+    public void A_photo_is_smaller_under_a_bound_of_4_than_of_3()
+    {
+        MipChain chain = Pictures.Alone(Corpus.Read("photos/kodim07.png"));
+        Assert.InRange(Lossy(chain, new(TargetKind.MaxError, 4)).GpuBytes, 0, 0.9 * Lossy(chain, new(TargetKind.MaxError, 3)).GpuBytes);
+    }
+
+    // Rounding to that many bits a channel meets each target, and the rest is the parameters and the padding.
+    [Theory]
+    [InlineData("MinPsnr=35", 5)]
+    [InlineData("MinPsnr=45", 6)]
+    [InlineData("MinPsnr=60", 9)]
+    [InlineData("MaxError=0.3", 9)]
+    public void Noise_costs_no_more_than_rounding_it_would(string target, int bits)
+    {
+        var noise = new Raster(128, 128, 16);
+        new Random(1).NextBytes(noise.Bytes);
+        Swizzle.MakeOpaque(noise);
+        Assert.InRange(Item.Compile(noise, $"Compression=Runs Usage=Data Mipmaps=false {target}").BitsPerTexel, 0, 3 * bits * 1.02);
     }
 
     [Theory]

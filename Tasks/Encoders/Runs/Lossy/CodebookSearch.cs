@@ -1,3 +1,4 @@
+using AssetPipeline.Codecs.Runs;
 using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Runs.Lossy;
@@ -9,6 +10,9 @@ internal sealed class CodebookSearch
     public const double ErrorSlope = 0.8, BitsSlope = 0.25;
 
     private const int BlocksPerJob = 128;
+
+    // Under a bound, the octaves of bits that an octave of error is worth: a tenth more bytes for 3 dB.
+    private const double ErrorWorth = 0.14;
 
     private readonly TexelSpace space;
     private readonly SourceBlocks source;
@@ -51,12 +55,29 @@ internal sealed class CodebookSearch
         // High enough to use most of the bound, yet no block is spoilt for a bit or two.
         double price = 6.0 * bound * bound;
         trainer = null;
-        int bits = Enumerable.Range(1, space.Depth).First(bits => Grid(bits).Reach <= bound);
-        return Candidates(price, bound, bits, Cost).MinBy(Cost)!;
+        return Candidates(price, bound, BitsWithin(bound), Cost).MinBy(Cost)!;
 
         // A grid that uses all of the bound everywhere can be a little smaller and far worse, so the error counts too.
-        static double Cost(Choice choice) => Octaves.Value(Octaves.Of(choice.Bits) + (0.14 * Octaves.Of(choice.Error + (choice.Bits / 16))));
+        static double Cost(Choice choice) => Octaves.Value(Octaves.Of(choice.Bits) + (ErrorWorth * Octaves.Of(choice.Error + (choice.Bits / 16))));
     }
+
+    /// <summary>The coarsest grid that looks to be within a total squared error, at a price so low that it does little but round.</summary>
+    public Choice? RoundingFor(double error)
+    {
+        // Rounding to a step has a mean squared error of a twelfth of its square.
+        double values = (double)source.Places * BlockHeader.Texels * space.ChannelCount;
+        return Enumerable.Range(1, space.Depth - 1)
+            .Select(bits => (Bits: bits, Step: (double)space.Max / ((1 << bits) - 1)))
+            .Where(grid => values * grid.Step * grid.Step / 12 < 1.2 * error)
+            .Take(2)
+            .Select(grid => Try(Grid(grid.Bits), grid.Step * grid.Step / 16, PointSet.Never))
+            .FirstOrDefault(choice => choice.Error < error);
+    }
+
+    /// <summary>The same under a bound.</summary>
+    public Choice RoundingWithin(float bound) => Try(Grid(BitsWithin(bound)), bound * bound / 4.0, bound);
+
+    private int BitsWithin(float bound) => Enumerable.Range(1, space.Depth).First(bits => Grid(bits).Reach <= bound);
 
     // The miss is in octaves, and rises with the price at about the given slope.
     private Choice Search(double price, Func<Choice, double> miss, double slope, Func<Choice, double> cost)
@@ -115,7 +136,7 @@ internal sealed class CodebookSearch
         bool bounded = bound < PointSet.Never;
         Climb(Try(Grid(gridBits), price, bound), gridBits, bounded ? gridBits : 1, space.Depth, double.PositiveInfinity, Grid);
 
-        // A grid that leaves some of a bound unspent can lose to the next coarser one and to a finer one too, where a climb would stop.
+        // Under a bound the cost has two dips: a coarse grid spends the bound on rounding, and a fine one on merging colours. A climb stops at the first.
         for (int bits = gridBits + 2; bounded && bits <= Math.Min(gridBits + 3, space.Depth); bits++)
         {
             tried.Add(Try(Grid(bits), price, bound));

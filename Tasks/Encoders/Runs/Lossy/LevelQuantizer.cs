@@ -39,11 +39,13 @@ internal sealed class LevelQuantizer
     /// <summary>That of the last image given, on the scale of targets.</summary>
     public double MeanSquaredError => errors.Sum() / samples;
 
+    // About what the index takes.
+    private double IndexBits => 13.0 * source.Places;
+
     /// <summary>About the mean squared error at which the level takes so many bits. It readies the level for errors near that.</summary>
     public double ErrorFor(double bits)
     {
-        const int IndexBits = 13;
-        bits = Math.Max(bits / 4, bits - (IndexBits * (double)source.Places));
+        bits = Math.Max(bits / 4, bits - IndexBits);
         choice = search.ForBits(bits);
         Steer(Math.Max(bits / 4, bits - choice.Codebook.TableBits), -CodebookSearch.BitsSlope, slice => slice.Bits);
         chosenFor = errors.Sum();
@@ -53,26 +55,20 @@ internal sealed class LevelQuantizer
     /// <summary>An image that keeps to a goal. The next call overwrites it.</summary>
     public Raster Within(Tolerance tolerance)
     {
+        if (IsTooFine(tolerance))
+        {
+            return original;
+        }
+
         if (tolerance.MaxError is double maxError)
         {
             float bound = space.BoundFor(maxError);
-            if (bound < 0.5f)
-            {
-                return original;
-            }
-
             choice = search.ForBound(bound);
             Run(0, errors.Length, choice.Price, bound);
         }
         else
         {
-            // Floats cannot count so small an error in 16-bit colour times alpha.
             double budget = tolerance.MeanSquaredError * samples * Safe;
-            if (space is { IsWeighted: true, Depth: 16 } && tolerance.MeanSquaredError * space.Unit * space.Unit < 1)
-            {
-                return original;
-            }
-
             if (choice is null || budget > 2 * chosenFor || budget < chosenFor / (choice.Codebook is ColorGrid { Reach: > 0 } ? 1.1 : 2))
             {
                 choice = search.ForError(chosenFor = budget);
@@ -86,6 +82,37 @@ internal sealed class LevelQuantizer
         source.Repeat(result);
         return result;
     }
+
+    /// <summary>The level rounded to a grid, if that keeps to a goal and promises clearly fewer bytes than <see cref="Within"/> turned out to take.</summary>
+    /// <remarks>In noise, the estimates for merged colours and for palettes can be far too low. That for rounding is not.</remarks>
+    public Raster? Rounded(Tolerance tolerance, long bytesToBeat)
+    {
+        if (IsTooFine(tolerance))
+        {
+            return null;
+        }
+
+        float bound = tolerance.MaxError is double maxError ? space.BoundFor(maxError) : PointSet.Never;
+        double budget = tolerance.MaxError is null ? tolerance.MeanSquaredError * samples * Safe : double.PositiveInfinity;
+
+        // Rounding spends all of a bound everywhere, so it has to gain more there.
+        (Choice? rounding, double share) = tolerance.MaxError is null ? (search.RoundingFor(budget), 0.97) : (search.RoundingWithin(bound), 0.8);
+        if (rounding is null || rounding.Bits + IndexBits >= share * 8 * bytesToBeat)
+        {
+            return null;
+        }
+
+        var rounded = new Raster(original.Width, original.Height, original.BitDepth);
+        double[] parts = new double[errors.Length * Jobs];
+        settings.For(parts.Length, part => parts[part] = Quantize(part / Jobs, part % Jobs, rounding.Codebook, rounding.Price, bound, rounded).Error);
+        source.Repeat(rounded);
+        return parts.Sum() <= budget ? rounded : null;
+    }
+
+    // Floats cannot count so small an error in 16-bit colour times alpha.
+    private bool IsTooFine(Tolerance tolerance) => tolerance.MaxError is double maxError
+        ? space.BoundFor(maxError) < 0.5f
+        : space is { IsWeighted: true, Depth: 16 } && tolerance.MeanSquaredError * space.Unit * space.Unit < 1;
 
     // The slope is the octaves by which the measure rises for each of the price.
     private void Steer(double goal, double slope, Func<(double Error, double Bits), double> measure)
@@ -107,9 +134,9 @@ internal sealed class LevelQuantizer
     private (double Error, double Bits)[] Run(int first, int count, double price, float bound)
     {
         prices.AsSpan(first, count).Fill(price);
-        int jobs = ((source.Count - 1) / (errors.Length * BlocksPerJob * Stretch)) + 1;
+        int jobs = Jobs;
         var parts = new (double Error, double Bits)[count * jobs];
-        settings.For(parts.Length, part => parts[part] = Quantize(first + (part / jobs), part % jobs, bound));
+        settings.For(parts.Length, part => parts[part] = Quantize(first + (part / jobs), part % jobs, choice!.Codebook, price, bound, result));
         errors.AsSpan(first, count).Clear();
         for (int part = 0; part < parts.Length; part++)
         {
@@ -158,10 +185,13 @@ internal sealed class LevelQuantizer
     // A slice is every so-manyth stretch of blocks. Stretches keep memory access local, and are single blocks in a small level.
     private int Stretch => Math.Clamp(source.Count / (8 * MostSlices), 1, 16);
 
+    // For each slice.
+    private int Jobs => ((source.Count - 1) / (errors.Length * BlocksPerJob * Stretch)) + 1;
+
     // Slices in a row lie far apart, so that each wave is a fair sample. The stride is a prime above any count of slices.
     private int Offset(int slice) => slice * 179 % errors.Length;
 
-    private (double Error, double Bits) Quantize(int slice, int job, float bound)
+    private (double Error, double Bits) Quantize(int slice, int job, Codebook codebook, double price, float bound, Raster to)
     {
         BlockQuantizer quantizer = idle.TryDequeue(out BlockQuantizer? spare) ? spare : new(space, source, settings.Quality);
         (double error, double bits, int stretch) = (0, 0, Stretch);
@@ -170,9 +200,9 @@ internal sealed class LevelQuantizer
             int first = ((i * errors.Length) + Offset(slice)) * stretch;
             for (int block = first; block < Math.Min(first + stretch, source.Count); block++)
             {
-                (double Error, int Bits) cost = quantizer.Quantize(block, choice!.Codebook, (float)prices[slice], bound);
+                (double Error, int Bits) cost = quantizer.Quantize(block, codebook, (float)price, bound);
                 (error, bits) = (error + cost.Error, bits + cost.Bits);
-                source.Write(block, quantizer.Result(), result);
+                source.Write(block, quantizer.Result(), to);
             }
         }
 
