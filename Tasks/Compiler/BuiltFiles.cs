@@ -20,7 +20,8 @@ internal static class BuiltFiles
     {
         try
         {
-            return TextureFile.Read(File.ReadAllBytes(path));
+            // Pipes and devices have no length either, and to read one could block for good.
+            return TextureFile.Read(new FileInfo(RealPath.Of(path)).Length > 0 ? File.ReadAllBytes(path) : throw new InvalidDataException("it is empty"));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException)
         {

@@ -14,10 +14,10 @@ internal sealed record CodecComparison(IReadOnlyList<CodecComparison.Row> Rows, 
 {
     private const int WarmUpSide = 64;
 
-    public static CodecComparison Of(MipChain chain, EncodeSettings settings)
+    public static CodecComparison Of(Attempts attempts)
     {
+        (MipChain chain, EncodeSettings settings) = (attempts.Chain, attempts.Settings);
         WarmUp(chain, settings);
-        var attempts = new Attempts(chain, settings);
         Attempt[] made = [.. Attempts.Codecs.Select(attempts.ByName)];
         (StoredTexture? chosen, TargetMissedException? missed) = (null, null);
         try
@@ -34,12 +34,12 @@ internal sealed record CodecComparison(IReadOnlyList<CodecComparison.Row> Rows, 
 
         Row Describe(Attempt attempt)
         {
-            TrialOutcome? outcome = SmallestSearch.LosesUnmeasuredAlpha(attempt.Codec, chain.Info, settings.Target) ? TrialOutcome.DropsAlpha
+            TrialOutcome? outcome = attempts.DropsAlpha(attempt.Codec) ? TrialOutcome.DropsAlpha
                 : !attempt.Meets(settings.Target) ? attempt.Failure
                 : chosen is null ? null
                 : SmallestSearch.Outcome(attempt, winner!.Value, chosen, settings.Target!);
             double? ssim = attempt.Texture is null ? null : Ssim.Between(chain.Levels[0], attempt.Texture.Decode(), chain.Info, settings);
-            return new(attempt, outcome, ssim, Remark(attempt, chain.Info));
+            return new(attempt, outcome, ssim, attempts.IsKept(attempt.Codec) ? "the file's own blocks" : Remark(attempt, chain.Info));
         }
     }
 

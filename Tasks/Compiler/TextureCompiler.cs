@@ -37,10 +37,19 @@ internal static class TextureCompiler
     public static MipChain Prepare(byte[] file, TextureOptions options, bool usesAlpha, EncodeSettings settings) =>
         ImageReader.Read(file, options.Pixels.MaxSize is not null, image => Prepare(image, usesAlpha, options, settings));
 
+    /// <summary>What <c>Smallest</c> would choose from.</summary>
+    /// <exception cref="AssetException">The image cannot be read.</exception>
+    public static Attempts PrepareAttempts(string sourcePath, TextureOptions options, EncodeSettings settings) =>
+        ImageReader.Read(sourcePath, options.Pixels.MaxSize is not null, image => new Attempts(
+            Prepare(image, usesAlpha: true, options, settings),
+            options.Over(settings),
+            image is ContainerImage container ? new ContainerCompiler(container, options, settings).KeptBlocks() : null));
+
     /// <summary>Chooses a codec that the container holds, and runs it.</summary>
-    public static StoredTexture Encode(MipChain chain, TextureOptions options, EncodeSettings settings) => (options.Container, options.Smallest) switch
+    /// <param name="kept">The source's own blocks, if <c>Smallest</c> may keep them.</param>
+    public static StoredTexture Encode(MipChain chain, TextureOptions options, EncodeSettings settings, StoredTexture? kept = null) => (options.Container, options.Smallest) switch
     {
-        (ContainerFormat.Atex, true) => SmallestSearch.Encode(chain, options.Over(settings)),
+        (ContainerFormat.Atex, true) => SmallestSearch.Encode(chain, options.Over(settings), kept),
         (ContainerFormat.Atex, false) => CodecChoice.Encode(options.Compression, chain, options.Over(settings)),
 
         // Among the formats that need no decoder, Auto with a target is Smallest.
@@ -66,13 +75,11 @@ internal static class TextureCompiler
         $"{options.Compression?.ToString() ?? (options.Smallest ? "Smallest" : "Auto")} cannot meet {options.Target ?? Target.Lossless} on this image. "
         + $"The nearest that it reaches is {miss.Nearest}.");
 
-    /// <returns>A <see cref="Raster"/> to encode once the file is let go, or the <see cref="StoredTexture"/> of a DDS or KTX2 file.</returns>
-    private static object Read(SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings, List<string>? notes)
-    {
-        return image is ContainerImage container
-            ? Guard(image.Width, image.Height, options, () => Open(container, usesAlpha, options, settings).Compile(notes))
-            : Decode(image, usesAlpha, settings);
-    }
+    /// <returns>The texture of a DDS or KTX2 file, or else a picture to encode once the file is let go.</returns>
+    private static (StoredTexture? Texture, Raster? Picture) Read(SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings, List<string>? notes) =>
+        image is ContainerImage container
+            ? (Guard(image.Width, image.Height, options, () => Open(container, usesAlpha, options, settings).Compile(notes)), null)
+            : (null, Decode(image, usesAlpha, settings));
 
     private static MipChain Prepare(SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings) => image is ContainerImage container
         ? Open(container, usesAlpha, options, settings).Prepare()
@@ -99,9 +106,9 @@ internal static class TextureCompiler
         return raster;
     }
 
-    private static StoredTexture Finish(object read, TextureOptions options, EncodeSettings settings, List<string>? notes)
+    private static StoredTexture Finish((StoredTexture? Texture, Raster? Picture) read, TextureOptions options, EncodeSettings settings, List<string>? notes)
     {
-        StoredTexture texture = read as StoredTexture ?? Compile((Raster)read, options, settings);
+        StoredTexture texture = read.Texture ?? Compile(read.Picture!, options, settings);
         notes?.AddRange(TrialWording.Notes(texture));
         return texture;
     }

@@ -18,9 +18,13 @@ internal static class CodecChoice
             return Attempt(compression ?? AutoFormats.Default(chain.Info, settings.Quality), chain, settings).Texture;
         }
 
-        Compression[] candidates = compression is Compression only ? [only] : AutoFormats.Candidates(chain);
+        Compression[] candidates = compression is Compression only ? [only] : [.. AutoFormats.Candidates(chain).Where(format => !LosesUnmeasuredAlpha(format, chain.Info, target))];
         return target.Kind == TargetKind.BitsPerTexel ? BestThatFits(candidates, chain, settings, target) : SmallestThatMeets(candidates, chain, settings, target);
     }
+
+    /// <summary>No measure sees a normal map's alpha, which a lossless choice must keep.</summary>
+    public static bool LosesUnmeasuredAlpha(Compression codec, TextureInfo info, Target? target) =>
+        target == Target.Lossless && info is { Usage: Usage.Normal, HasAlpha: true } && codec is not (Compression.None or Compression.Runs);
 
     private static StoredTexture SmallestThatMeets(Compression[] candidates, MipChain chain, EncodeSettings settings, Target target)
     {

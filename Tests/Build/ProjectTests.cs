@@ -1,3 +1,7 @@
+using AssetPipeline.Compiler.Images;
+using AssetPipeline.Compiler.Interchange;
+using AssetPipeline.Tests.Compiler.Interchange;
+
 namespace AssetPipeline.Tests.Build;
 
 public sealed class ProjectTests : IDisposable
@@ -10,10 +14,10 @@ public sealed class ProjectTests : IDisposable
     public void A_game_gets_the_assets_of_its_libraries_when_built_and_however_it_is_published()
     {
         workspace.Write("Directory.Build.props", "<Project><PropertyGroup><UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>");
-        const string Items = UserProject.Package + """<Texture Include="Assets/logo.png" />""", Public = "<AssetClassPublic>true</AssetClassPublic>";
-        workspace.Project("Ui", Items, Public).Write("Assets/logo.png", Pictures.Noise(4, 4));
+        const string Items = UserProject.Package + """<Texture Include="Assets/logo.*" />""", Public = "<AssetClassPublic>true</AssetClassPublic>";
+        workspace.Project("Ui", Items, Public).Write("Assets/logo.dds", Containers.Dds("DXT1", 4, 4, Containers.RandomBlocks(8, 4, 4, 2)));
         workspace.Project("World", Items, Public + "<AssetClassName>Art</AssetClassName><AssetNamespace>My.World</AssetNamespace>")
-            .Write("Assets/logo.png", Pictures.Noise(8, 8));
+            .Write("Assets/logo.ktx2", Containers.Export(PngFile.Write(Pictures.Noise(8, 8)), "Compression=BC7", ContainerFormat.Ktx2).File);
 
         // The game has the package only through its libraries, and they have no OpenTK.
         UserProject game = workspace.Project("Play", """<ProjectReference Include="../Ui/Ui.csproj;../World/World.csproj" /><Texture Include="Assets/logo.png" />""")

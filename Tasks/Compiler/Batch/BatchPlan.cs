@@ -36,6 +36,11 @@ internal sealed record BatchPlan(IReadOnlyList<Conversion> Conversions, IReadOnl
             [.. conversions.Select(conversion => new Resolved(conversion, RealPath.Of(conversion.Source), RealPath.Of(conversion.Output)))
                 .DistinctBy(file => $"{file.Source}\0{file.Output}", RealPath.Comparer)]);
         RefuseClashes(files);
+        if (files.Length == 0 && conversions.Count > 0)
+        {
+            faults.Add((conversions[0].Source, new(OptionCodes.NoImages, "Each image that was found is its own output, from an earlier run. Name another folder with -o.")));
+        }
+
         return new([.. files.Select(file => file.Conversion)], faults);
 
         Conversion Convert(string source, string relative) =>

@@ -4,7 +4,7 @@ namespace AssetPipeline.Compiler.Cache;
 /// <param name="Value">What help calls the value, or null for a switch.</param>
 internal sealed record CacheSetting(string Property, string Flag, string Variable, string? Value, string Meaning)
 {
-    public static readonly CacheSetting Enabled = new("AssetPipelineCache", "--cache", "ASSETPIPE_CACHE", null, "Whether to use any cache. Use true or false.");
+    public static readonly CacheSetting Enabled = new("AssetPipelineCache", "--cache", "ASSETPIPE_CACHE", null, "Whether to use any cache, as is the default.");
 
     public static readonly CacheSetting Folder = new("AssetPipelineCacheDir", "--cache-dir", "ASSETPIPE_CACHE_DIR", "folder", "The cache's folder.");
 

@@ -12,12 +12,9 @@ internal sealed class CacheFlags
     {
         foreach (CacheSetting setting in CacheSetting.All)
         {
-            command.Add(flags[setting.Flag] = new Option<string>(setting.Flag)
-            {
-                Description = setting.Meaning,
-                HelpName = setting.Value ?? "value",
-                Arity = setting.Value is null ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
-            });
+            command.Add(flags[setting.Flag] = setting.Value is null
+                ? MetadataFlags.Switch(setting.Flag, setting.Meaning)
+                : new(setting.Flag) { Description = setting.Meaning, HelpName = setting.Value });
         }
     }
 
@@ -45,7 +42,7 @@ internal sealed class CacheFlags
     /// <param name="print">Takes the cache's warnings, in place of standard error.</param>
     /// <exception cref="AssetException">A value is wrong.</exception>
     public AssetCache Open(ParseResult call, Action<string>? print = null) => new(
-        Parse(setting => call.GetResult(flags[setting.Flag]) is not { } given ? null : given.Tokens.Count == 0 ? "true" : given.Tokens[0].Value),
+        Parse(setting => MetadataFlags.ValueOf(flags[setting.Flag], call)),
         notice => (print ?? Console.Error.WriteLine)($"assetpipe: {notice.Severity} {notice.Code}: {notice.Message}"));
 
     private static CacheSettings Parse(Func<CacheSetting, string?> given) => CacheSettings.Parse(given, setting => setting.Flag, OptionCodes.WrongValue);

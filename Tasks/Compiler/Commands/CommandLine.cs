@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
 using System.Text;
 
 namespace AssetPipeline.Compiler.Commands;
@@ -28,7 +27,7 @@ internal static class CommandLine
         }
 
         // A file's name may start with @, as in @2x.png.
-        ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult call = root.Parse(FileArguments.CompleteSwitches(arguments, root), new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (call.Action is ParseErrorAction)
         {
             string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
@@ -38,22 +37,6 @@ internal static class CommandLine
         }
 
         return call.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
-    }
-
-    /// <summary>A required file name. A mistyped flag is not taken for one.</summary>
-    public static Argument<string> Input(string name, string description)
-    {
-        var argument = new Argument<string>(name) { Description = description };
-        argument.Validators.Add(result => RefuseNonFiles(result));
-        return argument;
-    }
-
-    public static void RefuseNonFiles(SymbolResult result)
-    {
-        foreach (Token token in result.Tokens.Where(token => token.Value.Length == 0 || token.Value.StartsWith("--", StringComparison.Ordinal)))
-        {
-            result.AddError(token.Value.Length == 0 ? "A file name is empty." : $"Unrecognized option '{token.Value}'.");
-        }
     }
 
     /// <summary>Does the work on one file, and gives the exit status.</summary>
@@ -70,32 +53,19 @@ internal static class CommandLine
         {
             return work();
         }
-        catch (AssetException e)
-        {
-            Console.Error.WriteLine(e.Format(file));
-            return e.Code is OptionCodes.WrongValue or OptionCodes.TwoTargets or OptionCodes.OtherCodec or OptionCodes.NoSize or OptionCodes.WrongCall or OptionCodes.NoSuchLevel
-                or OptionCodes.NeedsDecoder or OptionCodes.NoSrgbForm or OptionCodes.OutputClash
-                ? WrongCall
-                : BadInput;
-        }
         catch (OperationCanceledException)
         {
             return Interrupted;
         }
         catch (Exception e)
         {
-            Console.Error.WriteLine(AssetException.From(e).Format(file));
-            return BadInput;
+            var fault = AssetException.From(e);
+            Console.Error.WriteLine(fault.Format(file));
+            return IsWrongCall(fault.Code) ? WrongCall : BadInput;
         }
     }
 
-    /// <summary>The output's path: the one given, or the input's with another extension.</summary>
-    /// <exception cref="AssetException">It is the input's own.</exception>
-    public static string Output(string input, string? given, string extension)
-    {
-        string output = string.IsNullOrEmpty(given) ? Path.ChangeExtension(input, extension) : given;
-        return Path.GetFullPath(output) == Path.GetFullPath(input)
-            ? throw new AssetException(OptionCodes.WrongCall, "The output would overwrite the input. Name another file with -o.")
-            : output;
-    }
+    private static bool IsWrongCall(string code) =>
+        code is OptionCodes.WrongValue or OptionCodes.TwoTargets or OptionCodes.OtherCodec or OptionCodes.NoSize or OptionCodes.WrongCall or OptionCodes.NoSuchLevel
+            or OptionCodes.NeedsDecoder or OptionCodes.NoSrgbForm or OptionCodes.OutputClash;
 }

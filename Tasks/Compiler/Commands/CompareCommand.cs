@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using AssetPipeline.Compiler.Options;
 using AssetPipeline.Encoders;
+using AssetPipeline.Encoders.Smallest;
 using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Commands;
@@ -11,19 +12,18 @@ internal static class CompareCommand
 {
     public static Command Create()
     {
-        Argument<string> image = CommandLine.Input("image", "A PNG, JPEG, BMP, TGA, WebP, TIFF, GIF, DDS or KTX2 file.");
+        Argument<string> image = FileArguments.Input("image", "A PNG, JPEG, BMP, TGA, WebP, TIFF, GIF, DDS or KTX2 file.");
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
-        var threads = new Option<int>("--threads") { Description = "The most threads to use. It changes only the times.", HelpName = "count" };
-        var command = new Command("compare", "Show every codec's size, quality and time on one image. With a target, mark the one that Smallest picks.") { image, json, threads };
+        var command = new Command("compare", "Show every codec's size, quality and time on one image. With a target, mark the one that Smallest picks.") { image, json };
+        var threads = new ThreadsFlag(command);
         MetadataFlags flags = new MetadataFlags().Add(command, TextureMetadata.All.Except(TextureMetadata.OfQuilt));
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(image), () =>
         {
             // A Compression is checked and then set aside, so that the flags of an encode can be reused as they are.
             TextureOptions options = ItemOption.ApplyAll(TextureMetadata.All, new TextureOptions(), flags.Read(call)) with { Compression = null, Smallest = true };
-            EncodeSettings settings = options.Over(new() { Threads = call.GetValue(threads) is > 0 and int count ? count : Environment.ProcessorCount });
-            MipChain chain = TextureCompiler.Prepare(call.GetRequiredValue(image), options, settings);
-            var comparison = CodecComparison.Of(chain, settings);
-            Console.WriteLine(call.GetValue(json) ? Json(comparison, chain.Info) : Text(comparison, chain.Info, options.Target));
+            Attempts attempts = TextureCompiler.PrepareAttempts(call.GetRequiredValue(image), options, threads.Read(call));
+            var comparison = CodecComparison.Of(attempts);
+            Console.WriteLine(call.GetValue(json) ? Json(comparison, attempts.Chain.Info) : Text(comparison, attempts.Chain.Info, options.Target));
             if (comparison.Missed is not null)
             {
                 throw TextureCompiler.Missed(options, comparison.Missed);
@@ -38,7 +38,9 @@ internal static class CompareCommand
         "",
         .. TrialTable.Align([["  Codec", "GPU bytes", "Bits/texel", "PSNR", "SSIM", "Max error", "Time", ""], .. comparison.Rows.Select(row => Cells(row, info))]),
         "",
-        .. comparison.Chosen is { } chosen ? [$"* Smallest picks {chosen}."] : target is null ? ["Give --min-psnr, --max-error or --bits-per-texel to see what Smallest picks."] : (string[])[],
+        comparison.Chosen is { } chosen ? $"* Smallest picks {chosen}."
+            : target is null ? "Give --min-psnr, --max-error or --bits-per-texel to see what Smallest picks."
+            : "No codec meets the target.",
         "Quilt is left out: it makes a new surface, not a copy of the image.",
     ]);
 

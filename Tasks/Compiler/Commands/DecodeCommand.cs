@@ -9,16 +9,16 @@ internal static class DecodeCommand
 {
     public static Command Create()
     {
-        Argument<string> file = CommandLine.Input("file", "An .atex, DDS or KTX2 file.");
+        Argument<string> file = FileArguments.Input("file", "An .atex, DDS or KTX2 file.");
 
         // There is no default: the obvious one is the name of the source image.
-        var output = new Option<string>("--output", "-o") { Description = "The PNG file to write.", HelpName = "file", Required = true };
-        output.Validators.Add(CommandLine.RefuseNonFiles);
+        Option<string> output = FileArguments.Output("file", "The PNG file to write.");
+        output.Required = true;
         var level = new Option<int>("--level") { Description = "The mip level. By default it is 0, the largest.", HelpName = "N" };
         var command = new Command("decode", "Write one level of a texture as a PNG file.") { file, output, level };
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(file), () =>
         {
-            string target = CommandLine.Output(call.GetRequiredValue(file), call.GetValue(output), ".png");
+            string target = FileArguments.OutputFor(call.GetRequiredValue(file), call.GetValue(output), ".png");
             Raster picture = BuiltFiles.Read(
                 call.GetRequiredValue(file),
                 texture => texture.Decode(Checked(call.GetValue(level), texture.Info.LevelCount)),

@@ -13,20 +13,11 @@ internal static class EncodeCommand
 {
     public static Command Create()
     {
-        var images = new Argument<string[]>("images")
-        {
-            Description = "PNG, JPEG, BMP, TGA, WebP, TIFF, GIF, DDS or KTX2 files, folders of them, or wildcards.",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        images.Validators.Add(CommandLine.RefuseNonFiles);
-        var output = new Option<string>("--output", "-o")
-        {
-            Description = "The .atex, .dds or .ktx2 file to write, or for many images the folder. By default each output is beside its image.",
-            HelpName = "path",
-        };
+        Argument<string[]> images = FileArguments.Inputs("images", "PNG, JPEG, BMP, TGA, WebP, TIFF, GIF, DDS or KTX2 files, folders of them, or wildcards.");
+        Option<string> output = FileArguments.Output("path", "The .atex, .dds or .ktx2 file to write, or a folder. By default each output is beside its image.");
         var format = new Option<string>("--format") { Description = "The format of the outputs. Use atex, dds or ktx2.", HelpName = "value" };
-        var threads = new Option<int>("--threads") { Description = "The most threads to use. It never changes the output.", HelpName = "count" };
-        var command = new Command("encode", "Compress images into .atex, DDS or KTX2 files.") { images, output, format, threads };
+        var command = new Command("encode", "Compress images into .atex, DDS or KTX2 files.") { images, output, format };
+        var threads = new ThreadsFlag(command);
         MetadataFlags flags = new MetadataFlags().Add(command, TextureMetadata.All);
         var cacheFlags = new CacheFlags(command);
         command.SetAction(call =>
@@ -34,7 +25,7 @@ internal static class EncodeCommand
             string[] inputs = call.GetRequiredValue(images);
             return CommandLine.Report(inputs.Length == 1 ? inputs[0] : "assetpipe", () =>
             {
-                string? given = call.GetValue(output) is { Length: > 0 } path ? path : null;
+                string? given = call.GetValue(output);
                 ContainerFormat? asked = ParseFormat(call.GetValue(format));
                 bool isBatch = inputs.Length > 1 || ImageSearch.IsSearch(inputs[0]) || (given is not null && NamesFolder(given, asked));
                 TextureOptions options = TextureOptions.Parse(flags.Read(call)).From(Environment.CurrentDirectory) with
@@ -42,7 +33,7 @@ internal static class EncodeCommand
                     Container = isBatch || given is null ? asked ?? ContainerFormat.Atex : FormatOf(given, asked),
                 };
                 ContainerFormats.Check(options);
-                var settings = new EncodeSettings { Threads = call.GetValue(threads) is > 0 and int count ? count : Environment.ProcessorCount };
+                EncodeSettings settings = threads.Read(call);
                 return isBatch ? EncodeMany(inputs, given, options, settings, print => cacheFlags.Open(call, print)) : EncodeOne(inputs[0], given, options, settings, cacheFlags.Open(call));
             });
         });
@@ -54,7 +45,7 @@ internal static class EncodeCommand
         using (cache)
         {
             using var encoder = new FileEncoder(options, settings, cache, memory: null);
-            encoder.Encode(source, CommandLine.Output(source, output, options.Container.Extension())).Lines.ForEach(Console.WriteLine);
+            encoder.Encode(source, FileArguments.OutputFor(source, output, options.Container.Extension())).Lines.ForEach(Console.WriteLine);
             return CommandLine.Success;
         }
     }
@@ -66,15 +57,18 @@ internal static class EncodeCommand
             throw new AssetException(OptionCodes.WrongCall, $"With many images, -o names a folder, and '{folder}' is a file's name. Choose the outputs' format with --format.");
         }
 
+        // With every core to use, each file may take them all, so that a large one does not end on one thread. A lower limit is shared out.
+        var plan = BatchPlan.Of(inputs, folder, options.Container);
+        int threadsEach = settings.Threads >= Environment.ProcessorCount ? settings.Threads : settings.Threads / Math.Clamp(plan.Conversions.Count, 1, settings.Threads);
         var bar = new ProgressBar();
         using AssetCache cache = openCache(line => bar.Print(Console.Error, line));
-        using var encoder = new FileEncoder(options, settings, cache, RamAllowance.OfMachine());
-        return new BatchRun(BatchPlan.Of(inputs, folder, options.Container), encoder, bar).Run(settings.Threads);
+        using var encoder = new FileEncoder(options, settings with { Threads = threadsEach }, cache, RamAllowance.OfMachine());
+        return new BatchRun(plan, encoder, bar).Run(settings.Threads);
     }
 
     // A shell may expand a wildcard to one file, which must go where many would.
     private static bool NamesFolder(string output, ContainerFormat? format) =>
-        Path.EndsInDirectorySeparator(output) || (format is not null && (!Path.HasExtension(output) || Directory.Exists(output)));
+        Path.EndsInDirectorySeparator(output) || (Directory.Exists(output) ? ContainerFormats.Of(output) is null : format is not null && !Path.HasExtension(output) && !File.Exists(output));
 
     private static ContainerFormat? ParseFormat(string? text) => text is null ? null
         : ContainerFormats.Of("." + text.TrimStart('.')) is ContainerFormat format && ItemOption.Is(text.TrimStart('.'), format.Name()) ? format

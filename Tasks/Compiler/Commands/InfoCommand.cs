@@ -10,7 +10,7 @@ internal static class InfoCommand
 {
     public static Command Create()
     {
-        Argument<string> file = CommandLine.Input("file", "An .atex, DDS or KTX2 file.");
+        Argument<string> file = FileArguments.Input("file", "An .atex, DDS or KTX2 file.");
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var command = new Command("info", "Describe a texture.") { file, json };
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(file), () =>

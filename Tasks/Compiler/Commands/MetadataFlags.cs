@@ -8,17 +8,18 @@ internal sealed class MetadataFlags
 {
     private readonly Dictionary<string, Option<string>> flags = [];
 
+    /// <summary>Its value is text, so that a wrong one gets the error that it would in a project.</summary>
+    public static Option<string> Switch(string flag, string meaning) => new(flag) { Description = $"{meaning} Alone, it means true.", HelpName = "true|false", Arity = ArgumentArity.ZeroOrOne };
+
+    /// <summary>Null if the call does not give the flag.</summary>
+    public static string? ValueOf(Option<string> flag, ParseResult call) => call.GetResult(flag)?.Tokens switch { null => null, [] => "true", [var given, ..] => given.Value };
+
     public MetadataFlags Add<T>(Command command, IEnumerable<ItemOption<T>> table)
         where T : class
     {
         foreach (ItemOption<T> option in table)
         {
-            var flag = new Option<string>(option.Flag) { Description = $"{option.Meaning} Use {option.Values}.", HelpName = "value" };
-            if (option.Values == "true or false")
-            {
-                flag.Arity = ArgumentArity.ZeroOrOne;
-            }
-
+            Option<string> flag = option.IsSwitch ? Switch(option.Flag, option.Meaning) : new(option.Flag) { Description = $"{option.Meaning} Use {option.Values}.", HelpName = "value" };
             flags.Add(option.Name, flag);
             command.Add(flag);
         }
@@ -26,15 +27,15 @@ internal sealed class MetadataFlags
         return this;
     }
 
-    /// <summary>The flags that a call gave, as an item would hold them. A switch with no value is true.</summary>
+    /// <summary>The flags that a call gave, as an item would hold them.</summary>
     public Dictionary<string, string> Read(ParseResult call)
     {
         Dictionary<string, string> metadata = [];
         foreach ((string name, Option<string> flag) in flags)
         {
-            if (call.GetResult(flag) is { } given)
+            if (ValueOf(flag, call) is string value)
             {
-                metadata[name] = given.Tokens.Count == 0 ? "true" : given.Tokens[0].Value;
+                metadata[name] = value;
             }
         }
 

@@ -13,9 +13,8 @@ internal static class ReportCommand
 
     public static Command Create()
     {
-        Argument<string> project = CommandLine.Input("folder", "A built project's folder or .csproj, or a folder of .atex files.");
-        var output = new Option<string>("--output", "-o") { Description = "The page to write. By default it is report.html.", HelpName = "file" };
-        output.Validators.Add(CommandLine.RefuseNonFiles);
+        Argument<string> project = FileArguments.Input("folder", "A built project's folder or .csproj, or a folder of .atex files.");
+        Option<string> output = FileArguments.Output("file", "The page to write. By default it is report.html.");
         var command = new Command("report", "Write one HTML page with the memory and quality of a project's assets.") { project, output };
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(project), () => Console.WriteLine(Run(call.GetRequiredValue(project), call.GetValue(output) ?? "report.html"))));
         return command;

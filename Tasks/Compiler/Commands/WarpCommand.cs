@@ -11,20 +11,16 @@ internal static class WarpCommand
 {
     public static Command Create()
     {
-        Argument<string> model = CommandLine.Input("model", "A glTF, GLB or OBJ file.");
-        var output = new Option<string>("--output", "-o") { Description = "The GLB file to write. By default it is the model's name with .warped.glb.", HelpName = "file" };
-        var threads = new Option<int>("--threads") { Description = "The most threads to use. It never changes the output.", HelpName = "count" };
-        var command = new Command("warp", "Shrink a model's images where they have least to show, and write it as a GLB file.") { model, output, threads };
+        Argument<string> model = FileArguments.Input("model", "A glTF, GLB or OBJ file.");
+        Option<string> output = FileArguments.Output("file", "The GLB file to write. By default it is the model's name with .warped.glb.");
+        var command = new Command("warp", "Shrink a model's images where they have least to show, and write it as a GLB file.") { model, output };
+        var threads = new ThreadsFlag(command);
         MetadataFlags flags = new MetadataFlags().Add(command, ModelMetadata.All).Add(command, TextureMetadata.All.Where(option => option.Name == nameof(Quality)));
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(model), () =>
         {
-            string source = call.GetRequiredValue(model), target = CommandLine.Output(source, call.GetValue(output), ".warped.glb");
+            string source = call.GetRequiredValue(model), target = FileArguments.OutputFor(source, call.GetValue(output), ".warped.glb");
             ModelOptions options = ModelOptions.Parse(flags.Read(call)).From(Environment.CurrentDirectory);
-            var settings = new EncodeSettings
-            {
-                Quality = TextureOptions.Parse(flags.Read(call)).Quality,
-                Threads = call.GetValue(threads) is > 0 and int count ? count : Environment.ProcessorCount,
-            };
+            EncodeSettings settings = threads.Read(call) with { Quality = TextureOptions.Parse(flags.Read(call)).Quality };
             if (Path.GetExtension(target).ToLowerInvariant() is ".gltf" or ".obj" || ModelReader.ListFiles(source, options).Contains(Path.GetFullPath(target)))
             {
                 throw new AssetException(OptionCodes.WrongCall, "The output is a GLB file of its own. Give -o a name that ends in .glb.");

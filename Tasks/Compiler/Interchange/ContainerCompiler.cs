@@ -41,22 +41,22 @@ internal sealed class ContainerCompiler
             notes?.Add($"The {image.Format.Name()} file is premultiplied, and so is the texture. Alpha=\"Straight\" converts it.");
         }
 
-        Raster top = Decode(Math.Max(first, 0));
-        TextureInfo info = Pixels.Describe(top.Width, top.Height, ChannelsInUse.Of(top), options.Sampling);
+        (Raster top, TextureInfo info) = Top();
         string? obstacle = Obstacle(info);
         StoredTexture? kept = obstacle is null ? PassThrough(top, info) : null;
 
         // The blocks have no error, so only a search for fewer bytes can beat them.
-        if (kept is not null && (!options.Smallest || options.Target?.Kind == TargetKind.BitsPerTexel))
+        if (kept is not null && options is { Smallest: false } or { Container: not ContainerFormat.Atex, Target.Kind: TargetKind.BitsPerTexel })
         {
             return kept;
         }
 
+        // Making levels for the blocks may have changed the picture.
         top = kept is null ? top : Decode(first);
-        StoredTexture texture = options.Quilt is null ? TextureCompiler.Encode(Prepare(top), options, settings) : TextureCompiler.Compile(top, options, settings);
+        StoredTexture texture = options.Quilt is null ? TextureCompiler.Encode(Prepare(top), options, settings, kept) : TextureCompiler.Compile(top, options, settings);
         if (kept is not null && (kept.GpuBytes <= texture.GpuBytes || kept.Compression == texture.Compression))
         {
-            return kept;
+            return kept with { Trials = texture.Trials };
         }
 
         if (image.Layout.Blocks is not null)
@@ -70,6 +70,13 @@ internal sealed class ContainerCompiler
 
     /// <summary>The texels that would enter an encoder.</summary>
     public MipChain Prepare() => Prepare(Decode(Math.Max(first, 0)));
+
+    /// <summary>The texture that has the file's own blocks, or null if they cannot pass through.</summary>
+    public StoredTexture? KeptBlocks()
+    {
+        (Raster top, TextureInfo info) = Top();
+        return Obstacle(info) is null ? PassThrough(top, info) : null;
+    }
 
     /// <summary>What the item leaves unset, the file decides. Only another container inherits sRGB: in a game, it says what the shaders expect.</summary>
     private static TextureOptions Complete(TextureOptions options, ContainerImage image)
@@ -85,6 +92,12 @@ internal sealed class ContainerCompiler
                 Srgb = pixels.Srgb || (image.Srgb && canInheritSrgb && !stated.HasFlag(StatedOptions.Srgb)),
             },
         };
+    }
+
+    private (Raster Picture, TextureInfo Info) Top()
+    {
+        Raster top = Decode(Math.Max(first, 0));
+        return (top, Pixels.Describe(top.Width, top.Height, ChannelsInUse.Of(top), options.Sampling));
     }
 
     /// <summary>The plane that samples as the file's swizzle says.</summary>

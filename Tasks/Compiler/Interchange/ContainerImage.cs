@@ -112,7 +112,14 @@ internal abstract class ContainerImage(ImageBytes file) : SourceImage(file)
         {
             (double x, double y) = wide ? (deep[i] - unit, deep[i + 1] - unit) : (narrow[i] - unit, narrow[i + 1] - unit);
             int z = (int)(Math.Sqrt(Math.Max(0, (unit * unit) - (x * x) - (y * y))) + unit + 0.5);
-            _ = wide ? deep[i + 2] = (ushort)z : narrow[i + 2] = (byte)z;
+            if (wide)
+            {
+                deep[i + 2] = (ushort)z;
+            }
+            else
+            {
+                narrow[i + 2] = (byte)z;
+            }
         }
     }
 }

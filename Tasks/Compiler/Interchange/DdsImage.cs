@@ -50,8 +50,7 @@ internal sealed class DdsImage : ContainerImage
         if (Layout.Masks is not null && file.Length > Start(LevelCount))
         {
             long pitch = Layout.LevelBytes(Width, 1);
-            paddedRows = true;
-            paddedRows = file.Length == Start(LevelCount) || (pitch % 4 != 0 && file.UInt32(20) == Padded(pitch));
+            paddedRows = file.Length == start + Enumerable.Range(0, LevelCount).Sum(PaddedBytes) || (pitch % 4 != 0 && file.UInt32(20) == Padded(pitch));
         }
 
         file.Require(0, Start(LevelCount));
@@ -63,7 +62,9 @@ internal sealed class DdsImage : ContainerImage
 
     private static long Padded(long pitch) => (pitch + 3) & ~3;
 
-    private long StoredBytes(int level) => paddedRows ? Padded(Layout.LevelBytes(Shape.LevelWidth(level), 1)) * Shape.LevelHeight(level) : LevelBytes(level);
+    private long PaddedBytes(int level) => Padded(Layout.LevelBytes(Shape.LevelWidth(level), 1)) * Shape.LevelHeight(level);
+
+    private long StoredBytes(int level) => paddedRows ? PaddedBytes(level) : LevelBytes(level);
 
     private long Start(int level) => start + Enumerable.Range(0, level).Sum(StoredBytes);
 
@@ -112,12 +113,13 @@ internal sealed class DdsImage : ContainerImage
             throw ImageFault.Damaged($"its header gives {bits} bits a texel");
         }
 
-        // Masks that the flags do not call for often hold leftovers. Some writers count only the luminance of A8L8, or give it no mask.
+        // Masks that the flags do not call for often hold leftovers. Some writers count only the luminance of A8L8, give it no mask,
+        // or mask its alpha as if it had 32 bits.
         ulong texel = (1ul << (int)bits) - 1;
         (ulong red, ulong green, ulong blue, ulong alpha) = (File.UInt32(92), File.UInt32(96), File.UInt32(100), (kind & (AlphaPixels | AlphaOnly)) != 0 ? File.UInt32(104) : 0);
         ChannelMasks masks =
             (kind & (Rgb | Luminance | AlphaOnly)) == AlphaOnly ? new((int)bits / 8, 0, Alpha: (alpha & texel) != 0 ? alpha & texel : texel)
-            : (kind & Luminance) != 0 && (bits, alpha) == (8, 0xFF00) ? ChannelMasks.InOrder("ra", 8)
+            : (kind & Luminance) != 0 && (bits, alpha) is (8, 0xFF00) or (16, 0xFF000000) ? ChannelMasks.InOrder("ra", 8)
             : (kind & Luminance) != 0 ? new((int)bits / 8, (red & texel) != 0 ? red & texel : texel & ~alpha, Alpha: alpha & texel)
             : red == green && red == blue ? new((int)bits / 8, red, Alpha: alpha & texel)
             : new((int)bits / 8, red, green, blue, alpha & texel);

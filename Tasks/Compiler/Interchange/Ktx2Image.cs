@@ -14,8 +14,8 @@ internal sealed class Ktx2Image : ContainerImage
     private const uint Plain = 0, BasisLZ = 1, Zstandard = 2, Zlib = 3;
     private const int Etc1sModel = 163, UastcModel = 166, UastcHdrModel = 167;
 
-    // The most that each scheme expands: a Zstandard block repeats a byte 128 Ki times in four bytes.
-    private const long ZstandardRatio = 32768, ZlibRatio = 1032;
+    // A Zstandard block repeats a byte 128 Ki times in four bytes.
+    private const long ZstandardBestRatio = 32768;
 
     private readonly uint scheme;
 
@@ -139,6 +139,6 @@ internal sealed class Ktx2Image : ContainerImage
             throw ImageFault.Damaged($"level {level} has a wrong offset or length");
         }
 
-        return length * (scheme == Zstandard ? ZstandardRatio : ZlibRatio) >= LevelBytes(level) ? (offset, length) : throw ImageFault.ClaimsTooMuch(this);
+        return length * (scheme == Zstandard ? ZstandardBestRatio : DeflateBestRatio) >= LevelBytes(level) ? (offset, length) : throw ImageFault.ClaimsTooMuch(this);
     }
 }

@@ -10,6 +10,9 @@ namespace AssetPipeline.Compiler.Options;
 internal sealed record ItemOption<TOptions>(string Name, string Meaning, string Values, Func<TOptions, string, TOptions?> TryApply)
     where TOptions : class
 {
+    /// <summary>Whether its values are <c>true</c> and <c>false</c>.</summary>
+    public bool IsSwitch { get; init; }
+
     /// <summary>Such as <c>--min-psnr</c>.</summary>
     public string Flag => "-" + string.Concat(Name.Select(letter => char.IsUpper(letter) ? "-" + char.ToLowerInvariant(letter) : letter.ToString()));
 
@@ -29,7 +32,7 @@ internal static class ItemOption
             (options, text) => Array.Find(values, value => Is(text, value)) is string value ? set(options, value) : null);
 
     public static ItemOption<T> Switch<T>(string name, string meaning, Func<T, bool, T> set)
-        where T : class => Choice<T>(name, meaning, ["true", "false"], (options, value) => set(options, value == "true"));
+        where T : class => Choice<T>(name, meaning, ["true", "false"], (options, value) => set(options, value == "true")) with { IsSwitch = true };
 
     public static ItemOption<T> Whole<T>(string name, string meaning, int least, int most, Func<T, int, T> set)
         where T : class => new(

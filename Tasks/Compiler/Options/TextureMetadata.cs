@@ -35,7 +35,7 @@ internal static class TextureMetadata
         Aim(TargetKind.MinPsnr, "The least PSNR of level 0, in dB.", "above 0", value => value > 0),
         Aim(TargetKind.MaxError, "The largest error of any channel in level 0. 0 is lossless.", "from 0 to 255", value => value is >= 0 and <= 255),
         new("Palette", "The palette of Runs.", $"Auto, None or a colour count from 1 to {MaxPalette}", SetPalette),
-        Switch<TextureOptions>("Mipmaps", "Whether to make mip levels.", (o, v) => o with { Pixels = o.Pixels with { Mipmaps = v } }),
+        Switch<TextureOptions>("Mipmaps", "Whether to make mip levels, as is the default.", (o, v) => o with { Pixels = o.Pixels with { Mipmaps = v } }),
         Named<Filter>("Filter", "The filter for magnification and minification.", (o, v) => o with { Sampling = o.Sampling with { MagFilter = v, MinFilter = v } }),
         Named<Filter>("MinFilter", "The filter for minification alone.", (o, v) => o with { Sampling = o.Sampling with { MinFilter = v } }),
         Named<Wrap>("Wrap", "The wrap mode of both axes.", (o, v) => o with { Sampling = o.Sampling with { WrapU = v, WrapV = v } }),

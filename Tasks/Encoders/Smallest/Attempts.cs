@@ -6,7 +6,8 @@ using AssetPipeline.Textures;
 namespace AssetPipeline.Encoders.Smallest;
 
 /// <summary>Encodes one mip chain under one target with any codec, and never twice with the same.</summary>
-internal sealed class Attempts(MipChain chain, EncodeSettings settings)
+/// <param name="kept">The blocks that the chain was decoded from, if they may be used as they are. They are what their codec gives.</param>
+internal sealed class Attempts(MipChain chain, EncodeSettings settings, StoredTexture? kept = null)
 {
     private readonly Dictionary<(Compression, Quality), Attempt> made = [];
 
@@ -16,6 +17,11 @@ internal sealed class Attempts(MipChain chain, EncodeSettings settings)
     public MipChain Chain => chain;
 
     public EncodeSettings Settings => settings;
+
+    public bool IsKept(Compression codec) => codec == kept?.Compression;
+
+    /// <summary>Whether a codec is barred though it may meet the target.</summary>
+    public bool DropsAlpha(Compression codec) => !IsKept(codec) && CodecChoice.LosesUnmeasuredAlpha(codec, chain.Info, settings.Target);
 
     /// <summary>What the codec gives when it is asked for by name: a block format that misses an error gets its best effort too.</summary>
     public Attempt ByName(Compression codec)
@@ -44,9 +50,9 @@ internal sealed class Attempts(MipChain chain, EncodeSettings settings)
         long start = Stopwatch.GetTimestamp();
         try
         {
-            StoredTexture texture = TextureEncoder.Encode(codec, chain, asked);
+            StoredTexture texture = IsKept(codec) ? kept! : TextureEncoder.Encode(codec, chain, asked);
             TimeSpan time = Stopwatch.GetElapsedTime(start);
-            Distortion distortion = Distortion.Of(texture, chain.Levels[0], asked);
+            Distortion distortion = IsKept(codec) ? default : Distortion.Of(texture, chain.Levels[0], asked);
             double figure = asked.Target is { Kind: not TargetKind.BitsPerTexel } target ? target.FigureOf(distortion) : AutoFormats.Bits(codec, chain) ?? texture.BitsPerTexel;
             return new(codec, texture with { Psnr = distortion.Psnr }, distortion, figure, time);
         }

@@ -68,7 +68,10 @@ internal sealed class RateScreen
         }
 
         (double bits, double doubt) = codec == Compression.Residual ? InnerBits(sample.Texture) : (sample.Texture.BitsPerTexel, 0);
-        if (bits - doubt <= limit * margin || (codec == Compression.Runs && (bits *= Sharing) <= limit * margin))
+
+        // Sharing takes an encode of the whole image, and can only lower the estimate.
+        bits *= codec == Compression.Runs && bits > limit * margin ? Sharing : 1;
+        if (bits - doubt <= limit * margin)
         {
             return null;
         }

@@ -29,15 +29,12 @@ internal sealed class SmallestSearch
 
     /// <summary>With no target, it is lossless.</summary>
     /// <exception cref="TargetMissedException">No codec meets the target.</exception>
-    public static StoredTexture Encode(MipChain chain, EncodeSettings settings) => Choose(new(chain, settings with { Target = settings.Target ?? Target.Lossless }));
+    public static StoredTexture Encode(MipChain chain, EncodeSettings settings, StoredTexture? kept = null) =>
+        Choose(new(chain, settings with { Target = settings.Target ?? Target.Lossless }, kept));
 
     /// <summary>The attempts must have a target. Those that they hold already save time, and never change the choice.</summary>
     /// <exception cref="TargetMissedException">No codec meets the target.</exception>
     public static StoredTexture Choose(Attempts attempts) => new SmallestSearch(attempts).Run();
-
-    /// <summary>Whether a codec is barred though it may meet the target: no measure sees a normal map's alpha, which lossless must keep.</summary>
-    public static bool LosesUnmeasuredAlpha(Compression codec, TextureInfo info, Target? target) =>
-        target == Target.Lossless && info is { Usage: Usage.Normal, HasAlpha: true } && codec is not (None or Compression.Runs);
 
     /// <summary>How an attempt stands beside the winner.</summary>
     public static TrialOutcome Outcome(Attempt attempt, Compression winner, StoredTexture chosen, Target target) =>
@@ -55,9 +52,9 @@ internal sealed class SmallestSearch
     {
         List<CodecTrial> ruledOut = [];
         List<Attempt> made = [];
-        foreach (Compression codec in Order())
+        foreach (Compression codec in Order().OrderByDescending(attempts.IsKept))
         {
-            if (RuleOut(codec) is CodecTrial trial)
+            if (!attempts.IsKept(codec) && RuleOut(codec) is CodecTrial trial)
             {
                 ruledOut.Add(trial);
                 continue;
@@ -94,7 +91,7 @@ internal sealed class SmallestSearch
     {
         long? size = AutoFormats.Bytes(codec, chain);
         bool isExact = IsBudget && best is { Distortion.MaxError: 0 };
-        return LosesUnmeasuredAlpha(codec, chain.Info, target) ? new(codec, TrialOutcome.DropsAlpha, size)
+        return attempts.DropsAlpha(codec) ? new(codec, TrialOutcome.DropsAlpha, size)
             : IsBudget && AutoFormats.Bits(codec, chain) is int bits && !target.IsMetBy(bits) ? new(codec, TrialOutcome.CannotFit, size)
             : codec == Compression.Residual && (isExact || ResidualEncoder.IsTooExact(target)) ? new(codec, TrialOutcome.CannotBeExact)
             : (!IsBudget || isExact) && CannotBeSmaller(codec, size) ? new(codec, TrialOutcome.CannotWin, size)
@@ -123,7 +120,7 @@ internal sealed class SmallestSearch
     }
 
     private double Nearest() => Attempts.Codecs
-        .Where(codec => !LosesUnmeasuredAlpha(codec, chain.Info, target))
+        .Where(codec => !attempts.DropsAlpha(codec))
         .Select(codec => IsBudget && AutoFormats.Bits(codec, chain) is int bits ? bits : attempts.ByName(codec).Figure)
         .Aggregate((nearest, figure) => target.IsNearer(figure, nearest) ? figure : nearest);
 }

@@ -47,6 +47,7 @@ public sealed class BatchPlanTests : IDisposable
         folder.Write("other/a.dds", Containers.Export(picture, "", ContainerFormat.Dds).File);
         folder.Write("other/a.ktx2", Containers.Export(picture, "", ContainerFormat.Ktx2).File);
         Assert.Equal(("other/a.dds", "out/a.dds", "out/a.dds"), (Outputs("other", null), Outputs("other", "out"), Outputs("other/*.ktx2", "out")));
+        Assert.Equal("AP2133", Assert.Single(Plan("other/*.dds", null).Faults).Fault.Code);
         Assert.Contains("one of the inputs", Refusal("other/a.tga other/a.dds", null), StringComparison.Ordinal);
 
         folder.Write("other/a.dds", Containers.Dds("DXT1", 4, 4, new byte[8]));

@@ -26,7 +26,7 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Info_gives_the_figures_and_decode_any_level()
     {
-        Run("encode", "@tile é.png", "-o", "a.atex", "--srgb").Succeeded();
+        Run("encode", "--srgb", "@tile é.png", "-o", "a.atex", "--threads", "1").Succeeded();
         Run("decode", "a.atex", "-o", "2.png", "--level", "2").Succeeded();
 
         JsonElement info = Info("a.atex");
@@ -39,12 +39,14 @@ public sealed class CommandLineTests : IDisposable
 
     [Theory]
     [InlineData(2, "assetpipe: error AP2101")]
-    [InlineData(2, "assetpipe: error AP2101", "encode", "--mipmap")]
+    [InlineData(2, "assetpipe: error AP2101", "encode", "@tile é.png", "-q")]
     [InlineData(2, "assetpipe: error AP2101", "decode", "a.atex", "-o", "")]
     [InlineData(2, "@tile é.png: error AP2001", "encode", "@tile é.png", "--quality", "high")]
     [InlineData(2, "@tile é.png: error AP2101", "encode", "@tile é.png", "-o", "./@tile é.png")]
     [InlineData(1, "@tile é.png: error AP2004", "encode", "@tile é.png", "--compression", "BC1", "--min-psnr", "50")]
-    [InlineData(1, ".: error AP2102", "encode", "@tile é.png", "-o", ".")]
+    [InlineData(2, "@tile é.png: error AP2001", "encode", "@tile é.png", "--threads", "-1")]
+    [InlineData(2, "@tile é.png: error AP2001", "encode", "@tile é.png", "--mipmaps", "no")]
+    [InlineData(1, "@tile é.png/a.atex: error AP2102", "encode", "@tile é.png", "-o", "@tile é.png/a.atex")]
     [InlineData(1, "none.png: error AP3", "encode", "none.png")]
     [InlineData(1, "@tile é.png: error AP2103", "info", "@tile é.png")]
     [InlineData(1, "none.atex: error AP2103", "decode", "none.atex", "-o", "a.png")]

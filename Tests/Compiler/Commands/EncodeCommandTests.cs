@@ -21,9 +21,9 @@ public sealed class EncodeCommandTests : IDisposable
     public void The_extension_chooses_the_container_which_info_and_decode_read()
     {
         Assert.StartsWith("x.KTX2: BC7, 20x12, 5 levels", Run("encode art/a.png -o x.KTX2 --compression BC7 --srgb").Succeeded().Output, StringComparison.Ordinal);
-        Run("encode x.KTX2 --format DDS").Succeeded();
-        Run("decode x.dds -o 1.png --level 1").Succeeded();
-        var info = JsonElement.Parse(Run("info x.dds --json").Succeeded().Output);
+        Run("encode x.KTX2 --format DDS -o art").Succeeded();
+        Run("decode art/x.dds -o 1.png --level 1").Succeeded();
+        var info = JsonElement.Parse(Run("info art/x.dds --json").Succeeded().Output);
 
         Assert.Equal("20 12 5 BC7 400 DDS True", string.Join(' ', "width height levels compression gpuBytes container srgb".Split(' ').Select(name => info.GetProperty(name).ToString())));
         Assert.Equal(Containers.Import(picture, "Compression=BC7 Srgb=true").Texture.Decode(1).Bytes, Reading.Read(File.ReadAllBytes(folder.PathOf("1.png"))).Bytes);
@@ -41,6 +41,10 @@ public sealed class EncodeCommandTests : IDisposable
         Assert.DoesNotContain((result.Output + result.Error).ReplaceLineEndings(""), char.IsControl);
         Assert.All(["art/out/a.dds", "art/out/sub/b.dds"], path => Assert.Equal(Containers.Export(picture, "", ContainerFormat.Dds).File, File.ReadAllBytes(folder.PathOf(path))));
     }
+
+    [Fact]
+    public void One_image_goes_into_a_folder_that_exists() =>
+        Assert.StartsWith(Path.Join("art", "b.atex: BC1"), Run("encode art/sub/b.png -o art").Succeeded().Output, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("AP2130", "missing.png -o x.dds --compression Runs")]

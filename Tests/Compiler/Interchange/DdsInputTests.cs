@@ -51,6 +51,7 @@ public sealed class DdsInputTests
     [InlineData(0x20000, 16, 0xFFFF, 0, 0, 0, "0102", "010201020102FFFF")]
     [InlineData(0x20001, 16, 0xFF, 0, 0, 0xFF00, "4280", "42424280")]
     [InlineData(0x20001, 8, 0xFF, 0, 0, 0xFF00, "4280", "42424280")]
+    [InlineData(0x20001, 16, 0xFF, 0xFF, 0xFF, 0xFF000000, "4280", "42424280")]
     [InlineData(0x20001, 8, 0xF, 0, 0, 0xF0, "82", "22222288")]
     [InlineData(2, 8, 0, 0, 0, 0xFF, "42", "00000042")]
     public void Legacy_masks_give_each_channel(uint flags, uint bits, uint red, uint green, uint blue, uint alpha, string stored, string expected) =>

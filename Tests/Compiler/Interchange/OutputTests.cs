@@ -35,10 +35,10 @@ public sealed class OutputTests
     [InlineData("rgb", "Srgb=true", "DX10 72 0", "Pfim BCn")]
     [InlineData("rgba", "Srgb=true", "DX10 78 0", "Pfim BCn")]
     [InlineData("rgba", "Srgb=true Compression=BC7 Alpha=Premultiply", "DX10 99 2", "Pfim BCn")]
-    [InlineData("rgba", "Srgb=true Compression=None", "DX10 29 0", "")]
+    [InlineData("rgba", "Srgb=true Compression=None", "DX10 29 0", "Pfim")]
     [InlineData("rgba", "Alpha=Premultiply", "DXT4", "BCn")]
-    [InlineData("rgba", "Alpha=Premultiply Compression=BC1", "DX10 71 2", "")]
-    [InlineData("grey", "Usage=Data Compression=None", "masks 8", "")]
+    [InlineData("rgba", "Alpha=Premultiply Compression=BC1", "DX10 71 2", "BCn")]
+    [InlineData("grey", "Usage=Data Compression=None", "masks 8", "Pfim")]
     [InlineData("grey16", "Usage=Data Compression=None", "masks 16", "")]
     [InlineData("greyAlpha16", "Usage=Data Compression=None", "DX10 11 0", "")]
     [InlineData("grey", "MinPsnr=20", "DXT1", "Magick")]
@@ -64,6 +64,13 @@ public sealed class OutputTests
 
         uint Word(int offset) => BitConverter.ToUInt32(file, offset);
     }
+
+    // No reader at hand takes these formats, so ImageMagick writes what the specification says must follow the header.
+    [Theory]
+    [InlineData("grey16", "gray -depth 16 -endian LSB", 128)]
+    [InlineData("rgba16", "rgba -depth 16 -endian LSB", 148)]
+    public void Uncompressed_data_in_DDS_is_tight_rows_of_little_endian_samples(string source, string recipe, int header) => Assert.Equal(
+        Magick.Save(recipe, Reading.Read(Sources[source])), Export(Sources[source], "Usage=Data Compression=None Mipmaps=false", ContainerFormat.Dds).File[header..]);
 
     [Fact]
     public void Ktx_parse_finds_the_format_the_descriptor_the_keys_and_every_level()
@@ -132,7 +139,11 @@ public sealed class OutputTests
         using Pfim.IImage image = Pfim.Pfim.FromStream(new MemoryStream(file));
         int size = image.BitsPerPixel / 8;
         return Pictures.Paint(image.Width, image.Height, (x, y) =>
-            image.Data.AsSpan((y * image.Stride) + (x * size), size) is var bgr ? Pictures.Rgba(bgr[2], bgr[1], bgr[0], size == 4 ? bgr[3] : 255) : 0);
+            image.Data.AsSpan((y * image.Stride) + (x * size), size) switch
+            {
+                [byte grey] => Pictures.Rgba(grey, grey, grey),
+                var bgr => Pictures.Rgba(bgr[2], bgr[1], bgr[0], size == 4 ? bgr[3] : 255),
+            });
     }
 
     private static Raster ReadWithBCn(byte[] file, StoredTexture texture, int level)

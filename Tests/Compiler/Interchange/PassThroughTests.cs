@@ -1,4 +1,5 @@
 using AssetPipeline.Codecs;
+using AssetPipeline.Compiler;
 using AssetPipeline.Compiler.Build;
 using AssetPipeline.Compiler.Images;
 using AssetPipeline.Compiler.Interchange;
@@ -46,7 +47,6 @@ public sealed class PassThroughTests
     [InlineData("Alpha=Data MaxError=0", 0, 3)]
     [InlineData("MinPsnr=99 MaxSize=22", 0, 3)]
     [InlineData("BitsPerTexel=8", 0, 3)]
-    [InlineData("Compression=Smallest", 0, 3)]
     [InlineData("Mipmaps=false", 0, 1)]
     [InlineData("MaxSize=11", 1, 2)]
     [InlineData("MaxSize=5 Mipmaps=false", 2, 1)]
@@ -73,6 +73,28 @@ public sealed class PassThroughTests
 
         Assert.Equal(Item.Compile(Reading.Read(Dxt5), metadata).Decode().Bytes, texture.Decode().Bytes);
         Assert.Contains(reason, notes, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("Usage=Normal")]
+    [InlineData("BitsPerTexel=8")]
+    public void Smallest_keeps_blocks_that_nothing_beats_and_records_what_it_tried(string metadata)
+    {
+        StoredTexture texture = Import(Dxt5, $"Compression=Smallest {metadata}").Texture;
+
+        Assert.Equal(Blocks, texture.Levels());
+        Assert.Equal(new(Compression.BC3, TrialOutcome.Chosen, texture.GpuBytes, double.PositiveInfinity, 0), texture.Trials.Single(trial => trial.Outcome == TrialOutcome.Chosen));
+    }
+
+    [Fact]
+    public void A_comparison_counts_the_blocks_as_Smallest_does()
+    {
+        using var folder = new ScratchFolder();
+        var comparison = CodecComparison.Of(TextureCompiler.PrepareAttempts(folder.Write("a.dds", Dxt5), Item.Options("Compression=Smallest MaxError=0"), new()));
+
+        Assert.Equal(Compression.BC3, comparison.Chosen);
+        Assert.Equal(Blocks, comparison.Rows.Single(row => row.Outcome == TrialOutcome.Chosen).Attempt.Texture.Levels());
     }
 
     [Fact]

@@ -90,6 +90,7 @@ public class SmallestSearchTests
         StoredTexture chosen = Item.Compile(image, "Compression=Smallest Usage=Normal Mipmaps=false");
         Assert.Equal(image.Bytes, chosen.Decode().Bytes);
         Assert.Equal(TrialOutcome.DropsAlpha, Trial(chosen, "BC1").Outcome);
+        Assert.Equal(image.Bytes, Item.Compile(image, "MaxError=0 Usage=Normal Mipmaps=false").Decode().Bytes);
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-namespace AssetPipeline.Compiler.Batch;
+namespace AssetPipeline.Compiler;
 
 /// <summary>Gives each file one name, however it is reached.</summary>
 internal static class RealPath
