@@ -44,13 +44,20 @@ internal sealed class Pebbles
     });
 
     /// <summary>Green points to the top of the picture.</summary>
-    public Picture Normals() => Average(PngColorType.Rgb, (x, y) =>
-        (Vector3.Normalize(new(Height(x - 1, y) - Height(x + 1, y), Height(x, y + 1) - Height(x, y - 1), 2.5f)) + Vector3.One) / 2);
+    public Picture Normals() => new(Side / Samples, Side / Samples, PngColorType.Rgb, (x, y) =>
+        new((Vector3.Normalize(Mean(x, y, Normal)) + Vector3.One) / 2, 1));
 
     public Picture Roughness() => Average(PngColorType.Grayscale, (x, y) => new(surface[x, y].Roughness));
 
-    private static Picture Average(PngColorType channels, Func<int, int, Vector3> sample) => new(Side / Samples, Side / Samples, channels, (x, y) =>
-        new(Enumerable.Range(0, Samples * Samples).Aggregate(Vector3.Zero, (sum, i) => sum + sample((x * Samples) + (i % Samples), (y * Samples) + (i / Samples))) / (Samples * Samples), 1));
+    private static Picture Average(PngColorType channels, Func<int, int, Vector3> sample) =>
+        new(Side / Samples, Side / Samples, channels, (x, y) => new(Mean(x, y, sample), 1));
+
+    private static Vector3 Mean(int x, int y, Func<int, int, Vector3> sample) => Enumerable.Range(0, Samples * Samples)
+        .Select(i => sample((x * Samples) + (i % Samples), (y * Samples) + (i / Samples)))
+        .Aggregate(Vector3.Add) / (Samples * Samples);
+
+    private Vector3 Normal(int x, int y) =>
+        Vector3.Normalize(new(Height(x - 1, y) - Height(x + 1, y), Height(x, y + 1) - Height(x, y - 1), 2.5f));
 
     private float Height(float x, float y) => surface[Math.Clamp((int)x, 0, Side - 1), Math.Clamp((int)y, 0, Side - 1)].Height;
 
