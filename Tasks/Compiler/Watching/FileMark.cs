@@ -1,5 +1,4 @@
-using System.Runtime.InteropServices;
-using System.Text;
+using AssetPipeline.MSBuild;
 
 namespace AssetPipeline.Compiler.Watching;
 
@@ -14,7 +13,10 @@ internal readonly record struct FileMark(long Length, long Written, long Changed
     public bool IsInDoubt { get; } = Changed % (10 * TimeSpan.TicksPerMillisecond) == 0 && Math.Abs(DateTime.UtcNow.Ticks - Changed) < 2 * TimeSpan.TicksPerSecond;
 
     /// <summary>Follows symbolic links. Null if there is no regular file.</summary>
-    public static FileMark? Of(string file) => OperatingSystem.IsWindows() ? OfEntry(file) : OfInode(file);
+    public static FileMark? Of(string file) =>
+        !Inode.IsReadable ? OfEntry(file)
+        : Inode.Of(file) is { } inode ? new(inode.Length, inode.Written, inode.Changed, inode.Number)
+        : null;
 
     /// <summary>The way that needs nothing of Unix.</summary>
     internal static FileMark? OfEntry(string file)
@@ -36,26 +38,4 @@ internal readonly record struct FileMark(long Length, long Written, long Changed
             return null;
         }
     }
-
-    // .NET's own portable stat has one layout on Linux and macOS.
-    private static unsafe FileMark? OfInode(string file)
-    {
-        const int Size = 2, WriteTime = 5, ChangeTime = 7, Inode = 13, TypeMask = 0xF000, Regular = 0x8000;
-
-        long* status = stackalloc long[32];
-        int room = Encoding.UTF8.GetMaxByteCount(file.Length);
-        Span<byte> name = room <= 1024 ? stackalloc byte[room] : new byte[room];
-        name[Encoding.UTF8.GetBytes(file, name)] = 0;
-        fixed (byte* path = name)
-        {
-            return Stat(path, status) == 0 && (((int*)status)[1] & TypeMask) == Regular
-                ? new(status[Size], Ticks(status + WriteTime), Ticks(status + ChangeTime), status[Inode])
-                : null;
-        }
-
-        static long Ticks(long* time) => DateTime.UnixEpoch.Ticks + (time[0] * TimeSpan.TicksPerSecond) + (time[1] / 100);
-    }
-
-    [DllImport("libSystem.Native", EntryPoint = "SystemNative_Stat")]
-    private static extern unsafe int Stat(byte* path, long* status);
 }
