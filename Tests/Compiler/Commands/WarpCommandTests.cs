@@ -9,7 +9,7 @@ public class WarpCommandTests
     [SkippableTheory]
     [InlineData("spot", 38)]
     [InlineData("texture_settings/TextureSettingsTest.glb", 18)]
-    public void ARealModelBecomesAValidGlbThatLooksTheSameWithinTheBudget(string name, double psnr)
+    public void A_real_model_becomes_a_valid_GLB_that_looks_the_same_within_the_budget(string name, double psnr)
     {
         using var folder = new ScratchFolder();
         string output = folder.PathOf("out.glb");
@@ -24,7 +24,7 @@ public class WarpCommandTests
     }
 
     [Fact]
-    public void TheOutputIsBesideTheModelAndTheSameOnAnyNumberOfThreads()
+    public void The_output_is_beside_the_model_and_the_same_on_any_number_of_threads()
     {
         using var draft = new DraftModel();
         draft.Warp();
@@ -38,7 +38,7 @@ public class WarpCommandTests
     [InlineData("--texel-budget 40", 2, "AP2001")]
     [InlineData("--texel-budget 0.4 --surface-psnr 40", 2, "AP2002")]
     [InlineData("--texel-budget 0.4 --importance gone.png", 1, "AP6008")]
-    public void AFailureIsOneCodedLineAndLeavesTheOldOutput(string flags, int status, string code)
+    public void A_failure_is_one_coded_line_and_leaves_the_old_output(string flags, int status, string code)
     {
         using var draft = new DraftModel();
         File.WriteAllText(draft.Output, "old");
