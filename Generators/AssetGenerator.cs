@@ -36,7 +36,10 @@ public sealed class AssetGenerator : IIncrementalGenerator
         RegisterShaders(context, manifest, tree);
     }
 
-    private static void RegisterShaders(IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Manifest> manifest, IncrementalValuesProvider<AssetTree> tree)
+    private static void RegisterShaders(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<Manifest> manifest,
+        IncrementalValuesProvider<AssetTree> tree)
     {
         IncrementalValueProvider<ILookup<string, AdditionalText>> filesByPath = context.AdditionalTextsProvider
             .Collect()
@@ -46,7 +49,9 @@ public sealed class AssetGenerator : IIncrementalGenerator
             .Combine(filesByPath)
             .Select((pair, cancel) => ShaderModel.Read(pair.Left, path => Read(pair.Right[path], path, cancel)))
             .WithTrackingName("Programs");
-        context.RegisterSourceOutput(programs.SelectMany((program, _) => program.Faults).Collect(), (output, faults) => Diagnostics.Report(output, faults.Distinct()));
+        context.RegisterSourceOutput(
+            programs.SelectMany((program, _) => program.Faults).Collect(),
+            (output, faults) => Diagnostics.Report(output, faults.Distinct()));
 
         IncrementalValuesProvider<ShaderClasses> classes = tree
             .Combine(programs.Select((program, _) => program.Model).Collect())

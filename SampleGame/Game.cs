@@ -5,7 +5,9 @@ using SampleGame.Scenes;
 
 namespace SampleGame;
 
-/// <summary>Shows one scene at a time: the game, or a comparison between a menu and a line of help. It needs a current GL context.</summary>
+/// <summary>
+/// Shows one scene at a time: the game, or a comparison between a menu and a line of help. It needs a current GL context.
+/// </summary>
 internal sealed class Game : IDisposable
 {
     private const float MenuHeight = 60, HelpHeight = 36;
@@ -42,7 +44,8 @@ internal sealed class Game : IDisposable
 
     private IScene Scene => opened[current] ??= Scenes[current].Create(assets, new Settings());
 
-    private Rect Stage => Scene.Help is null ? new(Vector2.Zero, Canvas.Size) : new(0, MenuHeight, Canvas.Size.X, Canvas.Size.Y - MenuHeight - HelpHeight);
+    private Rect Stage =>
+        Scene.Help is null ? new(Vector2.Zero, Canvas.Size) : new(0, MenuHeight, Canvas.Size.X, Canvas.Size.Y - MenuHeight - HelpHeight);
 
     public void Update(int width, int height, Input input, float seconds)
     {

@@ -35,7 +35,8 @@ internal sealed record Options
         var words = new Queue<string>(arguments);
         while (words.TryDequeue(out string? flag))
         {
-            string Value() => words.TryDequeue(out string? value) && value != "" ? value : throw new UsageException($"{flag} needs a value.");
+            string Value() =>
+                words.TryDequeue(out string? value) && value != "" ? value : throw new UsageException($"{flag} needs a value.");
 
             switch (flag)
             {
@@ -62,7 +63,8 @@ internal sealed record Options
         ? (ParseCount(width, 8192), ParseCount(height, 8192))
         : throw new UsageException($"'{text}' is not a size such as 1280x720.");
 
-    private static int ParseCount(string text, int most) => int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most
+    private static int ParseCount(string text, int most) => int.TryParse(text, CultureInfo.InvariantCulture, out int count)
+        && count >= 1 && count <= most
         ? count
         : throw new UsageException($"'{text}' is not a whole number from 1 to {most}.");
 }

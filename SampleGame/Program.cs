@@ -26,7 +26,8 @@ catch (UsageException wrong)
     Console.Error.WriteLine($"{wrong.Message}\n\n{Options.Usage}");
     return 2;
 }
-catch (Exception failure) when (failure is AssetLoadException or IOException or UnauthorizedAccessException or PlatformNotSupportedException)
+catch (Exception failure)
+    when (failure is AssetLoadException or IOException or UnauthorizedAccessException or PlatformNotSupportedException)
 {
     Console.Error.WriteLine(failure.Message);
     return 1;

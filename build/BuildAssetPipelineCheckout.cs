@@ -5,7 +5,9 @@ using System.Text;
 using System.Threading;
 using Microsoft.Build.Framework;
 
-/// <summary>Builds a checkout for the games that import it, one at a time. MSBuild compiles this file itself, since nothing else exists yet.</summary>
+/// <summary>
+/// Builds a checkout for the games that import it, one at a time. MSBuild compiles this file itself, since nothing else exists yet.
+/// </summary>
 public sealed class BuildAssetPipelineCheckout : Microsoft.Build.Utilities.Task, ICancelableTask
 {
     // MSBuild reads environment variables as properties. These would be meant for the game.

@@ -37,7 +37,8 @@ internal static class AssetsEmitter
         {
             (string kind, string type, string factory) = member.Asset.Kind switch
             {
-                AssetKind.Program => ("shader program", $"global::AssetPipeline.ShaderHandle<{member.ClassName}>", ", uniforms => new(uniforms)"),
+                AssetKind.Program =>
+                    ("shader program", $"global::AssetPipeline.ShaderHandle<{member.ClassName}>", ", uniforms => new(uniforms)"),
                 AssetKind.Model => ("model", "global::AssetPipeline.ModelHandle", ""),
                 _ => ("texture", TextureHandle, ""),
             };

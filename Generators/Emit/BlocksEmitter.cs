@@ -75,7 +75,9 @@ internal sealed class BlocksEmitter
         bool isBool = layout.Type.Kind == BasicKind.Bool;
         List<(string Field, string Source, int Offset)> components = Components(layout);
         string stored = isBool ? "int" : layout.Type.Kind.ToString().ToLowerInvariant();
-        code.Summary($"A {(layout.RowMajor ? "row-major " : "")}{CodeWriter.Quote(layout.Type.Name)} in {layout.Size} bytes. It converts to and from its value.");
+        code.Summary(
+            $"A {(layout.RowMajor ? "row-major " : "")}{CodeWriter.Quote(layout.Type.Name)} in {layout.Size} bytes. "
+                + "It converts to and from its value.");
         OpenExplicit($"public readonly struct {name}", layout.Size);
         foreach ((string field, _, int offset) in components)
         {
@@ -90,8 +92,9 @@ internal sealed class BlocksEmitter
         }
 
         code.Close();
+        string value = CSharpTypes.Construct(layout.Type, components.Select(component => component.Field + (isBool ? " != 0" : "")));
         code.Summary("The value.");
-        code.Line($"public {type} Value => {CSharpTypes.Construct(layout.Type, components.Select(component => component.Field + (isBool ? " != 0" : "")))};");
+        code.Line($"public {type} Value => {value};");
         code.Summary("Stores a value.");
         code.Line($"public static implicit operator {name}({type} value) => new(value);");
         code.Summary("Gives the value.");

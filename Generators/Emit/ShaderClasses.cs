@@ -31,7 +31,8 @@ internal sealed record ShaderClasses(ValueList<ShaderClass> Programs, BlocksClas
         var names = new BlockTypeNames(types, $"global::{space}{tree.Root.Name}.{tree.BlocksClass}.");
         IEnumerable<ShaderClass> classes =
             from program in programs
-            select new ShaderClass(tree.Namespace, program.Path, program.Member.ClassName!, program.Model, new(program.Model.Blocks.Select(names.BufferOf)));
+            select new ShaderClass(
+                tree.Namespace, program.Path, program.Member.ClassName!, program.Model, new(program.Model.Blocks.Select(names.BufferOf)));
         bool hasBlocks = programs.Exists(program => program.Model.Blocks.Count > 0);
         return new(new(classes), hasBlocks ? new(tree.Namespace, tree.Root.Name, tree.BlocksClass, types) : null);
     }

@@ -29,7 +29,11 @@ internal sealed class ShaderEmitter
         code.OpenPartial(shader.Path);
         code.Summary($"The shader program {CodeWriter.Quote(shader.Model.Asset.Name)}, with a member for each uniform.");
         code.Open($"public sealed partial class {shader.Name} : global::AssetPipeline.ShaderProgram");
-        List<Property> properties = [.. Uniforms(shader.Model.Uniforms, names, field => $"\"{field}\""), .. shader.Model.Blocks.Zip(shader.BufferTypes, Block)];
+        List<Property> properties =
+        [
+            .. Uniforms(shader.Model.Uniforms, names, field => $"\"{field}\""),
+            .. shader.Model.Blocks.Zip(shader.BufferTypes, Block),
+        ];
         EmitProperties(properties, names, $"internal {shader.Name}({Table} uniforms) : base(uniforms)");
         EmitAttributes(shader.Model.Attributes);
 
@@ -40,7 +44,10 @@ internal sealed class ShaderEmitter
             var members = new MemberNames(name);
             code.Summary($"A uniform of the type {CodeWriter.Quote("struct " + type.Name)}.");
             code.Open($"public sealed class {name}");
-            EmitProperties(Uniforms(type.Fields, members, field => $"name + \".{field}\""), members, $"internal {name}({Table} uniforms, string name)");
+            EmitProperties(
+                Uniforms(type.Fields, members, field => $"name + \".{field}\""),
+                members,
+                $"internal {name}({Table} uniforms, string name)");
             code.Close();
         }
 
@@ -80,7 +87,9 @@ internal sealed class ShaderEmitter
     private void EmitProperties(List<Property> properties, MemberNames members, string constructor)
     {
         List<(Property Property, string? Field)> stored = properties.ConvertAll(property =>
-            (property, property.FieldType is null ? null : members.Claim($"_{char.ToLowerInvariant(property.Name[0])}{property.Name.Substring(1)}")));
+            (property, property.FieldType is null
+                ? null
+                : members.Claim($"_{char.ToLowerInvariant(property.Name[0])}{property.Name.Substring(1)}")));
         foreach ((Property property, string? field) in stored.Where(entry => entry.Field is not null))
         {
             code.Line($"private readonly {property.FieldType} {field};");
@@ -115,7 +124,8 @@ internal sealed class ShaderEmitter
         foreach (VertexAttribute attribute in attributes)
         {
             code.Summary(CodeWriter.Quote(attribute.Name));
-            code.Line(FormattableString.Invariant($"public const int {constants.Claim(MemberNames.From(attribute.Name))} = {attribute.Location};"));
+            code.Line(FormattableString.Invariant(
+                $"public const int {constants.Claim(MemberNames.From(attribute.Name))} = {attribute.Location};"));
         }
 
         code.Close();

@@ -7,7 +7,9 @@ namespace AssetPipeline.Generators.Glsl;
 /// <summary>A stage (<c>vert</c>, <c>frag</c>, <c>geom</c>, <c>tesc</c>, <c>tese</c> or <c>comp</c>) and its file.</summary>
 internal sealed record StageFile(string Stage, string File);
 
-/// <summary>The front end's one entry: a program's stages, read and checked against each other. It reports faults, and never throws.</summary>
+/// <summary>
+/// The front end's one entry: a program's stages, read and checked against each other. It reports faults, and never throws.
+/// </summary>
 internal sealed class GlslProgram
 {
     private readonly Dictionary<string, int> uniformIndices = [];
@@ -42,7 +44,8 @@ internal sealed class GlslProgram
 
         // Only now, since an array without a size is sized by its uses in all stages.
         program.Stages.ForEach(program.AddInterface);
-        program.Attributes.AddRange(VertexAttribute.Locate(program.Stages.Where(stage => stage.Stage == "vert").SelectMany(stage => stage.Variables)));
+        program.Attributes.AddRange(VertexAttribute.Locate(program.Stages.Where(stage => stage.Stage == "vert").SelectMany(stage =>
+            stage.Variables)));
         return program;
     }
 
@@ -63,7 +66,8 @@ internal sealed class GlslProgram
     private void AddInterface(StageDeclarations stage)
     {
         var check = new TypeCheck(stage);
-        foreach (Variable uniform in stage.Variables.Where(variable => variable.Qualifiers.Has("uniform") && !variable.Qualifiers.Has("subroutine")))
+        foreach (Variable uniform in stage.Variables.Where(variable =>
+            variable.Qualifiers.Has("uniform") && !variable.Qualifiers.Has("subroutine")))
         {
             Try(() => AddUniform(uniform with { Type = SizeFromUse(uniform) }, check));
         }
@@ -148,7 +152,8 @@ internal sealed class GlslProgram
             : null;
         Blocks[index] = difference is null
             ? first with { Binding = first.Binding ?? block.Binding, Layout = known ? first.Layout : null }
-            : throw new GlslException(ShaderCodes.Disagreement, $"The block '{block.Name}' has {difference} in {Where(first.Place)}.", block.Place);
+            : throw new GlslException(
+                ShaderCodes.Disagreement, $"The block '{block.Name}' has {difference} in {Where(first.Place)}.", block.Place);
     }
 
     private void Try(Action step)

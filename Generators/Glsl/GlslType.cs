@@ -44,7 +44,13 @@ internal sealed record BasicType(string Name, BasicKind Kind, int Columns = 1, i
     {
         var types = new Dictionary<string, BasicType>();
         (string Scalar, string Prefix, BasicKind Kind)[] families =
-            [("float", "", BasicKind.Float), ("double", "d", BasicKind.Double), ("int", "i", BasicKind.Int), ("uint", "u", BasicKind.UInt), ("bool", "b", BasicKind.Bool)];
+            [
+                ("float", "", BasicKind.Float),
+                ("double", "d", BasicKind.Double),
+                ("int", "i", BasicKind.Int),
+                ("uint", "u", BasicKind.UInt),
+                ("bool", "b", BasicKind.Bool),
+            ];
         foreach ((string scalar, string prefix, BasicKind kind) in families)
         {
             Add(new(scalar, kind));

@@ -14,7 +14,8 @@ internal static class Limits
     public const int StructBytes = 1 << 20;
 
     /// <summary>The error for any limit, with its number spelled alike in every culture.</summary>
-    public static GlslException Exceeded(FormattableString message, Place place) => new(ShaderCodes.Limit, FormattableString.Invariant(message), place);
+    public static GlslException Exceeded(FormattableString message, Place place) =>
+        new(ShaderCodes.Limit, FormattableString.Invariant(message), place);
 
     public static void CheckLength(string word, Place place)
     {

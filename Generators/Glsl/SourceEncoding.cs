@@ -21,7 +21,8 @@ internal static class SourceEncoding
     }
 
     /// <summary>Mends text that the C# compiler decoded: it takes UTF-16 without a byte-order mark for single bytes.</summary>
-    public static string Mend(string text, Encoding? assumed) => assumed is not null && text.Contains("\0") ? Decode(assumed.GetBytes(text)) : text;
+    public static string Mend(string text, Encoding? assumed) =>
+        assumed is not null && text.Contains("\0") ? Decode(assumed.GetBytes(text)) : text;
 
     private static Encoding Detect(byte[] bytes)
     {

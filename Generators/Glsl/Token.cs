@@ -38,5 +38,6 @@ internal sealed record Token(TokenKind Kind, string Text, Place Place)
         _ => 0,
     };
 
-    public static string Join(IEnumerable<Token> tokens) => string.Concat(tokens.Select((token, i) => i == 0 || token.Attached ? token.Text : " " + token.Text));
+    public static string Join(IEnumerable<Token> tokens) =>
+        string.Concat(tokens.Select((token, i) => i == 0 || token.Attached ? token.Text : " " + token.Text));
 }

@@ -9,9 +9,14 @@ internal sealed class TypeCheck(StageDeclarations stage)
     private readonly HashSet<string> passed = [];
 
     public static GlslException BadSize(Variable variable) =>
-        new(ShaderCodes.ArraySize, $"An array size in '{variable.Name}' is not a positive constant that the build can evaluate.", variable.Place);
+        new(
+            ShaderCodes.ArraySize,
+            $"An array size in '{variable.Name}' is not a positive constant that the build can evaluate.",
+            variable.Place);
 
-    /// <summary>False for a type that may be valid but has no twin in C#, such as one from an extension. It throws for a wrong one.</summary>
+    /// <summary>
+    /// False for a type that may be valid but has no twin in C#, such as one from an extension. It throws for a wrong one.
+    /// </summary>
     /// <param name="type">The type, or a part of it.</param>
     /// <param name="variable">Where an error points.</param>
     /// <param name="opaque">Whether samplers and images count as known.</param>
@@ -22,8 +27,10 @@ internal sealed class TypeCheck(StageDeclarations stage)
         StructType structure => passed.Contains(structure.Name) || Visit(structure, variable, opaque),
         BasicType basic when BasicType.Find(basic.Name) is not null => opaque || !basic.IsOpaque,
         _ when type.Spelling.StartsWith("gl_", StringComparison.Ordinal) => false,
-        _ when stage.Source.DriverMacros.ContainsKey(type.Spelling) || (stage.Source.HasExtensions && IsFromExtension(type.Spelling)) => false,
-        _ => throw new GlslException(ShaderCodes.UnknownType, $"The type '{type.Spelling}' in '{variable.Name}' is unknown.", variable.Place),
+        _ when stage.Source.DriverMacros.ContainsKey(type.Spelling)
+            || (stage.Source.HasExtensions && IsFromExtension(type.Spelling)) => false,
+        _ => throw new GlslException(
+            ShaderCodes.UnknownType, $"The type '{type.Spelling}' in '{variable.Name}' is unknown.", variable.Place),
     };
 
     // Such as uint64_t, f16vec3 and samplerExternalOES. Other names are more likely slips of the finger.

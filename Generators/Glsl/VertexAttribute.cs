@@ -29,7 +29,8 @@ internal sealed record VertexAttribute(string Name, int Location)
         return attributes;
     }
 
-    private static int FirstGap(HashSet<int> taken, int width) => Enumerable.Range(0, int.MaxValue).First(at => !Enumerable.Range(at, width).Any(taken.Contains));
+    private static int FirstGap(HashSet<int> taken, int width) =>
+        Enumerable.Range(0, int.MaxValue).First(at => !Enumerable.Range(at, width).Any(taken.Contains));
 
     private static int Columns(GlslType type) => type is ArrayType array ? Columns(array.Element) : (type as BasicType)?.Columns ?? 1;
 }

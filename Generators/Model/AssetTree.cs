@@ -7,8 +7,11 @@ internal sealed record AssetMember(string Name, AssetEntry Asset, string? ClassN
 
 internal sealed record AssetFolder(string Name, ValueList<AssetFolder> Folders, ValueList<AssetMember> Members)
 {
-    /// <summary>Every member in and below it, in the order of the assets' names, with the classes that lead to it, each followed by a dot.</summary>
-    public IEnumerable<(string Path, AssetMember Member)> AllMembers(string path) => Walk(path).OrderBy(entry => entry.Member.Asset.Name, StringComparer.Ordinal);
+    /// <summary>
+    /// Every member in and below it, in the order of the assets' names, with the classes that lead to it, each followed by a dot.
+    /// </summary>
+    public IEnumerable<(string Path, AssetMember Member)> AllMembers(string path) =>
+        Walk(path).OrderBy(entry => entry.Member.Asset.Name, StringComparer.Ordinal);
 
     private IEnumerable<(string Path, AssetMember Member)> Walk(string path) =>
         Members.Select(member => (path, member)).Concat(Folders.SelectMany(inner => inner.Walk($"{path}{inner.Name}.")));
@@ -36,13 +39,18 @@ internal sealed record AssetTree(string Namespace, bool IsPublic, AssetFolder Ro
     }
 
     private static Fault OnlyCase(AssetEntry first, AssetEntry other) => new(
-        NameCodes.OnlyCase, $"'{first.Name}' and '{other.Name}' differ only by case, so they would be built into one file on Windows and macOS. Rename one.", default);
+        NameCodes.OnlyCase,
+        $"'{first.Name}' and '{other.Name}' differ only by case, so they would be built into one file on Windows and macOS. Rename one.",
+        default);
 
     // The name without its extension, which the built file replaces. A program's has none.
     private static string Stem(AssetEntry asset) =>
-        asset.Kind != AssetKind.Program && asset.Name.LastIndexOf('.') is int dot && dot > asset.Name.LastIndexOf('/') + 1 ? asset.Name.Substring(0, dot) : asset.Name;
+        asset.Kind != AssetKind.Program && asset.Name.LastIndexOf('.') is int dot && dot > asset.Name.LastIndexOf('/') + 1
+            ? asset.Name.Substring(0, dot)
+            : asset.Name;
 
-    private static bool DifferByCase(AssetEntry a, AssetEntry b) => a.Kind == b.Kind && Stem(a) != Stem(b) && Stem(a).Equals(Stem(b), StringComparison.OrdinalIgnoreCase);
+    private static bool DifferByCase(AssetEntry a, AssetEntry b) =>
+        a.Kind == b.Kind && Stem(a) != Stem(b) && Stem(a).Equals(Stem(b), StringComparison.OrdinalIgnoreCase);
 
     private static string[] Parts(AssetEntry asset)
     {
@@ -52,7 +60,8 @@ internal sealed record AssetTree(string Namespace, bool IsPublic, AssetFolder Ro
     }
 
     // Folders are named first, then handles, then the classes of programs: in a clash, the later one gets the underscore.
-    private static AssetFolder Folder(string name, MemberNames names, List<(AssetEntry Asset, string[] Parts)> entries, int depth, List<Fault> faults)
+    private static AssetFolder Folder(
+        string name, MemberNames names, List<(AssetEntry Asset, string[] Parts)> entries, int depth, List<Fault> faults)
     {
         List<AssetFolder> folders =
         [
@@ -62,15 +71,21 @@ internal sealed record AssetTree(string Namespace, bool IsPublic, AssetFolder Ro
         ];
 
         var members = new List<AssetMember>();
-        foreach (IGrouping<string, AssetEntry> same in entries.Where(entry => entry.Parts.Length == depth + 1).GroupBy(entry => entry.Parts[depth], entry => entry.Asset))
+        foreach (IGrouping<string, AssetEntry> same in entries.Where(entry => entry.Parts.Length == depth + 1)
+            .GroupBy(entry => entry.Parts[depth], entry => entry.Asset))
         {
             AssetEntry first = same.First();
             members.Add(new(names.Claim(same.Key), first, null));
             faults.AddRange(same.Skip(1).Where(other => !DifferByCase(first, other)).Select(other =>
-                new Fault(NameCodes.SameMember, $"'{first.Name}' and '{other.Name}' would both be the member '{same.Key}' of '{name}'. Rename one.", default)));
+                new Fault(
+                    NameCodes.SameMember,
+                    $"'{first.Name}' and '{other.Name}' would both be the member '{same.Key}' of '{name}'. Rename one.",
+                    default)));
         }
 
         return new(name, new(folders), new(members.Select(member =>
-            member.Asset.Kind == AssetKind.Program ? member with { ClassName = names.Claim(member.Name.TrimEnd('_') + "Shader") } : member)));
+            member.Asset.Kind == AssetKind.Program
+                ? member with { ClassName = names.Claim(member.Name.TrimEnd('_') + "Shader") }
+                : member)));
     }
 }

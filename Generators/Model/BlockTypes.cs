@@ -3,12 +3,16 @@ using AssetPipeline.Generators.Glsl.Blocks;
 
 namespace AssetPipeline.Generators.Model;
 
-/// <summary>The types that a project's blocks need, with their names. Equal layouts are one type, whichever programs declare them.</summary>
+/// <summary>
+/// The types that a project's blocks need, with their names. Equal layouts are one type, whichever programs declare them.
+/// </summary>
 /// <param name="Structs">The blocks, and the GLSL structs in them.</param>
 /// <param name="Values">The values whose bytes differ from those of their C# type: booleans, and whatever is padded or row-major.</param>
 /// <param name="Arrays">The lengths of arrays.</param>
 internal sealed record BlockTypes(
-    ValueList<(StructLayout Layout, string Name)> Structs, ValueList<(ValueLayout Layout, string Name)> Values, ValueList<(int Length, string Name)> Arrays)
+    ValueList<(StructLayout Layout, string Name)> Structs,
+    ValueList<(ValueLayout Layout, string Name)> Values,
+    ValueList<(int Length, string Name)> Arrays)
 {
     /// <param name="className">The class that holds the types.</param>
     /// <param name="programs">Each program with its member's name.</param>
@@ -29,7 +33,8 @@ internal sealed record BlockTypes(
         // The user's names come first, so that ours give way to them.
         var names = new MemberNames(className);
         return new(
-            new(uses.Where(use => use.Layout is StructLayout).GroupBy(use => NameOf((StructLayout)use.Layout)).SelectMany(same => Distinguish(same, names))),
+            new(uses.Where(use => use.Layout is StructLayout).GroupBy(use => NameOf((StructLayout)use.Layout)).SelectMany(same =>
+                Distinguish(same, names))),
             new(layouts.OfType<ValueLayout>().Where(NeedsConversion).Select(value => (value, names.Claim(NameOf(value))))),
             new(lengths.Select(length => (length, names.Claim($"Array{length}")))));
     }
@@ -47,7 +52,8 @@ internal sealed record BlockTypes(
     private static string NameOf(StructLayout structure) => structure.Name.Length > 0 ? MemberNames.From(structure.Name) : "Unnamed";
 
     private static string NameOf(ValueLayout value) =>
-        (value.IsPadded ? "Padded" : value.RowMajor ? "" : "Block") + (value.RowMajor ? "RowMajor" : "") + MemberNames.From(value.Type.Name);
+        (value.IsPadded ? "Padded" : value.RowMajor ? "" : "Block")
+        + (value.RowMajor ? "RowMajor" : "") + MemberNames.From(value.Type.Name);
 
     // Layouts that share a name are told apart by their packing if that is enough, and otherwise by their first program.
     private static IEnumerable<(StructLayout Layout, string Name)> Distinguish(IGrouping<string, Use> same, MemberNames names)

@@ -10,7 +10,8 @@ internal sealed record AssetEntry(AssetKind Kind, string Name, string Path);
 internal sealed record ProgramEntry(AssetEntry Asset, string Defines, ValueList<StageFile> Stages);
 
 /// <summary>What the build tells the generator: lines of tab-separated fields, the first of which says what a line is.</summary>
-internal sealed record Manifest(string Namespace, string ClassName, bool IsPublic, ValueList<AssetEntry> Assets, ValueList<ProgramEntry> Programs)
+internal sealed record Manifest(
+    string Namespace, string ClassName, bool IsPublic, ValueList<AssetEntry> Assets, ValueList<ProgramEntry> Programs)
 {
     public const string Extension = ".assetmanifest";
 
@@ -46,7 +47,9 @@ internal sealed record Manifest(string Namespace, string ClassName, bool IsPubli
             new(programs));
     }
 
-    private static IEnumerable<StageFile> StagesOf(string[] pairs) => Enumerable.Range(0, pairs.Length / 2).Select(i => new StageFile(pairs[2 * i], pairs[(2 * i) + 1]));
+    private static IEnumerable<StageFile> StagesOf(string[] pairs) =>
+        Enumerable.Range(0, pairs.Length / 2).Select(i => new StageFile(pairs[2 * i], pairs[(2 * i) + 1]));
 
-    private static string Unescape(string field) => field.Replace("%09", "\t").Replace("%0A", "\n").Replace("%0D", "\r").Replace("%25", "%");
+    private static string Unescape(string field) =>
+        field.Replace("%09", "\t").Replace("%0A", "\n").Replace("%0D", "\r").Replace("%25", "%");
 }

@@ -8,7 +8,10 @@ namespace AssetPipeline.Generators.Model;
 internal sealed class MemberNames(string enclosingClass, params string[] ours)
 {
     private readonly HashSet<string> taken =
-        [enclosingClass.TrimStart('@'), .. ours, "Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
+        [
+            enclosingClass.TrimStart('@'), .. ours, "Equals", "Finalize", "GetHashCode",
+            "GetType", "MemberwiseClone", "ReferenceEquals", "ToString",
+        ];
 
     /// <summary>Splits at anything but letters and digits, and raises the first letter of each part.</summary>
     public static string From(string text)
@@ -36,7 +39,8 @@ internal sealed class MemberNames(string enclosingClass, params string[] ours)
     {
         string name = new([.. text.TrimStart('@').Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_')]);
         return name.Length == 0 || !SyntaxFacts.IsIdentifierStartCharacter(name[0]) ? "_" + name
-            : SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None ? "@" + name
+            : SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None
+                ? "@" + name
             : name;
     }
 
@@ -55,5 +59,6 @@ internal sealed class MemberNames(string enclosingClass, params string[] ours)
     private static string Composed(string text) =>
         text.All(c => c < 128) ? text : new string([.. text.Select(c => char.IsLetterOrDigit(c) || IsMark(c) ? c : ' ')]).Normalize();
 
-    private static bool IsMark(char c) => char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+    private static bool IsMark(char c) =>
+        char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

@@ -37,10 +37,12 @@ internal sealed record RootClass(string Namespace, string Name, Fault? Warning)
     // A partial class is the game's addition to ours.
     private static bool Clashes(INamespaceOrTypeSymbol member, CancellationToken cancel) =>
         member is not INamedTypeSymbol { Arity: > 0 } && !member.DeclaringSyntaxReferences.Any(
-            reference => reference.GetSyntax(cancel) is ClassDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
+            reference =>
+                reference.GetSyntax(cancel) is ClassDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
 
     private static Fault Renamed(string taken, string name) => new(
         NameCodes.ClassTaken,
-        $"The project has a namespace or type '{taken}' of its own, so the generated class is '{name}'. Set AssetClassName to choose its name.",
+        $"The project has a namespace or type '{taken}' of its own, so the generated class is '{name}'. "
+            + "Set AssetClassName to choose its name.",
         default);
 }

@@ -8,7 +8,8 @@ namespace AssetPipeline.Generators.Model;
 internal sealed record BlockModel(string Name, BlockKind Kind, int? Length, int? Binding, BlockLayout Layout);
 
 /// <summary>What a program's class is made from. It holds no places, so an edit that changes no declaration emits nothing anew.</summary>
-internal sealed record ShaderModel(AssetEntry Asset, ValueList<Field> Uniforms, ValueList<BlockModel> Blocks, ValueList<VertexAttribute> Attributes)
+internal sealed record ShaderModel(
+    AssetEntry Asset, ValueList<Field> Uniforms, ValueList<BlockModel> Blocks, ValueList<VertexAttribute> Attributes)
 {
     /// <summary>A faulty program keeps the members that could be read, so that one error in GLSL does not become many in C#.</summary>
     public static (ShaderModel Model, ValueList<Fault> Faults) Read(ProgramEntry entry, Func<string, string?> read)
@@ -19,7 +20,8 @@ internal sealed record ShaderModel(AssetEntry Asset, ValueList<Field> Uniforms, 
             new(program.Uniforms.Select(uniform => new Field(uniform.Name, uniform.Type))),
             new(from block in program.Blocks
                 where block is { Layout: not null, Dimensions.Count: <= 1 }
-                select new BlockModel(block.Name, block.Kind, block.Dimensions.Count > 0 ? block.Dimensions[0] : null, block.Binding, block.Layout!)),
+                select new BlockModel(
+                    block.Name, block.Kind, block.Dimensions.Count > 0 ? block.Dimensions[0] : null, block.Binding, block.Layout!)),
             new(program.Attributes));
         IEnumerable<Fault> clashes =
             from uniform in program.Uniforms
@@ -30,5 +32,7 @@ internal sealed record ShaderModel(AssetEntry Asset, ValueList<Field> Uniforms, 
     }
 
     private static Fault Clash(Variable first, Variable other) => new(
-        NameCodes.SameUniformMember, $"The uniforms '{first.Name}' and '{other.Name}' would both be the member '{MemberNames.From(first.Name)}'. Rename one.", other.Place);
+        NameCodes.SameUniformMember,
+        $"The uniforms '{first.Name}' and '{other.Name}' would both be the member '{MemberNames.From(first.Name)}'. Rename one.",
+        other.Place);
 }

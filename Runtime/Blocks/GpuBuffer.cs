@@ -20,7 +20,8 @@ public abstract class GpuBuffer : IDisposable
         ArgumentNullException.ThrowIfNull(graphics);
         if (target == GLEnum.ShaderStorageBuffer && !graphics.Capabilities.StorageBuffers)
         {
-            throw new NotSupportedException("Storage buffers need OpenGL 4.3 or GL_ARB_shader_storage_buffer_object, which this driver lacks.");
+            throw new NotSupportedException(
+                "Storage buffers need OpenGL 4.3 or GL_ARB_shader_storage_buffer_object, which this driver lacks.");
         }
 
         (this.graphics, this.target, GpuBytes) = (graphics, target, bytes);

@@ -6,7 +6,8 @@ namespace AssetPipeline;
 /// <typeparam name="T">The array's element.</typeparam>
 /// <param name="graphics">The GL binding.</param>
 /// <param name="length">The number of elements.</param>
-public sealed class StorageArray<T>(GraphicsBackend graphics, int length) : GpuBuffer(graphics, GLEnum.ShaderStorageBuffer, ArrayBytes<T>(length))
+public sealed class StorageArray<T>(GraphicsBackend graphics, int length)
+    : GpuBuffer(graphics, GLEnum.ShaderStorageBuffer, ArrayBytes<T>(length))
     where T : unmanaged
 {
     /// <summary>The number of elements, which is the array's <c>length()</c> in GLSL.</summary>

@@ -41,7 +41,9 @@ internal sealed record GlslDecoder(DecoderKind Kind, string Source)
 
     /// <summary>A decoder that converts what the hardware has filtered, and then from sRGB if the texture asks for that.</summary>
     /// <param name="texture">The texture to decode.</param>
-    /// <param name="fileName">The embedded GLSL file that defines <c>vec4 $decode(vec4 stored)</c>, or null if there is only sRGB to convert.</param>
+    /// <param name="fileName">
+    /// The embedded GLSL file that defines <c>vec4 $decode(vec4 stored)</c>, or null if there is only sRGB to convert.
+    /// </param>
     public static GlslDecoder Converting(StoredTexture texture, string? fileName)
     {
         string decode = fileName is null ? "vec4 $decode(vec4 stored) { return stored; }\n" : Read(fileName);

@@ -2,7 +2,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Codecs;
 
-/// <summary>The lower mip levels of a codec that decodes the top ones itself. They lie in the hardware plane, and levels.glsl blends into them.</summary>
+/// <summary>
+/// The lower mip levels of a codec that decodes the top ones itself. They lie in the hardware plane, and levels.glsl blends into them.
+/// </summary>
 internal static class HardwareTail
 {
     /// <param name="texture">The texture, which has no hardware plane if its codec decodes every level.</param>
@@ -14,7 +16,8 @@ internal static class HardwareTail
         Require.That(
             tail is null
                 ? firstLevel == info.LevelCount
-                : (tail.Width, tail.Height, tail.Levels.Count) == (info.LevelWidth(firstLevel), info.LevelHeight(firstLevel), info.LevelCount - firstLevel),
+                : (tail.Width, tail.Height, tail.Levels.Count)
+                    == (info.LevelWidth(firstLevel), info.LevelHeight(firstLevel), info.LevelCount - firstLevel),
             "its mip levels do not have the size that it states");
 
         // No decoder converts what the tail gives, so under sRGB its format must have an sRGB form.

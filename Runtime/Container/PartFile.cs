@@ -102,12 +102,15 @@ internal sealed record PartFile(string Magic, int Version, string Kind)
     private void CheckHeader(ReadOnlySpan<byte> bytes)
     {
         Require.That(!bytes.IsEmpty, "it is empty");
-        Require.That(Encoding.ASCII.GetBytes(Magic).AsSpan().StartsWith(bytes[..Math.Min(VersionAt, bytes.Length)]), $"it is not an AssetPipeline {Kind} file");
+        Require.That(
+            Encoding.ASCII.GetBytes(Magic).AsSpan().StartsWith(bytes[..Math.Min(VersionAt, bytes.Length)]),
+            $"it is not an AssetPipeline {Kind} file");
         Require.That(bytes.Length >= HeaderBytes, "it is truncated inside its header");
 
         uint version = BinaryPrimitives.ReadUInt32LittleEndian(bytes[VersionAt..]);
         Require.That(version > 0, "it has no format version");
-        Require.That(version <= Version, $"its format version is {version}, and this AssetPipeline reads up to {Version}: use a newer version");
+        Require.That(
+            version <= Version, $"its format version is {version}, and this AssetPipeline reads up to {Version}: use a newer version");
 
         ulong length = BinaryPrimitives.ReadUInt64LittleEndian(bytes[FileLengthAt..]);
         Require.That(length <= (ulong)bytes.Length, $"it is truncated to {bytes.Length} of its {length} bytes");

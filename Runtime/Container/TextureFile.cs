@@ -30,13 +30,20 @@ internal static class TextureFile
             Usage = ReadEnum<Usage>(reader),
             Channels = ReadEnum<Channels>(reader),
             Alpha = ReadEnum<AlphaMode>(reader),
-            Srgb = reader.ReadByte() switch { 0 => false, 1 => true, _ => throw new InvalidDataException("its colour space is unknown to this version of AssetPipeline") },
-            Sampling = new(ReadEnum<Filter>(reader), ReadEnum<Filter>(reader), ReadEnum<Wrap>(reader), ReadEnum<Wrap>(reader), reader.ReadByte()),
+            Srgb = reader.ReadByte() switch
+            {
+                0 => false,
+                1 => true,
+                _ => throw new InvalidDataException("its colour space is unknown to this version of AssetPipeline"),
+            },
+            Sampling = new(
+                ReadEnum<Filter>(reader), ReadEnum<Filter>(reader), ReadEnum<Wrap>(reader), ReadEnum<Wrap>(reader), reader.ReadByte()),
         };
         Require.That(info.Sampling.Anisotropy is >= 1 and <= 16 && reader.ReadByte() == 0, "its sampler state is out of range");
 
         ReadOnlySpan<byte> parameters = parts.Find(part => part.Tag == "PARM").Bytes.Span;
-        Require.That(parameters.Length % 16 == 0 && parameters.Length <= MaxParameters * sizeof(int), "its codec parameters have a wrong length");
+        Require.That(
+            parameters.Length % 16 == 0 && parameters.Length <= MaxParameters * sizeof(int), "its codec parameters have a wrong length");
 
         var texture = new StoredTexture(info, compression, ReadPlane(parts, "PIXH", "PIXL"), ReadPlane(parts, "DATH", "DATA"))
         {
@@ -46,7 +53,9 @@ internal static class TextureFile
         };
         Require.That(texture.Psnr >= 0, "its PSNR is not a number");
         Require.That(texture.Pixels?.Format.IsInteger() != true, "its hardware plane holds integers");
-        Require.That(texture.Data is null || (texture.Data.Format.IsInteger() && texture.Data.Levels.Count == 1), "its data plane is not one level of integers");
+        Require.That(
+            texture.Data is null || (texture.Data.Format.IsInteger() && texture.Data.Levels.Count == 1),
+            "its data plane is not one level of integers");
         texture.Codec.Validate(texture);
         return texture;
     }
@@ -57,7 +66,12 @@ internal static class TextureFile
         byte[] description =
         [
             .. BitConverter.GetBytes(info.Width), .. BitConverter.GetBytes(info.Height),
-            (byte)info.LevelCount, (byte)texture.Compression, (byte)info.Usage, (byte)info.Channels, (byte)info.Alpha, (byte)(info.Srgb ? 1 : 0),
+            (byte)info.LevelCount,
+            (byte)texture.Compression,
+            (byte)info.Usage,
+            (byte)info.Channels,
+            (byte)info.Alpha,
+            (byte)(info.Srgb ? 1 : 0),
             (byte)sampling.MagFilter, (byte)sampling.MinFilter, (byte)sampling.WrapU, (byte)sampling.WrapV, (byte)sampling.Anisotropy, 0,
             .. BitConverter.GetBytes(texture.Psnr),
         ];
@@ -84,7 +98,15 @@ internal static class TextureFile
             return;
         }
 
-        byte[] header = [.. BitConverter.GetBytes(plane.Width), .. BitConverter.GetBytes(plane.Height), (byte)plane.Levels.Count, (byte)plane.Format, 0, 0];
+        byte[] header =
+        [
+            .. BitConverter.GetBytes(plane.Width),
+            .. BitConverter.GetBytes(plane.Height),
+            (byte)plane.Levels.Count,
+            (byte)plane.Format,
+            0,
+            0,
+        ];
         parts.Add(new(headerTag, header));
         for (int level = 0; level < plane.Levels.Count; level++)
         {

@@ -3,18 +3,22 @@ using AssetPipeline.Textures;
 namespace AssetPipeline.Gpu;
 
 /// <summary>What the driver offers beyond OpenGL 3.3 core.</summary>
-internal sealed record GpuCapabilities(int MaxTextureSize, int MaxAnisotropy, bool S3tc, bool S3tcSrgb, bool Bptc, bool CompressedPixelStorage, bool StorageBuffers)
+internal sealed record GpuCapabilities(
+    int MaxTextureSize, int MaxAnisotropy, bool S3tc, bool S3tcSrgb, bool Bptc, bool CompressedPixelStorage, bool StorageBuffers)
 {
     public static GpuCapabilities Query(GraphicsBackend graphics)
     {
         int version = (graphics.GetInteger(GLEnum.MajorVersion) * 10) + graphics.GetInteger(GLEnum.MinorVersion);
         if (version < 33)
         {
-            throw new InvalidOperationException("AssetPipeline needs an OpenGL context of version 3.3 or later that is current on this thread.");
+            throw new InvalidOperationException(
+                "AssetPipeline needs an OpenGL context of version 3.3 or later that is current on this thread.");
         }
 
-        HashSet<string> extensions = [.. Enumerable.Range(0, graphics.GetInteger(GLEnum.NumExtensions)).Select(i => graphics.GetString(GLEnum.Extensions, i))];
-        bool anisotropy = version >= 46 || extensions.Contains("GL_EXT_texture_filter_anisotropic") || extensions.Contains("GL_ARB_texture_filter_anisotropic");
+        HashSet<string> extensions =
+            [.. Enumerable.Range(0, graphics.GetInteger(GLEnum.NumExtensions)).Select(i => graphics.GetString(GLEnum.Extensions, i))];
+        bool anisotropy = version >= 46 || extensions.Contains("GL_EXT_texture_filter_anisotropic")
+            || extensions.Contains("GL_ARB_texture_filter_anisotropic");
         bool s3tc = extensions.Contains("GL_EXT_texture_compression_s3tc");
         return new(
             graphics.GetInteger(GLEnum.MaxTextureSize),

@@ -29,7 +29,8 @@ internal readonly record struct GpuPlane(int Name, long Bytes)
             {
                 if (plane.Format.IsBlocks())
                 {
-                    graphics.CompressedTexImage2D(GLEnum.Texture2D, level, format.Internal, width, height, plane.Levels[level].Length, (nint)bytes);
+                    graphics.CompressedTexImage2D(
+                        GLEnum.Texture2D, level, format.Internal, width, height, plane.Levels[level].Length, (nint)bytes);
                 }
                 else
                 {
@@ -85,7 +86,8 @@ internal readonly record struct GpuPlane(int Name, long Bytes)
             Set(GLEnum.TextureMaxAnisotropy, anisotropy);
         }
 
-        if (plane.Format is PlaneFormat.R8 or PlaneFormat.R16 or PlaneFormat.Bc4 or PlaneFormat.Rg8 or PlaneFormat.Rg16 or PlaneFormat.Bc5GreyAlpha)
+        if (plane.Format is PlaneFormat.R8 or PlaneFormat.R16 or PlaneFormat.Bc4
+            or PlaneFormat.Rg8 or PlaneFormat.Rg16 or PlaneFormat.Bc5GreyAlpha)
         {
             Set(GLEnum.TextureSwizzleG, GLEnum.Red);
             Set(GLEnum.TextureSwizzleB, GLEnum.Red);

@@ -31,7 +31,9 @@ public sealed class GpuTexture
     /// <summary>The height of level 0, in texels.</summary>
     public int Height => Info.Height;
 
-    /// <summary>The codec that the build used, as the project file spells it, such as <c>BC1</c>. It is never <c>Auto</c> or <c>Smallest</c>.</summary>
+    /// <summary>
+    /// The codec that the build used, as the project file spells it, such as <c>BC1</c>. It is never <c>Auto</c> or <c>Smallest</c>.
+    /// </summary>
     public string Compression { get; private set; }
 
     /// <summary>The GPU memory that the texture takes now: all levels and tables, and its expanded copy if it has one.</summary>
@@ -137,7 +139,9 @@ public sealed class GpuTexture
         Compression = stored.Compression.ToString();
         Decoder = stored.Codec.Decoder(stored);
         DecoderUniforms = GlslDecoder.Uniforms(stored);
-        Pixels = stored.Pixels is null ? default : GpuPlane.Upload(graphics, stored.Pixels, Info.Sampling, stored.Codec.HardwareSrgb(stored));
+        Pixels = stored.Pixels is null
+            ? default
+            : GpuPlane.Upload(graphics, stored.Pixels, Info.Sampling, stored.Codec.HardwareSrgb(stored));
         Data = stored.Data is null ? default : GpuPlane.UploadData(graphics, stored.Data);
     }
 

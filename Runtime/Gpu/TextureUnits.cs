@@ -3,7 +3,9 @@ namespace AssetPipeline.Gpu;
 /// <summary>The context's texture units, whoever bound them.</summary>
 internal static class TextureUnits
 {
-    /// <summary>Gives each unit that holds a 2D texture the one that <paramref name="successor"/> names for it. The active unit stays.</summary>
+    /// <summary>
+    /// Gives each unit that holds a 2D texture the one that <paramref name="successor"/> names for it. The active unit stays.
+    /// </summary>
     public static void Substitute(GraphicsBackend graphics, Func<int, int> successor)
     {
         int active = graphics.GetInteger(GLEnum.ActiveTexture), count = graphics.GetInteger(GLEnum.MaxCombinedTextureImageUnits);

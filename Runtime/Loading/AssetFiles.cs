@@ -3,7 +3,8 @@ namespace AssetPipeline.Loading;
 /// <summary>Reads and parses built files, on any thread, and turns every way that can fail into one exception.</summary>
 internal sealed class AssetFiles(Func<string, Stream?> open)
 {
-    public static Stream Open(string file) => new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    public static Stream Open(string file) =>
+        new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
     /// <exception cref="AssetLoadException">The file is missing or unreadable, or <paramref name="parse"/> refused it.</exception>
     public T Read<T>(AssetHandle asset, Func<ReadOnlyMemory<byte>, T> parse)

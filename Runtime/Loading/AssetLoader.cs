@@ -53,7 +53,9 @@ public sealed partial class AssetLoader : IDisposable
         (uploaded, stored) => uploaded.Replace(stored),
         uploaded => uploaded.Unload());
 
-    /// <summary>Reads and checks a texture's file on the calling thread, which may be any, so that <c>Load</c> only has to upload it.</summary>
+    /// <summary>
+    /// Reads and checks a texture's file on the calling thread, which may be any, so that <c>Load</c> only has to upload it.
+    /// </summary>
     /// <exception cref="AssetLoadException">The file is missing, damaged or too new.</exception>
     public void Preload(TextureHandle texture) => Preload<StoredTexture>(texture, TextureFile.Read);
 
@@ -93,13 +95,18 @@ public sealed partial class AssetLoader : IDisposable
 
     // Upload is told whether the content is an edit, which no file holds.
     private T Load<TStored, T>(
-        AssetHandle asset, Func<ReadOnlyMemory<byte>, TStored> parse, Func<TStored, bool, T> upload, Action<T, TStored> replace, Action<T> unload)
+        AssetHandle asset,
+        Func<ReadOnlyMemory<byte>, TStored> parse,
+        Func<TStored, bool, T> upload,
+        Action<T, TStored> replace,
+        Action<T> unload)
         where T : class
     {
         preloaded.TryRemove(asset.Path, out object? ready);
         try
         {
-            T value = HotReload?.LoadEdit(asset, file => upload(parse(file), true)) ?? upload(ready is null ? files.Read(asset, parse) : (TStored)ready, false);
+            T value = HotReload?.LoadEdit(asset, file => upload(parse(file), true))
+                ?? upload(ready is null ? files.Read(asset, parse) : (TStored)ready, false);
             loaded[asset.Path] = new(asset, value, file => replace(value, parse(file)), () => unload(value));
             HotReload?.Adopt(value);
             return value;

@@ -14,7 +14,9 @@ public sealed partial class AssetLoader
         (uploaded, stored) => uploaded.Replace(stored),
         uploaded => uploaded.Unload());
 
-    /// <summary>Reads and checks a model's file on the calling thread, which may be any, so that <c>Load</c> only has to upload it.</summary>
+    /// <summary>
+    /// Reads and checks a model's file on the calling thread, which may be any, so that <c>Load</c> only has to upload it.
+    /// </summary>
     /// <exception cref="AssetLoadException">The file is missing, damaged or too new.</exception>
     public void Preload(ModelHandle model) => Preload<StoredModel>(model, ModelFile.Read);
 
@@ -23,5 +25,6 @@ public sealed partial class AssetLoader
 
     private static Func<int, StoredTexture> TexturesOf(StoredModel stored) => index => stored.Textures[index];
 
-    private Func<int, StoredTexture> ReadTexturesAgain(ModelHandle model) => index => files.Read(model, file => ModelFile.ReadTexture(file, index));
+    private Func<int, StoredTexture> ReadTexturesAgain(ModelHandle model) =>
+        index => files.Read(model, file => ModelFile.ReadTexture(file, index));
 }

@@ -21,13 +21,17 @@ public sealed class GpuMesh
     /// <summary>The location of the second <c>vec2</c> texture coordinates. A mesh without them gives zero.</summary>
     public const int UV1Location = 3;
 
-    /// <summary>The location of the <c>vec4</c> tangent. The bitangent is <c>cross(normal, tangent.xyz) * tangent.w</c>. A mesh without one gives (1, 0, 0, 1).</summary>
+    /// <summary>
+    /// The location of the <c>vec4</c> tangent. The bitangent is <c>cross(normal, tangent.xyz) * tangent.w</c>.
+    /// A mesh without one gives (1, 0, 0, 1).
+    /// </summary>
     public const int TangentLocation = 4;
 
     /// <summary>The location of the <c>vec4</c> linear colour. A mesh without one gives white.</summary>
     public const int ColorLocation = 5;
 
-    private static readonly byte[] Defaults = MemoryMarshal.AsBytes<Vector4>([.. Enumerable.Range(0, VertexLayout.Locations).Select(VertexLayout.DefaultOf)]).ToArray();
+    private static readonly byte[] Defaults =
+        MemoryMarshal.AsBytes<Vector4>([.. Enumerable.Range(0, VertexLayout.Locations).Select(VertexLayout.DefaultOf)]).ToArray();
 
     private readonly GraphicsBackend graphics;
     private readonly int vertexBuffer, indexBuffer;
@@ -49,7 +53,9 @@ public sealed class GpuMesh
     /// <summary>A box that holds the vertices, in the mesh's own space.</summary>
     public BoundingBox Bounds { get; private set; }
 
-    /// <summary>The GL vertex array, to which a game may add attributes of its own from location 6. It is 0 once the model is unloaded.</summary>
+    /// <summary>
+    /// The GL vertex array, to which a game may add attributes of its own from location 6. It is 0 once the model is unloaded.
+    /// </summary>
     public int GLVertexArray { get; private set; }
 
     internal long GpuBytes { get; private set; }
@@ -77,7 +83,8 @@ public sealed class GpuMesh
         mode = stored.Topology switch { Topology.Points => GLEnum.Points, Topology.Lines => GLEnum.Lines, _ => GLEnum.Triangles };
         (indexCount, indexType) = (stored.IndexCount, stored.IndexBytes == sizeof(ushort) ? GLEnum.UnsignedShort : GLEnum.UnsignedInt);
         int stride = stored.Layout.Stride;
-        Bounds = BoundingBox.Around(Enumerable.Range(0, stored.VertexCount).Select(i => MemoryMarshal.Read<Vector3>(stored.Vertices.Span[(i * stride)..])));
+        Bounds = BoundingBox.Around(Enumerable.Range(0, stored.VertexCount).Select(i =>
+            MemoryMarshal.Read<Vector3>(stored.Vertices.Span[(i * stride)..])));
 
         (int gameArray, int gameBuffer) = (graphics.GetInteger(GLEnum.VertexArrayBinding), graphics.GetInteger(GLEnum.ArrayBufferBinding));
         graphics.BindVertexArray(GLVertexArray);
@@ -116,7 +123,13 @@ public sealed class GpuMesh
             graphics.EnableVertexAttribArray(location);
             if (layout.Has(location))
             {
-                graphics.VertexAttribPointer(location, VertexLayout.FloatsOf(location), GLEnum.Float, false, layout.Stride, Defaults.Length + layout.OffsetOf(location));
+                graphics.VertexAttribPointer(
+                    location,
+                    VertexLayout.FloatsOf(location),
+                    GLEnum.Float,
+                    false,
+                    layout.Stride,
+                    Defaults.Length + layout.OffsetOf(location));
                 graphics.VertexAttribDivisor(location, 0);
             }
             else

@@ -35,7 +35,11 @@ public sealed class GpuModel
         var nodes = new List<ModelNode>(stored.Nodes.Count);
         foreach (StoredNode node in stored.Nodes)
         {
-            nodes.Add(new(node.Name, node.Parent < 0 ? null : nodes[node.Parent], node.Transform, new ArraySegment<GpuMesh>(meshes, node.FirstMesh, node.MeshCount)));
+            nodes.Add(new(
+                node.Name,
+                node.Parent < 0 ? null : nodes[node.Parent],
+                node.Transform,
+                new ArraySegment<GpuMesh>(meshes, node.FirstMesh, node.MeshCount)));
         }
 
         Nodes = nodes;
@@ -43,7 +47,9 @@ public sealed class GpuModel
         outline = new(stored);
     }
 
-    /// <summary>Every node of the model's scene, each after its parent. To draw the model, draw each node's meshes with its world transform.</summary>
+    /// <summary>
+    /// Every node of the model's scene, each after its parent. To draw the model, draw each node's meshes with its world transform.
+    /// </summary>
     public IReadOnlyList<ModelNode> Nodes { get; }
 
     /// <summary>Every mesh, once, however many nodes show it.</summary>
@@ -101,5 +107,6 @@ public sealed class GpuModel
     }
 
     private BoundingBox Measure() =>
-        BoundingBox.Around(Nodes.SelectMany(node => node.Meshes.SelectMany(mesh => mesh.Bounds.Corners()).Select(corner => Vector3.Transform(corner, node.WorldTransform))));
+        BoundingBox.Around(Nodes.SelectMany(node =>
+            node.Meshes.SelectMany(mesh => mesh.Bounds.Corners()).Select(corner => Vector3.Transform(corner, node.WorldTransform))));
 }

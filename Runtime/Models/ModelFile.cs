@@ -16,7 +16,8 @@ internal static class ModelFile
     [
         .. model.Textures.Select(texture => new Part("ATEX", TextureFile.Write(texture))),
         .. model.Materials.Select(material => new Part("MATL", Describe(material))),
-        .. model.Meshes.SelectMany(mesh => new Part[] { new("MESH", Describe(mesh)), new("VERT", mesh.Vertices), new("INDX", mesh.Indices) }),
+        .. model.Meshes.SelectMany(mesh =>
+            new Part[] { new("MESH", Describe(mesh)), new("VERT", mesh.Vertices), new("INDX", mesh.Indices) }),
         .. model.Nodes.Select(node => new Part("NODE", Describe(node))),
     ]);
 
@@ -26,8 +27,11 @@ internal static class ModelFile
         ILookup<string, ReadOnlyMemory<byte>> parts = Format.Read(file).ToLookup(part => part.Tag, part => part.Bytes);
         StoredTexture[] textures = [.. parts["ATEX"].Select(TextureFile.Read)];
         StoredMaterial[] materials = [.. parts["MATL"].Select(part => ReadMaterial(new(part), textures.Length))];
-        Require.That(parts["VERT"].Count() == parts["MESH"].Count() && parts["INDX"].Count() == parts["MESH"].Count(), "a mesh lacks its vertices or indices");
-        StoredMesh[] meshes = [.. parts["MESH"].Zip(parts["VERT"], parts["INDX"]).Select(mesh => ReadMesh(new(mesh.First), mesh.Second, mesh.Third, materials.Length))];
+        Require.That(
+            parts["VERT"].Count() == parts["MESH"].Count() && parts["INDX"].Count() == parts["MESH"].Count(),
+            "a mesh lacks its vertices or indices");
+        StoredMesh[] meshes = [.. parts["MESH"].Zip(parts["VERT"], parts["INDX"]).Select(mesh =>
+            ReadMesh(new(mesh.First), mesh.Second, mesh.Third, materials.Length))];
         return new(textures, materials, meshes, [.. parts["NODE"].Select((part, index) => ReadNode(new(part), index, meshes.Length))]);
     }
 
@@ -41,8 +45,16 @@ internal static class ModelFile
 
     private static byte[] Describe(StoredMaterial material) =>
     [
-        .. Text(material.Name), .. Bytes(material.BaseColor), .. Bytes(material.Emissive), .. Bytes(material.Metallic), .. Bytes(material.Roughness),
-        .. Bytes(material.NormalScale), .. Bytes(material.OcclusionStrength), .. Bytes(material.AlphaCutoff), (byte)material.Alpha, .. Bytes(material.DoubleSided),
+        .. Text(material.Name),
+        .. Bytes(material.BaseColor),
+        .. Bytes(material.Emissive),
+        .. Bytes(material.Metallic),
+        .. Bytes(material.Roughness),
+        .. Bytes(material.NormalScale),
+        .. Bytes(material.OcclusionStrength),
+        .. Bytes(material.AlphaCutoff),
+        (byte)material.Alpha,
+        .. Bytes(material.DoubleSided),
         .. material.Maps.SelectMany(Describe),
     ];
 
@@ -89,11 +101,15 @@ internal static class ModelFile
 
     private static StoredMesh ReadMesh(Fields fields, ReadOnlyMemory<byte> vertices, ReadOnlyMemory<byte> indices, int materialCount)
     {
-        var mesh = new StoredMesh(fields.Text(), fields.Next<int>(), (Topology)fields.Next<byte>(), new(fields.Next<byte>()), vertices, indices);
-        Require.That(fields.AtEnd && Enum.IsDefined(mesh.Topology) && mesh.Layout.IsValid, "a mesh is of a kind unknown to this version of AssetPipeline");
+        var mesh = new StoredMesh(
+            fields.Text(), fields.Next<int>(), (Topology)fields.Next<byte>(), new(fields.Next<byte>()), vertices, indices);
+        Require.That(
+            fields.AtEnd && Enum.IsDefined(mesh.Topology) && mesh.Layout.IsValid,
+            "a mesh is of a kind unknown to this version of AssetPipeline");
         Require.That((uint)mesh.Material < materialCount, "a mesh names a material that is not there");
         Require.That(vertices.Length > 0 && vertices.Length % mesh.Layout.Stride == 0, "a mesh's vertices have a wrong length");
-        Require.That(indices.Length > 0 && indices.Length % (mesh.IndexBytes * (int)mesh.Topology) == 0, "a mesh's indices have a wrong length");
+        Require.That(
+            indices.Length > 0 && indices.Length % (mesh.IndexBytes * (int)mesh.Topology) == 0, "a mesh's indices have a wrong length");
         bool outside = mesh.IndexBytes == sizeof(ushort)
             ? MemoryMarshal.Cast<byte, ushort>(indices.Span).ContainsAnyExceptInRange((ushort)0, (ushort)(mesh.VertexCount - 1))
             : MemoryMarshal.Cast<byte, uint>(indices.Span).ContainsAnyExceptInRange(0u, (uint)(mesh.VertexCount - 1));
@@ -106,7 +122,9 @@ internal static class ModelFile
         var node = new StoredNode(fields.Text(), fields.Next<int>(), fields.Next<Matrix4x4>(), fields.Next<int>(), fields.Next<int>());
         Require.That(fields.AtEnd, "a node has a wrong length");
         Require.That(node.Parent >= -1 && node.Parent < index, "a node does not come after its parent");
-        Require.That(node.FirstMesh >= 0 && node.MeshCount >= 0 && node.MeshCount <= meshCount - node.FirstMesh, "a node names a mesh that is not there");
+        Require.That(
+            node.FirstMesh >= 0 && node.MeshCount >= 0 && node.MeshCount <= meshCount - node.FirstMesh,
+            "a node names a mesh that is not there");
         return node;
     }
 

@@ -3,7 +3,9 @@ using AssetPipeline.Models;
 
 namespace AssetPipeline;
 
-/// <summary>A metallic-roughness material, as glTF defines it. Each factor multiplies its map, and stands alone where the map is null.</summary>
+/// <summary>
+/// A metallic-roughness material, as glTF defines it. Each factor multiplies its map, and stands alone where the map is null.
+/// </summary>
 public sealed class ModelMaterial
 {
     private StoredMaterial stored;

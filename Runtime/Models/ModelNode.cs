@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace AssetPipeline;
 
-/// <summary>A place in a <see cref="GpuModel"/>. Its matrices are those of <c>System.Numerics</c>: assign them to a shader as they are.</summary>
+/// <summary>
+/// A place in a <see cref="GpuModel"/>. Its matrices are those of <c>System.Numerics</c>: assign them to a shader as they are.
+/// </summary>
 public sealed class ModelNode
 {
     internal ModelNode(string name, ModelNode? parent, Matrix4x4 localTransform, IReadOnlyList<GpuMesh> meshes)
@@ -27,5 +29,6 @@ public sealed class ModelNode
     public IReadOnlyList<GpuMesh> Meshes { get; }
 
     /// <summary>The parent must have its place already.</summary>
-    internal void Place(Matrix4x4 local) => (LocalTransform, WorldTransform) = (local, Parent is null ? local : local * Parent.WorldTransform);
+    internal void Place(Matrix4x4 local) =>
+        (LocalTransform, WorldTransform) = (local, Parent is null ? local : local * Parent.WorldTransform);
 }

@@ -5,7 +5,10 @@ namespace AssetPipeline.Models;
 
 /// <summary>What an <c>.amodel</c> file holds and the loader uploads. Each list is indexed by the ones after it.</summary>
 internal sealed record StoredModel(
-    IReadOnlyList<StoredTexture> Textures, IReadOnlyList<StoredMaterial> Materials, IReadOnlyList<StoredMesh> Meshes, IReadOnlyList<StoredNode> Nodes)
+    IReadOnlyList<StoredTexture> Textures,
+    IReadOnlyList<StoredMaterial> Materials,
+    IReadOnlyList<StoredMesh> Meshes,
+    IReadOnlyList<StoredNode> Nodes)
 {
     public long GpuBytes => Textures.Sum(texture => texture.GpuBytes) + Meshes.Sum(mesh => mesh.GpuBytes);
 }
@@ -37,11 +40,13 @@ internal sealed record StoredMaterial(string Name)
 /// <summary>One use of a texture by a material. No two of a material have the same role.</summary>
 internal sealed record StoredMap(string Role, int Texture, int UVSet, Matrix3x2 Transform)
 {
-    public const string BaseColor = "BaseColor", MetallicRoughness = "MetallicRoughness", Normal = "Normal", Occlusion = "Occlusion", Emissive = "Emissive";
+    public const string BaseColor = "BaseColor", MetallicRoughness = "MetallicRoughness",
+        Normal = "Normal", Occlusion = "Occlusion", Emissive = "Emissive";
 }
 
 /// <summary>Interleaved vertices, and indices of the width that <see cref="IndexBytesFor"/> gives.</summary>
-internal sealed record StoredMesh(string Name, int Material, Topology Topology, VertexLayout Layout, ReadOnlyMemory<byte> Vertices, ReadOnlyMemory<byte> Indices)
+internal sealed record StoredMesh(
+    string Name, int Material, Topology Topology, VertexLayout Layout, ReadOnlyMemory<byte> Vertices, ReadOnlyMemory<byte> Indices)
 {
     public int VertexCount => Vertices.Length / Layout.Stride;
 

@@ -12,13 +12,17 @@ namespace AssetPipeline
 
         public override void DeleteBuffer(int buffer) => GL.DeleteBuffer(buffer);
 
-        public override void BindBufferBase(int target, int index, int buffer) => GL.BindBufferBase((BufferRangeTarget)target, index, buffer);
+        public override void BindBufferBase(int target, int index, int buffer) =>
+            GL.BindBufferBase((BufferRangeTarget)target, index, buffer);
 
-        public override void BufferData(int target, nint size, nint data, int usage) => GL.BufferData((BufferTarget)target, size, data, (BufferUsageHint)usage);
+        public override void BufferData(int target, nint size, nint data, int usage) =>
+            GL.BufferData((BufferTarget)target, size, data, (BufferUsageHint)usage);
 
-        public override void BufferSubData(int target, nint offset, nint size, nint data) => GL.BufferSubData((BufferTarget)target, offset, size, data);
+        public override void BufferSubData(int target, nint offset, nint size, nint data) =>
+            GL.BufferSubData((BufferTarget)target, offset, size, data);
 
-        public override void GetBufferSubData(int target, nint offset, nint size, nint data) => GL.GetBufferSubData((BufferTarget)target, offset, size, data);
+        public override void GetBufferSubData(int target, nint offset, nint size, nint data) =>
+            GL.GetBufferSubData((BufferTarget)target, offset, size, data);
 
         public override void MemoryBarrier(int barriers) => GL.MemoryBarrier((MemoryBarrierFlags)barriers);
     }

@@ -48,12 +48,14 @@ namespace AssetPipeline
 
         public override int GetUniformBlockIndex(int program, string name) => GL.GetUniformBlockIndex(program, name);
 
-        public override void UniformBlockBinding(int program, int block, int bindingPoint) => GL.UniformBlockBinding(program, block, bindingPoint);
+        public override void UniformBlockBinding(int program, int block, int bindingPoint) =>
+            GL.UniformBlockBinding(program, block, bindingPoint);
 
         public override int GetProgramResourceIndex(int program, int programInterface, string name) =>
             GL.GetProgramResourceIndex(program, (ProgramInterface)programInterface, name);
 
-        public override void ShaderStorageBlockBinding(int program, int block, int bindingPoint) => GL.ShaderStorageBlockBinding(program, block, bindingPoint);
+        public override void ShaderStorageBlockBinding(int program, int block, int bindingPoint) =>
+            GL.ShaderStorageBlockBinding(program, block, bindingPoint);
 
         public override int GetUniformLocation(int program, string name) => GL.GetUniformLocation(program, name);
 
@@ -119,6 +121,7 @@ namespace AssetPipeline
             return integers;
         }
 
-        private static ref T First<T>(ReadOnlySpan<byte> bytes) where T : struct => ref MemoryMarshal.GetReference(MemoryMarshal.Cast<byte, T>(bytes));
+        private static ref T First<T>(ReadOnlySpan<byte> bytes)
+            where T : struct => ref MemoryMarshal.GetReference(MemoryMarshal.Cast<byte, T>(bytes));
     }
 }

@@ -30,10 +30,14 @@ namespace AssetPipeline
         public override void TexParameter(int target, int name, int value) =>
             GL.TexParameter((TextureTarget)target, (TextureParameterName)name, value);
 
-        public override void TexImage2D(int target, int level, int internalFormat, int width, int height, int format, int type, nint pixels) =>
-            GL.TexImage2D((TextureTarget)target, level, (PixelInternalFormat)internalFormat, width, height, 0, (PixelFormat)format, (PixelType)type, pixels);
+        public override void TexImage2D(
+            int target, int level, int internalFormat, int width, int height, int format, int type, nint pixels) =>
+            GL.TexImage2D(
+                (TextureTarget)target, level, (PixelInternalFormat)internalFormat,
+                width, height, 0, (PixelFormat)format, (PixelType)type, pixels);
 
-        public override void CompressedTexImage2D(int target, int level, int internalFormat, int width, int height, int length, nint blocks) =>
+        public override void CompressedTexImage2D(
+            int target, int level, int internalFormat, int width, int height, int length, nint blocks) =>
             GL.CompressedTexImage2D((TextureTarget)target, level, new EitherFormat(internalFormat), width, height, 0, length, blocks);
 
         // CompressedTexImage2D takes a PixelInternalFormat in OpenTK 2.0 and an InternalFormat in 4.x.

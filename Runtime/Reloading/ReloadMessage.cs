@@ -28,7 +28,8 @@ internal sealed record ReloadMessage(ReloadKind Kind, string Path = "", string T
     /// <exception cref="EndOfStreamException">The other end has gone.</exception>
     public static ReloadMessage Read(BinaryReader reader)
     {
-        var message = new ReloadMessage((ReloadKind)reader.ReadByte(), reader.ReadString(), reader.ReadString(), new byte[reader.ReadInt32()]);
+        var message = new ReloadMessage(
+            (ReloadKind)reader.ReadByte(), reader.ReadString(), reader.ReadString(), new byte[reader.ReadInt32()]);
         reader.BaseStream.ReadExactly(message.File);
         return message;
     }

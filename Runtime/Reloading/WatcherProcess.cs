@@ -9,7 +9,13 @@ internal sealed class WatcherProcess : IDisposable
 {
     // Debuggers, profilers and dotnet watch reach into the game through these, and would reach into its children too.
     private static readonly string[] GameVariables =
-        ["DOTNET_STARTUP_HOOKS", "DOTNET_MODIFIABLE_ASSEMBLIES", "DOTNET_DiagnosticPorts", "CORECLR_ENABLE_PROFILING", "DOTNET_ENABLE_PROFILING"];
+        [
+            "DOTNET_STARTUP_HOOKS",
+            "DOTNET_MODIFIABLE_ASSEMBLIES",
+            "DOTNET_DiagnosticPorts",
+            "CORECLR_ENABLE_PROFILING",
+            "DOTNET_ENABLE_PROFILING",
+        ];
 
     private readonly object gate = new();
     private Process? process;
@@ -46,7 +52,14 @@ internal sealed class WatcherProcess : IDisposable
 
     private static ProcessStartInfo Command(string folder, DateTime since, List<ReloadFile> projects)
     {
-        string[] arguments = [projects[0].Compiler, "watch", folder, since.Ticks.ToString(CultureInfo.InvariantCulture), .. projects.Select(project => project.Record)];
+        string[] arguments =
+        [
+            projects[0].Compiler,
+            "watch",
+            folder,
+            since.Ticks.ToString(CultureInfo.InvariantCulture),
+            .. projects.Select(project => project.Record),
+        ];
         var command = new ProcessStartInfo(projects[0].Host, arguments)
         {
             CreateNoWindow = true,
@@ -77,7 +90,9 @@ internal sealed class WatcherProcess : IDisposable
             cause = e.Message;
         }
 
-        Messages.Enqueue(new(ReloadKind.Failed, Text: $"assetpipe: error {ReloadCodes.Stopped}: Hot reload has stopped until the game is started again. {cause}"));
+        Messages.Enqueue(new(
+            ReloadKind.Failed,
+            Text: $"assetpipe: error {ReloadCodes.Stopped}: Hot reload has stopped until the game is started again. {cause}"));
     }
 
     /// <returns>Why the process ended.</returns>

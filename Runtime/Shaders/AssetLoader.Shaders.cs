@@ -16,7 +16,9 @@ public sealed partial class AssetLoader
             (program, source) => program.State.Link(source),
             program => program.State.Unload());
 
-    /// <summary>Reads and checks a shader's file on the calling thread, which may be any, so that <c>Load</c> only has to link it.</summary>
+    /// <summary>
+    /// Reads and checks a shader's file on the calling thread, which may be any, so that <c>Load</c> only has to link it.
+    /// </summary>
     /// <exception cref="AssetLoadException">The file is missing, damaged or too new.</exception>
     public void Preload<T>(ShaderHandle<T> shader)
         where T : ShaderProgram => Preload<ShaderSource>(shader, ShaderFile.Read);

@@ -47,7 +47,9 @@ internal sealed class ProgramState(GraphicsBackend graphics, AssetHandle asset)
         return shadow;
     }
 
-    /// <summary>Gives the program its code, or new code. What the game has set is kept; if the driver refuses the code, so is all else.</summary>
+    /// <summary>
+    /// Gives the program its code, or new code. What the game has set is kept; if the driver refuses the code, so is all else.
+    /// </summary>
     /// <exception cref="InvalidDataException">The driver refused the code.</exception>
     public void Link(ShaderSource source)
     {

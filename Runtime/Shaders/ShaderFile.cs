@@ -13,14 +13,22 @@ internal static class ShaderFile
     private const int MaxElements = 1 << 16;
 
     public static byte[] Write(ShaderSource source) => Format.Write(
-        [WritePart(ProgramTag, writer => WriteProgram(writer, source)), .. source.Stages.Select(stage => WritePart(StageTag, writer => WriteStage(writer, stage)))]);
+        [
+            WritePart(ProgramTag, writer => WriteProgram(writer, source)),
+            .. source.Stages.Select(stage => WritePart(StageTag, writer => WriteStage(writer, stage))),
+        ]);
 
     /// <exception cref="InvalidDataException">The file is not one that the compiler could have written.</exception>
     public static ShaderSource Read(ReadOnlyMemory<byte> file)
     {
         List<Part> parts = Format.Read(file);
-        Require.That(parts is [{ Tag: ProgramTag }, _, ..] && parts.Skip(1).All(part => part.Tag == StageTag), "its parts are not those of a shader");
-        ShaderSource source = ReadPart(parts[0], ReadProgram) with { Stages = [.. parts.Skip(1).Select(part => ReadPart(part, ReadStage))] };
+        Require.That(
+            parts is [{ Tag: ProgramTag }, _, ..] && parts.Skip(1).All(part => part.Tag == StageTag),
+            "its parts are not those of a shader");
+        ShaderSource source = ReadPart(parts[0], ReadProgram) with
+        {
+            Stages = [.. parts.Skip(1).Select(part => ReadPart(part, ReadStage))],
+        };
         Validate(source);
         return source;
     }
@@ -31,7 +39,8 @@ internal static class ShaderFile
         .List(source.Uniforms, uniform => writer.Text(uniform.Name).Text(uniform.Type).Number(uniform.Length).Number(uniform.Binding + 1))
         .Numbers(source.ExpandedSlots)
         .List(source.Attributes, attribute => writer.Text(attribute.Name).Number(attribute.Location))
-        .List(source.Blocks, block => writer.Text(block.Name).Number(block.IsStorage ? 1 : 0).List(block.GLNames, name => writer.Text(name)));
+        .List(
+            source.Blocks, block => writer.Text(block.Name).Number(block.IsStorage ? 1 : 0).List(block.GLNames, name => writer.Text(name)));
 
     private static ShaderSource ReadProgram(FieldReader reader) => new(
         reader.Code(),
@@ -68,12 +77,17 @@ internal static class ShaderFile
         foreach (StageSource stage in source.Stages)
         {
             Require.That(stage.Tokens.All(token => token.File < source.Files.Length), "a token names a file that it does not list");
-            Require.That(stage.HeaderEnd <= stage.Tokens.Length && stage.Edits.All(edit => edit.Token < stage.Tokens.Length), "an edit lies outside its code");
-            Require.That(stage.Reads.All(read => ReadFunctions.Find(read.Function) is not null), "it reads a sampler in a way that this version does not know");
+            Require.That(
+                stage.HeaderEnd <= stage.Tokens.Length && stage.Edits.All(edit => edit.Token < stage.Tokens.Length),
+                "an edit lies outside its code");
+            Require.That(
+                stage.Reads.All(read => ReadFunctions.Find(read.Function) is not null),
+                "it reads a sampler in a way that this version does not know");
             RequireSlots(stage.Reads.SelectMany(read => read.Slots).Concat(stage.Edits.SelectMany(edit => edit.Slots)));
         }
 
-        void RequireSlots(IEnumerable<int> used) => Require.That(used.All(slot => slot < slots), "it names a sampler that it does not declare");
+        void RequireSlots(IEnumerable<int> used) =>
+            Require.That(used.All(slot => slot < slots), "it names a sampler that it does not declare");
     }
 
     private static Part WritePart(string tag, Action<FieldWriter> write)

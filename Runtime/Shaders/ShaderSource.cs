@@ -9,13 +9,20 @@ namespace AssetPipeline.Shaders;
 /// <param name="Blocks">The uniform and storage blocks.</param>
 /// <param name="Stages">The code.</param>
 internal sealed record ShaderSource(
-    string Prefix, string[] Files, DeclaredUniform[] Uniforms, int[] ExpandedSlots, DeclaredAttribute[] Attributes, DeclaredBlock[] Blocks, StageSource[] Stages)
+    string Prefix,
+    string[] Files,
+    DeclaredUniform[] Uniforms,
+    int[] ExpandedSlots,
+    DeclaredAttribute[] Attributes,
+    DeclaredBlock[] Blocks,
+    StageSource[] Stages)
 {
     public const int MaxSlots = 1024;
 
     public int SlotCount => Uniforms.Where(uniform => uniform.HasSlots).Sum(uniform => uniform.Length);
 
-    public IEnumerable<string> SlotNames => Uniforms.Where(uniform => uniform.HasSlots).SelectMany(uniform => Enumerable.Range(0, uniform.Length).Select(uniform.ElementName));
+    public IEnumerable<string> SlotNames =>
+        Uniforms.Where(uniform => uniform.HasSlots).SelectMany(uniform => Enumerable.Range(0, uniform.Length).Select(uniform.ElementName));
 }
 
 /// <summary>A value of a basic type or an array of them, by its full name, such as <c>lights[1].color</c>.</summary>

@@ -41,11 +41,15 @@ internal sealed class Raster
     /// <summary>Bits per channel: 8 or 16.</summary>
     public int BitDepth { get; }
 
-    /// <summary>All of the texels as one array. The largest 16-bit rasters have none, so code for that depth uses the other views.</summary>
+    /// <summary>
+    /// All of the texels as one array. The largest 16-bit rasters have none, so code for that depth uses the other views.
+    /// </summary>
     /// <exception cref="TooLargeException">The raster takes 2 GiB.</exception>
     public byte[] Bytes => bytes ?? throw new TooLargeException((long)Texels.Length * sizeof(uint));
 
-    /// <summary>The texels of an 8-bit raster, with red in the lowest byte. A 16-bit raster has two of these words for each texel.</summary>
+    /// <summary>
+    /// The texels of an 8-bit raster, with red in the lowest byte. A 16-bit raster has two of these words for each texel.
+    /// </summary>
     public Span<uint> Texels => bytes is null ? words : MemoryMarshal.Cast<byte, uint>(bytes.AsSpan());
 
     /// <summary>The channel values of a 16-bit raster.</summary>

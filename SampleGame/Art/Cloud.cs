@@ -5,7 +5,8 @@ namespace SampleGame.Art;
 /// <summary>A cumulus with soft edges, lit from the upper left.</summary>
 internal static class Cloud
 {
-    private static readonly Vector3[] Puffs = [new(62, 150, 40), new(104, 112, 52), new(152, 104, 46), new(192, 146, 42), new(128, 150, 52)];
+    private static readonly Vector3[] Puffs =
+        [new(62, 150, 40), new(104, 112, 52), new(152, 104, 46), new(192, 146, 42), new(128, 150, 52)];
 
     public static Picture Draw() => new(256, 256, PngColorType.RgbWithAlpha, (x, y) =>
     {
@@ -16,5 +17,6 @@ internal static class Cloud
     });
 
     private static float Density(Vector2 p) =>
-        Puffs.Max(puff => 1 - (Vector2.Distance(p, new(puff.X, puff.Y)) / puff.Z)) + (0.26f * Noise.Fractal(p / 24, 5, 0.55f)) - (0.7f * SmoothStep(155, 205, p.Y));
+        Puffs.Max(puff => 1 - (Vector2.Distance(p, new(puff.X, puff.Y)) / puff.Z))
+        + (0.26f * Noise.Fractal(p / 24, 5, 0.55f)) - (0.7f * SmoothStep(155, 205, p.Y));
 }

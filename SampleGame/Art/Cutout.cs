@@ -41,7 +41,8 @@ internal sealed class Cutout(int width, int height)
 
     public Picture ToPicture() => new(width, height, PngColorType.RgbWithAlpha, (x, y) =>
     {
-        Vector4 sum = Enumerable.Range(0, Samples * Samples).Aggregate(Vector4.Zero, (sum, i) => sum + samples[(x * Samples) + (i % Samples), (y * Samples) + (i / Samples)]);
+        Vector4 sum = Enumerable.Range(0, Samples * Samples)
+            .Aggregate(Vector4.Zero, (sum, i) => sum + samples[(x * Samples) + (i % Samples), (y * Samples) + (i / Samples)]);
         return sum.W == 0 ? sum : new(sum.AsVector3() / sum.W, sum.W / (Samples * Samples));
     });
 }

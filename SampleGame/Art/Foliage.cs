@@ -31,7 +31,9 @@ internal sealed class Foliage(int width, int height)
         art.sheet.Stroke(default, new(0, 0.99f), default, 0.011f, Rgb(0x382C34), Rgb(0x24443C));
         for (float y = 0.12f; y < 0.97f; y += 0.016f + (0.04f * (1 - y)))
         {
-            Array.ForEach([-1, 1, -0.55f, 0.55f], side => art.Bough(y + art.Between(-0.012f, 0.012f), side * (0.012f + (0.235f * (1 - y))) * art.Between(0.7f, 1)));
+            Array.ForEach(
+                [-1, 1, -0.55f, 0.55f],
+                side => art.Bough(y + art.Between(-0.012f, 0.012f), side * (0.012f + (0.235f * (1 - y))) * art.Between(0.7f, 1)));
         }
 
         return art.sheet.ToPicture();
@@ -46,7 +48,13 @@ internal sealed class Foliage(int width, int height)
         for (float t = 0; t < 1; t += 0.002f / Abs(reach))
         {
             float length = (0.016f + (Abs(reach) * 0.3f * (1.1f - t))) * Between(0.5f, 1.2f);
-            sheet.Stroke(along(t), new(Sign(reach) * length * Between(0.1f, 0.9f), -length * Between(-0.3f, 1)), default, 0.0028f, dark, Mix(dark, light, t + 0.2f));
+            sheet.Stroke(
+                along(t),
+                new(Sign(reach) * length * Between(0.1f, 0.9f), -length * Between(-0.3f, 1)),
+                default,
+                0.0028f,
+                dark,
+                Mix(dark, light, t + 0.2f));
         }
     }
 
@@ -55,7 +63,13 @@ internal sealed class Foliage(int width, int height)
         for (int i = 0; i < blades; i++)
         {
             float x = Between(-0.3f, 0.3f), tall = tallest * Between(0.45f, 1), tone = 0.75f + (0.25f * i / blades);
-            sheet.Stroke(new(x, x * x), new(x * 0.1f, tall * 1.1f), new(Between(-0.15f, 0.15f), -tall * 0.2f), Between(0.011f, 0.019f), Root * tone, Mix(Leaf, Tip, Between(0.2f, 1)) * tone);
+            sheet.Stroke(
+                new(x, x * x),
+                new(x * 0.1f, tall * 1.1f),
+                new(Between(-0.15f, 0.15f), -tall * 0.2f),
+                Between(0.011f, 0.019f),
+                Root * tone,
+                Mix(Leaf, Tip, Between(0.2f, 1)) * tone);
         }
     }
 
@@ -70,7 +84,8 @@ internal sealed class Foliage(int width, int height)
             Vector2 head = Stalk((i - 2) * 0.15f, Between(0.5f, 0.88f))(0.97f);
             for (int petal = 0; petal < 10; petal++)
             {
-                sheet.Stroke(head, Polar(petal * Tau / 10, 0.085f) * new Vector2(1, 0.7f), default, 0.017f, Rgb(0xE8DCE8), Vector3.One, leaf: true);
+                sheet.Stroke(
+                    head, Polar(petal * Tau / 10, 0.085f) * new Vector2(1, 0.7f), default, 0.017f, Rgb(0xE8DCE8), Vector3.One, leaf: true);
             }
 
             sheet.Dot(head, 0.022f, Rgb(0xFFC040));
@@ -85,7 +100,10 @@ internal sealed class Foliage(int width, int height)
             var along = Stalk((i - 1) * 0.22f, i == 1 ? 0.96f : Between(0.65f, 0.8f));
             for (float t = 0.45f; t < 1; t += 0.008f)
             {
-                sheet.Dot(along(t) + new Vector2(Between(-0.1f, 0.1f) * (1.03f - t), 0), 0.024f * (1.4f - t), Mix(Rgb(0x7058D0), Rgb(0xF4B0F0), t * Between(0.3f, 1)));
+                sheet.Dot(
+                    along(t) + new Vector2(Between(-0.1f, 0.1f) * (1.03f - t), 0),
+                    0.024f * (1.4f - t),
+                    Mix(Rgb(0x7058D0), Rgb(0xF4B0F0), t * Between(0.3f, 1)));
             }
         }
     }
@@ -94,12 +112,16 @@ internal sealed class Foliage(int width, int height)
     {
         foreach (float side in (float[])[0.35f, -0.6f, 0.85f, -1])
         {
-            var along = sheet.Stroke(default, new(side * 0.12f, 1.5f - (Abs(side) * 0.3f)), new(side * 0.32f, -0.55f - (Abs(side) * 0.3f)), 0.007f, Root, Leaf);
+            var along = sheet.Stroke(
+                default, new(side * 0.12f, 1.5f - (Abs(side) * 0.3f)), new(side * 0.32f, -0.55f - (Abs(side) * 0.3f)), 0.007f, Root, Leaf);
             for (float t = 0.15f; t < 0.99f; t += 0.04f)
             {
                 Vector2 ahead = Vector2.Normalize(along(t + 0.01f) - along(t)), across = new(-ahead.Y, ahead.X);
                 float length = 0.085f * Sin(0.5f + (t * 2.5f));
-                Array.ForEach([across, -across], way => sheet.Stroke(along(t), (way + (ahead * 0.4f)) * length, default, 0.009f, Mix(Root, Leaf, t), Mix(Leaf, Tip, t), leaf: true));
+                Array.ForEach(
+                    [across, -across],
+                    way => sheet.Stroke(
+                        along(t), (way + (ahead * 0.4f)) * length, default, 0.009f, Mix(Root, Leaf, t), Mix(Leaf, Tip, t), leaf: true));
             }
         }
     }

@@ -13,7 +13,8 @@ internal static class GladePlan
     [
         .. Glade.Toadstools.Append(Glade.Inn).SelectMany(toadstool => Enumerable.Range(0, 7).Select(
             i => new Vector4(toadstool.At.Raised(toadstool.Size * i * 0.28f), i < 6 ? toadstool.StemRadius : toadstool.Size * 0.85f))),
-        .. Glade.Pines.SelectMany(pine => Enumerable.Range(1, 7).Select(i => new Vector4(pine.At.Raised(pine.Height * i / 8), pine.Height * (8 - i) / 42))),
+        .. Glade.Pines.SelectMany(pine =>
+            Enumerable.Range(1, 7).Select(i => new Vector4(pine.At.Raised(pine.Height * i / 8), pine.Height * (8 - i) / 42))),
     ];
 
     /// <summary>Red is bare gravel, green is sunlight, and blue passes one half at the shore.</summary>
@@ -29,7 +30,8 @@ internal static class GladePlan
     public static Picture Map() => new(512, 384, PngColorType.RgbWithAlpha, (x, y) =>
     {
         Vector2 at = Place(Glade.MapArea, (x + 0.5f) / 512, (y + 0.5f) / 384);
-        float outside = Vector2.Max(Vector2.Abs(new(x - 255.5f, y - 191.5f)) - new Vector2(216, 152), Vector2.Zero).Length() - 40, inland = Glade.Inland(at);
+        float outside = Vector2.Max(Vector2.Abs(new(x - 255.5f, y - 191.5f)) - new Vector2(216, 152), Vector2.Zero).Length() - 40,
+            inland = Glade.Inland(at);
         float cap = Glade.Toadstools.Append(Glade.Inn).Min(toadstool => Vector2.Distance(at, toadstool.At) - (toadstool.Size * 0.75f));
         bool spot = Enumerable.Range(0, 7).Any(i => Vector2.Distance(at, Glade.Inn.At + Polar(i * 2.4f, 0.47f * Sqrt(i + 0.2f))) < 0.2f);
         int ink = outside > -5 ? 0xE8C8A0

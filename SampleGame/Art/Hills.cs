@@ -26,8 +26,10 @@ internal sealed class Hills
 
     private static Vector3 Rock(Vector2 at, float altitude, Vector2 view)
     {
-        var normal = Vector3.Normalize(new(altitude - Altitude(at + new Vector2(0.02f, 0)), 0.02f, altitude - Altitude(at + new Vector2(0, 0.02f))));
-        float sunlit = SmoothStep(0.05f, 0.6f, Vector3.Dot(normal, Vector3.Normalize(new(Sign(Dusk.Sun.X - view.X), 0.12f, 0.3f)))) * SmoothStep(0.3f, 0.9f, altitude);
+        var normal = Vector3.Normalize(
+            new(altitude - Altitude(at + new Vector2(0.02f, 0)), 0.02f, altitude - Altitude(at + new Vector2(0, 0.02f))));
+        float sunlit = SmoothStep(0.05f, 0.6f, Vector3.Dot(normal, Vector3.Normalize(new(Sign(Dusk.Sun.X - view.X), 0.12f, 0.3f))))
+            * SmoothStep(0.3f, 0.9f, altitude);
         float snow = SmoothStep(0.95f, 1.1f, altitude + (normal.Y * 0.35f));
         Vector3 color = Mix(Mix(Rgb(0x34386C), Rgb(0x7874B0), snow), Mix(Rgb(0xC86C78), Rgb(0xFFB8A0), snow), sunlit);
         return Mix(color, Haze(view), Saturate((at.Y * 0.036f) - 0.1f + (0.5f * Exp(-altitude * 3.4f))));
@@ -40,14 +42,16 @@ internal sealed class Hills
     {
         float spacing = 0.0032f + (row * 0.0017f), aside = Abs(x - Dusk.Sun.X - (row * 0.035f));
         int nearest = (int)Floor(x / spacing);
-        float land = SmoothStep((row * 0.075f) - 0.08f, 0.42f + (row * 0.06f), aside) * (0.04f - (row * 0.008f)) * (1 + (0.7f * Noise.Fractal(new(x * 7, row * 5.3f), 3)));
+        float land = SmoothStep((row * 0.075f) - 0.08f, 0.42f + (row * 0.06f), aside)
+            * (0.04f - (row * 0.008f)) * (1 + (0.7f * Noise.Fractal(new(x * 7, row * 5.3f), 3)));
         float growth = SmoothStep(0, 0.003f, land);
         return land + (growth * Enumerable.Range(nearest - 1, 3).Max(tree =>
             (spacing * (1.1f + (1.7f * Noise.White(tree, row)))) - (Abs(x - ((tree + Noise.White(tree, row + 9)) * spacing)) * 3.4f)));
     }
 
     private Vector4 Average(int x, int y) =>
-        Enumerable.Range(0, Samples * Samples).Aggregate(Vector4.Zero, (sum, i) => sum + samples[(x * Samples) + (i % Samples), (y * Samples) + (i / Samples)]) / (Samples * Samples);
+        Enumerable.Range(0, Samples * Samples).Aggregate(
+            Vector4.Zero, (sum, i) => sum + samples[(x * Samples) + (i % Samples), (y * Samples) + (i / Samples)]) / (Samples * Samples);
 
     private void PaintColumn(int column)
     {

@@ -45,9 +45,11 @@ internal sealed class Landscape
     private static float Land(Vector2 p, int octaves)
     {
         float shore = (((p - new Vector2(0.1f, 0.7f)) / new Vector2(0.62f, 1.15f)).Length() - 1) + (0.22f * Noise.Fractal(p * 2.6f, 3));
-        float hills = (0.07f * shore / (1 + (0.25f * Abs(shore)))) + (0.3f * SmoothStep(0, 1.3f, shore) * SmoothStep(0.2f, 1.6f, Abs(p.X - 0.15f)));
+        float hills = (0.07f * shore / (1 + (0.25f * Abs(shore))))
+            + (0.3f * SmoothStep(0, 1.3f, shore) * SmoothStep(0.2f, 1.6f, Abs(p.X - 0.15f)));
         float range = SmoothStep(2, 5.6f, p.Y) * Mix(1, 0.7f, SmoothStep(0.5f, 3.5f, Abs(p.X - 0.3f)));
-        float peaks = ((1.72f * range) + (0.1f * SmoothStep(0, 0.8f, shore))) * Noise.Ridges((p * 0.36f) + new Vector2(4.3f, 8.1f), octaves);
+        float peaks =
+            ((1.72f * range) + (0.1f * SmoothStep(0, 0.8f, shore))) * Noise.Ridges((p * 0.36f) + new Vector2(4.3f, 8.1f), octaves);
         float island = 1 - ((p - new Vector2(-0.135f, 0.24f)) / new Vector2(0.1f, 0.05f)).Length();
         return Max(hills + peaks, island < -1 ? -1 : (0.006f * island) + (0.0014f * Noise.Fractal(p * 110, octaves / 2)));
     }
@@ -72,7 +74,10 @@ internal sealed class Landscape
         var normal = Vector3.Normalize(new(height - Land(p + new Vector2(step, 0), 10), step, height - Land(p + new Vector2(0, step), 10)));
         Vector3 rock = Mix(new Vector3(0.1f, 0.09f, 0.09f), new Vector3(0.27f, 0.21f, 0.17f), Saturate(0.5f + grain));
         Vector3 grass = Mix(new Vector3(0.05f, 0.09f, 0.02f), new Vector3(0.19f, 0.19f, 0.04f), Saturate(0.5f + grain));
-        Vector3 albedo = Mix(rock, grass, SmoothStep(0.62f, 0.8f, normal.Y) * SmoothStep(0.85f, 0.5f, height + (grain * 0.2f)) * SmoothStep(0.0004f, 0.0016f, height));
+        Vector3 albedo = Mix(
+            rock,
+            grass,
+            SmoothStep(0.62f, 0.8f, normal.Y) * SmoothStep(0.85f, 0.5f, height + (grain * 0.2f)) * SmoothStep(0.0004f, 0.0016f, height));
         albedo = Mix(albedo, new Vector3(0.9f), SmoothStep(1.3f, 1.42f, (Min(height, 1.25f) * 0.78f) + normal.Y + (grain * 0.16f)));
         float sun = Vector3.Dot(normal, Sun);
         return Haze(albedo * ((Sunlight * (sun > 0 ? sun * Sunlit(p, height) : 0)) + (Skylight * (0.4f + (0.6f * normal.Y)))), p, height);
@@ -84,7 +89,8 @@ internal sealed class Landscape
         Vector3 clear = Mix(new Vector3(0.035f, 0.19f, 0.55f), new Vector3(1.4f, 1.25f, 1), Exp(-up * (6 + (across * 3.5f))));
         Vector2 p = (new Vector2(across, 1.3f) * 1.2f / (up + 0.08f)) + new Vector2(2.2f, 5);
         float cloud = Noise.Fractal(p, 7, 0.56f), towardsSun = Noise.Fractal(p + new Vector2(-0.09f, 0.05f), 4, 0.56f);
-        Vector3 color = Mix(new Vector3(0.5f, 0.48f, 0.62f), new Vector3(2.1f, 1.5f, 1.1f), Saturate(0.6f + ((cloud - towardsSun) * 3) - (cloud * 0.7f)));
+        Vector3 color = Mix(
+            new Vector3(0.5f, 0.48f, 0.62f), new Vector3(2.1f, 1.5f, 1.1f), Saturate(0.6f + ((cloud - towardsSun) * 3) - (cloud * 0.7f)));
         return Mix(clear, color, SmoothStep(0.02f, 0.45f, cloud) * SmoothStep(0.02f, 0.2f, up));
     }
 
@@ -131,11 +137,17 @@ internal sealed class Landscape
         var random = new Random(5);
         for (int i = 0; i < 150_000; i++)
         {
-            Vector2 p = i < 110 ? new(random.Between(-0.17f, -0.04f), random.Between(0.2f, 0.28f)) : new(random.Between(-2.4f, 2.4f), random.Between(0.4f, 4.2f));
+            Vector2 p = i < 110
+                ? new(random.Between(-0.17f, -0.04f), random.Between(0.2f, 0.28f))
+                : new(random.Between(-2.4f, 2.4f), random.Between(0.4f, 4.2f));
             float height = Land(p, 10), size = random.Between(0.013f, 0.03f), hue = random.NextSingle();
             if (height > 0.0015f && (i < 110 || Noise.Fractal(p * 3, 3) + (hue * 0.2f) > (height / TreeLine * 0.6f) - 0.25f))
             {
-                DrawSpruce(p, height, i < 110 ? size * Min(height * 330, 1.7f) : size, hue > 0.86f ? new(0.26f, 0.17f, 0.025f) : new(0.025f + (0.05f * hue), 0.07f + (0.04f * hue), 0.022f));
+                DrawSpruce(
+                    p,
+                    height,
+                    i < 110 ? size * Min(height * 330, 1.7f) : size,
+                    hue > 0.86f ? new(0.26f, 0.17f, 0.025f) : new(0.025f + (0.05f * hue), 0.07f + (0.04f * hue), 0.022f));
             }
         }
     }
@@ -144,7 +156,8 @@ internal sealed class Landscape
     {
         float tall = size * Focal / p.Y, lit = Sunlit(p, ground + size);
         var tip = new Vector2((Width / 2) + (p.X * Focal / p.Y), RowOf(ground + size, p.Y));
-        foreach ((int x, int y) in Texels(tip - new Vector2(tall / 4, 0), tip + new Vector2(tall / 4, tall), Width).Where(t => t.Y < Height && depth[t.X, t.Y] > p.Y))
+        foreach ((int x, int y) in Texels(tip - new Vector2(tall / 4, 0), tip + new Vector2(tall / 4, tall), Width).Where(t =>
+            t.Y < Height && depth[t.X, t.Y] > p.Y))
         {
             float down = (y - tip.Y) / tall, side = (x - tip.X) / tall;
             float boughs = Noise.Fractal(new Vector2(side * 26, (down - (Abs(side) * 0.7f)) * 42) + (p * 900), 3, 0.7f);
@@ -152,7 +165,8 @@ internal sealed class Landscape
             if (Abs(side) < Max(radius, down * 0.009f))
             {
                 float sun = Saturate(0.3f - (side / ((down * 0.26f) + 0.01f)) + (boughs * 0.9f)) * lit * (1.1f - (down * 0.7f));
-                (light[x, y], depth[x, y]) = (Haze(albedo * ((Sunlight * sun) + (Skylight * Max(0.8f + boughs - (down * 0.4f), 0.1f))), p, ground), p.Y);
+                (light[x, y], depth[x, y]) =
+                    (Haze(albedo * ((Sunlight * sun) + (Skylight * Max(0.8f + boughs - (down * 0.4f), 0.1f))), p, ground), p.Y);
             }
         }
     }
@@ -161,7 +175,8 @@ internal sealed class Landscape
     {
         float below = row - Horizon, distance = EyeHeight * Focal / below;
         var p = new Vector2((column - (Width / 2)) * distance / Focal, distance);
-        float ripple = Noise.Fractal(p * new Vector2(260, 900), 3), breeze = SmoothStep(0.1f, 0.6f, Noise.Fractal(p * new Vector2(5, 22), 3));
+        float ripple = Noise.Fractal(p * new Vector2(260, 900), 3),
+            breeze = SmoothStep(0.1f, 0.6f, Noise.Fractal(p * new Vector2(5, 22), 3));
         int x = Math.Clamp(column + (int)(ripple * (2 + (below * 0.025f))), 0, Width - 1);
         int y = Math.Clamp((int)(Horizon - below + (ripple * Min(below * 0.12f, 22) * (0.5f + breeze))), 0, Horizon);
         Vector3 reflected = Mix(light[x, y], new Vector3(0.4f, 0.5f, 0.7f), breeze * 0.16f);

@@ -17,8 +17,16 @@ internal sealed class ObjFile(string header)
         foreach ((int column, int row) in Enumerable.Range(0, rows * columns).Select(i => (i % columns, i / columns)))
         {
             // A quad at a pole has two corners in one place.
-            (int Position, int UV)[] corners = [Corner(column, row), Corner(column, row + 1), Corner(column + 1, row + 1), Corner(column + 1, row)];
-            text.Append("f ").AppendJoin(' ', corners.DistinctBy(corner => corner.Position).Select(corner => $"{corner.Position}/{corner.UV}")).Append('\n');
+            (int Position, int UV)[] corners =
+            [
+                Corner(column, row),
+                Corner(column, row + 1),
+                Corner(column + 1, row + 1),
+                Corner(column + 1, row),
+            ];
+            text.Append("f ")
+                .AppendJoin(' ', corners.DistinctBy(corner => corner.Position).Select(corner => $"{corner.Position}/{corner.UV}"))
+                .Append('\n');
         }
 
         (int, int) Corner(int column, int row)

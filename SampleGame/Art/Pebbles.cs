@@ -39,7 +39,8 @@ internal sealed class Pebbles
 
     public Picture Albedo() => Average(PngColorType.Rgb, (x, y) =>
     {
-        float buried = Enumerable.Range(1, 12).Average(i => Saturate((Height(x + Polar(i * 2.4f, i).X, y + Polar(i * 2.4f, i).Y) - Height(x, y)) / 7));
+        float buried = Enumerable.Range(1, 12).Average(i =>
+            Saturate((Height(x + Polar(i * 2.4f, i).X, y + Polar(i * 2.4f, i).Y) - Height(x, y)) / 7));
         return surface[x, y].Color * (1.05f - (0.75f * buried));
     });
 
@@ -65,14 +66,20 @@ internal sealed class Pebbles
 
     private void AddStone(Vector2 at, float radius)
     {
-        Matrix3x2 shape = Matrix3x2.CreateRotation(random.Between(0, Tau)) * Matrix3x2.CreateScale(0.9f / radius, random.Between(1, 1.45f) / radius);
+        Matrix3x2 shape =
+            Matrix3x2.CreateRotation(random.Between(0, Tau)) * Matrix3x2.CreateScale(0.9f / radius, random.Between(1, 1.45f) / radius);
         Vector3 color = Rgb(StoneColors[random.Next(StoneColors.Length)]) * random.Between(0.85f, 1.1f);
         float roughness = random.Between(0.25f, 0.65f);
         foreach ((int x, int y) in Texels(at - new Vector2(radius * 1.4f), at + new Vector2(radius * 1.4f), Side))
         {
             Vector2 p = Vector2.Transform(new Vector2(x, y) - at, shape);
             float inside = 1 - p.LengthSquared() + (0.3f * Noise.Smooth(p + at)), speckle = Noise.Fractal((p * radius / 12) + at, 4, 0.85f);
-            Cover(x, y, inside > 0 ? (Sqrt(inside) * radius * 0.6f) + (speckle * 0.5f) : -9, color * (1 + (speckle * 0.17f)), roughness + (speckle * 0.12f));
+            Cover(
+                x,
+                y,
+                inside > 0 ? (Sqrt(inside) * radius * 0.6f) + (speckle * 0.5f) : -9,
+                color * (1 + (speckle * 0.17f)),
+                roughness + (speckle * 0.12f));
         }
     }
 
@@ -80,7 +87,8 @@ internal sealed class Pebbles
     {
         for (int blade = 0; blade < 14; blade++)
         {
-            float angle = random.Between(0, Tau), bend = random.Between(-0.025f, 0.025f), length = random.Between(22, 58), lift = random.Between(16, 30);
+            float angle = random.Between(0, Tau), bend = random.Between(-0.025f, 0.025f),
+                length = random.Between(22, 58), lift = random.Between(16, 30);
             Vector3 color = Mix(Rgb(0x4C8A2C), Rgb(0xB0BC58), random.NextSingle() * random.NextSingle());
             Vector2 p = root + Polar(angle, 3);
             for (float t = 0; t < 1; t += 1 / length, p += Polar(angle += bend))

@@ -20,21 +20,30 @@ internal sealed class Sculpture(int cell)
     public Matrix4x4 Frame { get; set; } = Matrix4x4.Identity;
 
     /// <summary>Turns a profile, given as radius and height from the top down, about the y axis.</summary>
-    public void Lathe(Paint paint, int columns, int rows, Func<float, Vector2> profile, Matrix4x4? placement = null) => Add(paint, columns, rows, p =>
-        Vector3.Transform(new(-profile(p.Y).X * Sin(p.X % 1 * Tau), profile(p.Y).Y, -profile(p.Y).X * Cos(p.X % 1 * Tau)), placement ?? Matrix4x4.Identity));
+    public void Lathe(
+        Paint paint, int columns, int rows, Func<float, Vector2> profile, Matrix4x4? placement = null) => Add(paint, columns, rows, p =>
+        Vector3.Transform(
+            new(-profile(p.Y).X * Sin(p.X % 1 * Tau), profile(p.Y).Y, -profile(p.Y).X * Cos(p.X % 1 * Tau)),
+            placement ?? Matrix4x4.Identity));
 
     public void Ball(Paint paint, Vector3 centre, Vector3 radii, int columns = 12, float yaw = 0) => Lathe(
-        paint, columns, columns * 2 / 3, t => new(Sin(t * PI), Cos(t * PI)), Matrix4x4.CreateScale(radii) * Matrix4x4.CreateRotationY(yaw) * Matrix4x4.CreateTranslation(centre));
+        paint,
+        columns,
+        columns * 2 / 3,
+        t => new(Sin(t * PI), Cos(t * PI)),
+        Matrix4x4.CreateScale(radii) * Matrix4x4.CreateRotationY(yaw) * Matrix4x4.CreateTranslation(centre));
 
     /// <summary>A tube along a curve, with closed ends. With four sides it is a beam.</summary>
     public void Tube(Paint paint, float radius, int rows, Func<float, Vector3> curve, int sides = 8) => Add(paint, sides, rows + 2, p =>
     {
         float row = Round(p.Y * (rows + 2)) - 1, t = Saturate(row / rows), angle = (p.X % 1 * Tau) + (PI / 4);
-        Vector3 ahead = Vector3.Normalize(curve(t + 0.001f) - curve(t - 0.001f)), across = Vector3.Normalize(Vector3.Cross(ahead, new(0.02f, 0.01f, 1)));
+        Vector3 ahead = Vector3.Normalize(curve(t + 0.001f) - curve(t - 0.001f)),
+            across = Vector3.Normalize(Vector3.Cross(ahead, new(0.02f, 0.01f, 1)));
         return curve(t) + (((across * Cos(angle)) + (Vector3.Cross(across, ahead) * Sin(angle))) * (row < 0 || row > rows ? 0 : radius));
     });
 
-    public void Rod(Paint paint, float radius, Vector3 from, Vector3 to, int sides = 8) => Tube(paint, radius, 1, t => Mix(from, to, t), sides);
+    public void Rod(Paint paint, float radius, Vector3 from, Vector3 to, int sides = 8) =>
+        Tube(paint, radius, 1, t => Mix(from, to, t), sides);
 
     public void Save(string path)
     {
@@ -53,7 +62,8 @@ internal sealed class Sculpture(int cell)
 
         obj.Save(path, $"newmtl Paint\nKd 1 1 1\nmap_Kd {name}.png\nnewmtl Light\nKd 1 1 1\nKe 1 1 1\nmap_Kd {name}.png\n");
         new Picture(paints.Count * cell, cell, PngColorType.Rgb, (x, y) => new(
-            paints[x / cell].Color(Vector2.Clamp((new Vector2(x % cell, y) + new Vector2(0.5f - Gutter)) / (cell - (2 * Gutter)), Vector2.Zero, Vector2.One)), 1))
+            paints[x / cell].Color(Vector2.Clamp(
+                (new Vector2(x % cell, y) + new Vector2(0.5f - Gutter)) / (cell - (2 * Gutter)), Vector2.Zero, Vector2.One)), 1))
             .Save(Path.ChangeExtension(path, ".png"));
     }
 

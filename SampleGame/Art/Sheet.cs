@@ -16,7 +16,10 @@ internal sealed class Sheet(int side)
     }
 
     public void Line(Vector2 from, Vector2 to, float width, int ink) => Fill(
-        Vector2.Min(from, to) - new Vector2(width), Vector2.Max(from, to) + new Vector2(width), ink, p => DistanceToSegment(p, from, to) <= width / 2);
+        Vector2.Min(from, to) - new Vector2(width),
+        Vector2.Max(from, to) + new Vector2(width),
+        ink,
+        p => DistanceToSegment(p, from, to) <= width / 2);
 
     /// <summary>Draws a path, which with a <paramref name="dash"/> leaves out one segment in so many.</summary>
     public void Path(IReadOnlyList<Vector2> points, float width, int ink, int dash = int.MaxValue)
@@ -28,13 +31,21 @@ internal sealed class Sheet(int side)
     }
 
     public void Ring(Vector2 centre, float radius, float width, int ink) =>
-        Fill(centre - new Vector2(radius + width), centre + new Vector2(radius + width), ink, p => Abs(Vector2.Distance(p, centre) - radius) <= width / 2);
+        Fill(
+            centre - new Vector2(radius + width),
+            centre + new Vector2(radius + width),
+            ink,
+            p => Abs(Vector2.Distance(p, centre) - radius) <= width / 2);
 
     public void Box(Vector2 centre, Vector2 halfSize, float angle, int ink)
     {
         var reach = new Vector2(halfSize.Length());
         var turn = Matrix3x2.CreateRotation(-angle);
-        Fill(centre - reach, centre + reach, ink, p => Vector2.LessThanOrEqualAll(Vector2.Abs(Vector2.Transform(p - centre, turn)), halfSize));
+        Fill(
+            centre - reach,
+            centre + reach,
+            ink,
+            p => Vector2.LessThanOrEqualAll(Vector2.Abs(Vector2.Transform(p - centre, turn)), halfSize));
     }
 
     /// <summary>Writes centred text, whose capitals are <paramref name="height"/> tall, over a halo if one is given.</summary>
@@ -55,7 +66,11 @@ internal sealed class Sheet(int side)
                 var offset = new Vector2(((i - (text.Length / 2f)) * StrokeFont.Advance) + 2, -7);
                 foreach ((Vector2 from, Vector2 to) in StrokeFont.Segments(text[i]))
                 {
-                    Line(centre + ((from + offset) * new Vector2(scale, -scale)), centre + ((to + offset) * new Vector2(scale, -scale)), width, pen);
+                    Line(
+                        centre + ((from + offset) * new Vector2(scale, -scale)),
+                        centre + ((to + offset) * new Vector2(scale, -scale)),
+                        width,
+                        pen);
                 }
             }
         }

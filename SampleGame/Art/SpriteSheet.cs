@@ -8,9 +8,12 @@ internal sealed class SpriteSheet
     private const int Cell = 24, Side = Cell * 4, Outline = 0x2A2038;
 
     // Each from shadow to light.
-    private static readonly int[] Leaf = [0x2C6E49, 0x4CA050, 0x98D060], Pine = [0x1E5048, 0x2C7858, 0x58A868], Bark = [0x5C3A2E, 0x8A5A3A, 0xB8834E];
-    private static readonly int[] Gold = [0xC87820, 0xF4B830, 0xFFEC90], Red = [0xA02840, 0xE04848, 0xFF8868], Stone = [0x5C6080, 0x8C94A8, 0xC4CCD4];
-    private static readonly int[] Skin = [0xD08860, 0xF4B888, 0xFFDCB0], Blue = [0x28488C, 0x3C80D0, 0x88D0F8], White = [0xC8C0C0, 0xF4F0E8, 0xFFFFFF];
+    private static readonly int[] Leaf = [0x2C6E49, 0x4CA050, 0x98D060],
+        Pine = [0x1E5048, 0x2C7858, 0x58A868], Bark = [0x5C3A2E, 0x8A5A3A, 0xB8834E];
+    private static readonly int[] Gold = [0xC87820, 0xF4B830, 0xFFEC90],
+        Red = [0xA02840, 0xE04848, 0xFF8868], Stone = [0x5C6080, 0x8C94A8, 0xC4CCD4];
+    private static readonly int[] Skin = [0xD08860, 0xF4B888, 0xFFDCB0],
+        Blue = [0x28488C, 0x3C80D0, 0x88D0F8], White = [0xC8C0C0, 0xF4F0E8, 0xFFFFFF];
 
     private readonly Sheet sheet = new(Side);
     private Vector2 origin;
@@ -44,7 +47,8 @@ internal sealed class SpriteSheet
         foreach (int near in (int[])[0, 1])
         {
             float phase = (frame * PI / 2) + (near * PI), swing = Cos(phase);
-            Vector2 knee = new Vector2(11, 15 - bob) + Polar(1.45f - (swing * 0.8f), 3.4f), foot = knee + Polar(1.9f - (swing * 0.6f) - (Sin(phase) * 0.5f), 3.4f);
+            Vector2 knee = new Vector2(11, 15 - bob) + Polar(1.45f - (swing * 0.8f), 3.4f),
+                foot = knee + Polar(1.9f - (swing * 0.6f) - (Sin(phase) * 0.5f), 3.4f);
             Line(11, 15 - bob, knee.X, knee.Y, 2.6f, Blue[near]);
             Line(knee.X, knee.Y, foot.X, foot.Y, 2, Blue[near]);
             Line(foot.X, foot.Y, foot.X + 1, foot.Y, 2, White[near]);
@@ -135,7 +139,8 @@ internal sealed class SpriteSheet
         Line(11.5f, 11.5f, 14.5f, 8.5f, 1.8f, Red[1]);
     }
 
-    private void Line(float x0, float y0, float x1, float y1, float width, int ink) => sheet.Line(origin + new Vector2(x0, y0), origin + new Vector2(x1, y1), width, ink);
+    private void Line(float x0, float y0, float x1, float y1, float width, int ink) =>
+        sheet.Line(origin + new Vector2(x0, y0), origin + new Vector2(x1, y1), width, ink);
 
     private void Ball(float x, float y, float radiusX, float radiusY, int[] ramp) => Paint(ramp, p =>
     {
@@ -144,7 +149,9 @@ internal sealed class SpriteSheet
     });
 
     private void Cone(float x, float top, float bottom, float radius, int[] ramp) => Paint(ramp, p =>
-        p.Y <= top || p.Y > bottom ? null : ((p.X - x) * (bottom - top) / (radius * (p.Y - top))) switch { < -1 or > 1 => null, < -0.4f => 2, < 0.35f => 1, _ => 0 });
+        p.Y <= top || p.Y > bottom
+            ? null
+            : ((p.X - x) * (bottom - top) / (radius * (p.Y - top))) switch { < -1 or > 1 => null, < -0.4f => 2, < 0.35f => 1, _ => 0 });
 
     private void Paint(int[] ramp, Func<Vector2, int?> tone)
     {

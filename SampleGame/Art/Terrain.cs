@@ -33,7 +33,9 @@ internal sealed class Terrain
 
     /// <summary>Metres per texel.</summary>
     public Vector2 Gradient(Vector2 p) =>
-        new Vector2(Height(p + new Vector2(4, 0)) - Height(p - new Vector2(4, 0)), Height(p + new Vector2(0, 4)) - Height(p - new Vector2(0, 4))) / 8;
+        new Vector2(
+            Height(p + new Vector2(4, 0)) - Height(p - new Vector2(4, 0)),
+            Height(p + new Vector2(0, 4)) - Height(p - new Vector2(0, 4))) / 8;
 
     /// <summary>Each stream, from its spring to a lake, a larger stream or the map's edge.</summary>
     public IEnumerable<List<Vector2>> Streams()
@@ -68,7 +70,9 @@ internal sealed class Terrain
         PriorityQueue<(int Cell, int From), float> open = new([((start, -1), 0)]);
         while (!previous.ContainsKey(goal) && open.TryDequeue(out var step, out float cost))
         {
-            foreach (int next in previous.TryAdd(step.Cell, step.From) ? Neighbours(step.Cell).Where(cell => !previous.ContainsKey(cell)) : [])
+            foreach (int next in previous.TryAdd(step.Cell, step.From)
+                ? Neighbours(step.Cell).Where(cell => !previous.ContainsKey(cell))
+                : [])
             {
                 float length = Vector2.Distance(Centre(next), Centre(step.Cell)), grade = (heights[next] - heights[step.Cell]) / length;
                 open.Enqueue((next, step.Cell), cost + (length * (1 + (grade * grade * 500) + (heights[next] < 3 ? 25 : 0))));

@@ -2,7 +2,9 @@ using SixLabors.ImageSharp.Formats.Png;
 
 namespace SampleGame.Art;
 
-/// <summary>An inn in a toadstool, as an OBJ file and its atlas. Most of the atlas is plain, and a little is fine lettering and pattern.</summary>
+/// <summary>
+/// An inn in a toadstool, as an OBJ file and its atlas. Most of the atlas is plain, and a little is fine lettering and pattern.
+/// </summary>
 internal static class Toadstool
 {
     private const int Side = 1024, Gutter = 6;
@@ -12,9 +14,23 @@ internal static class Toadstool
     private static readonly Chart[] Charts =
     [
         new(new(8, 8), new(560, 560), 48, 16, p => Turn(p.X, 1.12f * Sin(p.Y * 1.75f), 1.5f + (0.72f * Cos(p.Y * 1.75f))), Disc, Cap),
-        new(new(584, 8), new(220, 220), 48, 3, p => Turn(p.X, Mix(1.12f * Sin(1.75f), 0.4f, p.Y), Mix(1.5f + (0.72f * Cos(1.75f)), 1.49f, p.Y)), p => Disc(new(-p.X, 1 - (0.64f * p.Y))), Gills),
+        new(
+            new(584, 8),
+            new(220, 220),
+            48,
+            3,
+            p => Turn(p.X, Mix(1.12f * Sin(1.75f), 0.4f, p.Y), Mix(1.5f + (0.72f * Cos(1.75f)), 1.49f, p.Y)),
+            p => Disc(new(-p.X, 1 - (0.64f * p.Y))),
+            Gills),
         new(new(584, 244), new(324, 324), 48, 6, p => Turn(p.X, 1.1f * p.Y, 0.06f - (0.14f * p.Y * p.Y * p.Y)), Disc, Lawn),
-        new(new(8, 584), new(1008, 432), 48, 12, p => Turn(p.X, 0.47f + (0.13f * Sin(p.Y * p.Y * 2.2f)), WallHeight * (1 - p.Y)), p => p, Wall),
+        new(
+            new(8, 584),
+            new(1008, 432),
+            48,
+            12,
+            p => Turn(p.X, 0.47f + (0.13f * Sin(p.Y * p.Y * 2.2f)), WallHeight * (1 - p.Y)),
+            p => p,
+            Wall),
     ];
 
     private static readonly Ink[] Lettering =
@@ -31,7 +47,8 @@ internal static class Toadstool
         for (int sample = 0; sample < 4; sample++)
         {
             var texel = new Vector2(x + 0.25f + (sample % 2 * 0.5f), y + 0.25f + (sample / 2 * 0.5f));
-            Chart? chart = Array.Find(Charts, chart => InBox(texel - chart.Corner - (chart.Size / 2), (chart.Size / 2) + new Vector2(Gutter)));
+            Chart? chart = Array.Find(
+                Charts, chart => InBox(texel - chart.Corner - (chart.Size / 2), (chart.Size / 2) + new Vector2(Gutter)));
             sum += chart?.Paint((texel - chart.Corner) / chart.Size) ?? Rgb(0x808080);
         }
 
@@ -50,7 +67,8 @@ internal static class Toadstool
     }
 
     // Half a turn faces +z.
-    private static Vector3 Turn(float turns, float radius, float height) => new(-radius * Sin(turns % 1 * Tau), height, -radius * Cos(turns % 1 * Tau));
+    private static Vector3 Turn(float turns, float radius, float height) =>
+        new(-radius * Sin(turns % 1 * Tau), height, -radius * Cos(turns % 1 * Tau));
 
     private static Vector2 Disc(Vector2 p) => new Vector2(0.5f) + Polar(-p.X % 1 * Tau, p.Y / 2);
 
@@ -59,7 +77,8 @@ internal static class Toadstool
     private static Vector3 Cap(Vector2 p)
     {
         p = (p * 2) - Vector2.One;
-        bool spot = Enumerable.Range(0, 14).Any(i => Vector2.Distance(p, Polar(i * 2.4f, 0.2f * Sqrt(i + 0.4f))) < 0.07f + (0.04f * Noise.White(i, 3)));
+        bool spot = Enumerable.Range(0, 14).Any(i =>
+            Vector2.Distance(p, Polar(i * 2.4f, 0.2f * Sqrt(i + 0.4f))) < 0.07f + (0.04f * Noise.White(i, 3)));
         return spot ? Rgb(0xFFF4DC) : Mix(Rgb(0xF2622E), Rgb(0xB81E28), SmoothStep(0, 1, p.Length()));
     }
 
@@ -81,9 +100,17 @@ internal static class Toadstool
             : Mix(Rgb(0xF0E0BC), Rgb(0xC8AC7C), SmoothStep(0.9f, 1.5f, p.Y));
     }
 
-    private static IEnumerable<Ink> Notice(float x, params string[] lines) => lines.Select((line, i) => new Ink(line, new(x, 0.72f + (i * 0.08f)), i == 0 ? 0.004f : 0.003f));
+    private static IEnumerable<Ink> Notice(float x, params string[] lines) =>
+        lines.Select((line, i) => new Ink(line, new(x, 0.72f + (i * 0.08f)), i == 0 ? 0.004f : 0.003f));
 
-    private sealed record Chart(Vector2 Corner, Vector2 Size, int Columns, int Rows, Func<Vector2, Vector3> Place, Func<Vector2, Vector2> Unwrap, Func<Vector2, Vector3> Paint);
+    private sealed record Chart(
+        Vector2 Corner,
+        Vector2 Size,
+        int Columns,
+        int Rows,
+        Func<Vector2, Vector3> Place,
+        Func<Vector2, Vector2> Unwrap,
+        Func<Vector2, Vector3> Paint);
 
     /// <summary>A line of text, with the middle of its baseline at <paramref name="Anchor"/>.</summary>
     private sealed record Ink(string Text, Vector2 Anchor, float Scale)

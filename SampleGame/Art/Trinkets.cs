@@ -21,7 +21,8 @@ internal static class Trinkets
     ];
 
     /// <summary>A firefly in pixel art: lit, and then as an empty slot.</summary>
-    public static Picture Icons() => new(24, 12, PngColorType.RgbWithAlpha, (x, y) => (Firefly.ElementAtOrDefault(y) ?? "").ElementAtOrDefault(x % 12) switch
+    public static Picture Icons() => new(24, 12, PngColorType.RgbWithAlpha, (x, y) => (Firefly.ElementAtOrDefault(y) ?? "")
+        .ElementAtOrDefault(x % 12) switch
     {
         '.' or '\0' => Vector4.Zero,
         _ when x >= 12 => new(Rgb(0xB8B0E0), 0.3f),
@@ -50,7 +51,9 @@ internal static class Trinkets
         {
             sheet.Dot(new(side * 0.19f, -0.09f), 0.07f, Rgb(0x181420));
             sheet.Dot(new((side * 0.19f) - 0.02f, -0.06f), 0.022f, Vector3.One);
-            Array.ForEach([0.04f, -0.1f], rise => sheet.Stroke(new(side * 0.2f, -0.31f), new(side * 0.46f, rise), default, 0.011f, Rgb(0x705850), Vector3.One));
+            Array.ForEach(
+                [0.04f, -0.1f],
+                rise => sheet.Stroke(new(side * 0.2f, -0.31f), new(side * 0.46f, rise), default, 0.011f, Rgb(0x705850), Vector3.One));
         }
 
         return sheet.ToPicture();
@@ -68,10 +71,14 @@ internal static class Trinkets
     public static Picture Ripples()
     {
         var random = new Random(8);
-        (Vector2 Cycles, float Phase)[] waves = [.. Enumerable.Range(0, 40).Select(_ => (new Vector2(random.Next(-6, 7), random.Next(2, 13)), random.Between(0, Tau)))];
+        (Vector2 Cycles, float Phase)[] waves =
+            [.. Enumerable.Range(0, 40).Select(_ => (new Vector2(random.Next(-6, 7), random.Next(2, 13)), random.Between(0, Tau)))];
         return new(128, 128, PngColorType.Rgb, (x, y) =>
         {
-            Vector2 slope = waves.Aggregate(Vector2.Zero, (sum, wave) => sum + (Vector2.Normalize(wave.Cycles) * Cos((Vector2.Dot(wave.Cycles, new(x, y)) * Tau / 128) + wave.Phase)));
+            Vector2 slope = waves.Aggregate(
+                Vector2.Zero,
+                (sum, wave) =>
+                    sum + (Vector2.Normalize(wave.Cycles) * Cos((Vector2.Dot(wave.Cycles, new(x, y)) * Tau / 128) + wave.Phase)));
             return new((Vector3.Normalize(new(slope * 0.08f, 1)) + Vector3.One) / 2, 1);
         });
     }

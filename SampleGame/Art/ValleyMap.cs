@@ -16,7 +16,9 @@ internal sealed class ValleyMap
 
     public ValleyMap() => villages =
     [
-        ("Aldermere", Dry(700, 1900), new(30, 140)), ("Birchby", Dry(2000, 1350), new(160, 80)), ("Cold Harbour", Dry(3350, 2350), new(-350, -60)),
+        ("Aldermere", Dry(700, 1900), new(30, 140)),
+        ("Birchby", Dry(2000, 1350), new(160, 80)),
+        ("Cold Harbour", Dry(3350, 2350), new(-350, -60)),
         ("Dunfold", Dry(1900, 3150), new(250, 40)), ("Eastcote", Dry(3300, 750), new(280, 0)),
     ];
 
@@ -42,7 +44,8 @@ internal sealed class ValleyMap
     }
 
     /// <summary>The nearest place that is well above the lakes.</summary>
-    private Vector2 Dry(float x, float y) => Enumerable.Range(0, 4000).Select(i => new Vector2(x, y) + Polar(i * 2.4f, 14 * Sqrt(i))).First(p => terrain.Height(p) > 9);
+    private Vector2 Dry(float x, float y) =>
+        Enumerable.Range(0, 4000).Select(i => new Vector2(x, y) + Polar(i * 2.4f, 14 * Sqrt(i))).First(p => terrain.Height(p) > 9);
 
     private int Ground(Vector2 p)
     {
@@ -69,7 +72,8 @@ internal sealed class ValleyMap
             village = Min(village, Vector2.Distance(at, p));
         }
 
-        float open = Noise.Fractal((p / 520) + new Vector2(31), 4) + (0.75f * SmoothStep(520, 60, village)) + (0.5f * SmoothStep(55, 85, height));
+        float open = Noise.Fractal((p / 520) + new Vector2(31), 4)
+            + (0.75f * SmoothStep(520, 60, village)) + (0.5f * SmoothStep(55, 85, height));
         if (open > 0.26f)
         {
             return height < 48 && open > 0.36f ? Field : Heath;
@@ -103,8 +107,18 @@ internal sealed class ValleyMap
     private void DrawRoads()
     {
         Vector2[] at = [.. villages.Select(village => village.At)];
-        (Vector2, Vector2)[] main = [(new(0, 1400), at[0]), (at[0], at[1]), (at[1], at[4]), (at[4], new(4090, 400)), (at[4], at[2]), (at[2], at[3]), (at[3], new(1500, 4090))];
-        (Vector2, Vector2)[] minor = [(at[0], at[3]), (at[1], new(1500, 0)), (at[0], new(600, 0)), (at[2], new(3600, 4090)), (at[2], new(4090, 2900))];
+        (Vector2, Vector2)[] main =
+        [
+            (new(0, 1400), at[0]),
+            (at[0], at[1]),
+            (at[1], at[4]),
+            (at[4], new(4090, 400)),
+            (at[4], at[2]),
+            (at[2], at[3]),
+            (at[3], new(1500, 4090)),
+        ];
+        (Vector2, Vector2)[] minor =
+            [(at[0], at[3]), (at[1], new(1500, 0)), (at[0], new(600, 0)), (at[2], new(3600, 4090)), (at[2], new(4090, 2900))];
         foreach ((Vector2 from, Vector2 to) in minor)
         {
             sheet.Path(terrain.Route(from, to), 5, Black, dash: 5);
@@ -141,7 +155,8 @@ internal sealed class ValleyMap
     {
         Vector2[] controls =
         [
-            Dry(1150, 1350), Dry(1300, 600), Dry(2150, 750), Dry(2750, 1150), Dry(3650, 1500), Dry(3550, 3150), Dry(2700, 3550), Dry(2350, 2650), Dry(1200, 3500), Dry(600, 2850),
+            Dry(1150, 1350), Dry(1300, 600), Dry(2150, 750), Dry(2750, 1150), Dry(3650, 1500),
+            Dry(3550, 3150), Dry(2700, 3550), Dry(2350, 2650), Dry(1200, 3500), Dry(600, 2850),
         ];
         sheet.Path([.. Enumerable.Range(0, 4).Select(corner => controls[0] + Polar((corner * Tau / 3) - 1.37f, 56))], 8, Purple);
         for (int i = 1; i < controls.Length; i++)

@@ -43,7 +43,8 @@ internal sealed class Canvas(AssetLoader assets) : IDisposable
         SetViewport(new(Vector2.Zero, Size));
         GL.Disable(EnableCap.DepthTest);
         GL.Enable(EnableCap.Blend);
-        GL.BlendFuncSeparate(BlendingFactorSrc.SrcAlpha, BlendingFactorDest.OneMinusSrcAlpha, BlendingFactorSrc.Zero, BlendingFactorDest.One);
+        GL.BlendFuncSeparate(
+            BlendingFactorSrc.SrcAlpha, BlendingFactorDest.OneMinusSrcAlpha, BlendingFactorSrc.Zero, BlendingFactorDest.One);
     }
 
     public void Fill(Rect target, Vector4 ink, float cornerRadius = 0)
@@ -108,7 +109,8 @@ internal sealed class Canvas(AssetLoader assets) : IDisposable
 
     public void Dispose() => GL.DeleteVertexArray(vertexArray);
 
-    private void SetViewport(Rect view) => GL.Viewport(Pixels(view.Position.X), Pixels(Size.Y - view.Position.Y - view.Size.Y), Pixels(view.Size.X), Pixels(view.Size.Y));
+    private void SetViewport(Rect view) =>
+        GL.Viewport(Pixels(view.Position.X), Pixels(Size.Y - view.Position.Y - view.Size.Y), Pixels(view.Size.X), Pixels(view.Size.Y));
 
     private int Pixels(float units) => (int)MathF.Round(units * PixelsPerUnit);
 }

@@ -26,5 +26,6 @@ internal static class Captions
             canvas.Text(line, position + new Vector2(width - Margin - Canvas.TextWidth(line, Line), y), Line, ink);
     }
 
-    public static string Bytes(long count) => count < 1 << 20 ? Invariant($"{count / 1024.0:0} KiB") : Invariant($"{count / 1048576.0:0.0} MiB");
+    public static string Bytes(long count) =>
+        count < 1 << 20 ? Invariant($"{count / 1024.0:0} KiB") : Invariant($"{count / 1048576.0:0.0} MiB");
 }

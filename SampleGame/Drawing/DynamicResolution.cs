@@ -1,6 +1,8 @@
 namespace SampleGame.Drawing;
 
-/// <summary>Chooses how many pixels to draw by the time that frames take: fewer on a software driver, and on a GPU more, for smooth edges.</summary>
+/// <summary>
+/// Chooses how many pixels to draw by the time that frames take: fewer on a software driver, and on a GPU more, for smooth edges.
+/// </summary>
 internal sealed class DynamicResolution
 {
     // In frames. One slow frame means nothing, and a rise should be rare, as it may have to be taken back.

@@ -10,7 +10,8 @@ internal sealed class TextureLedger(AssetLoader assets)
 
     private readonly List<(string Name, GpuTexture Texture)> entries = [];
 
-    public IEnumerable<string> Lines => entries.Select(entry => $"{entry.Name,-20}{entry.Texture.Compression,-10}{entry.Texture.GpuBytes,9}");
+    public IEnumerable<string> Lines =>
+        entries.Select(entry => $"{entry.Name,-20}{entry.Texture.Compression,-10}{entry.Texture.GpuBytes,9}");
 
     public GpuTexture Load(TextureHandle handle)
     {
@@ -21,17 +22,24 @@ internal sealed class TextureLedger(AssetLoader assets)
     public GpuModel Load(ModelHandle handle)
     {
         GpuModel model = assets.Load(handle);
-        entries.AddRange(model.Materials.SelectMany(material => material.Maps.Values).Select(map => (handle.ShortName(), map.Texture)).Distinct());
+        entries.AddRange(model.Materials.SelectMany(material => material.Maps.Values)
+            .Select(map => (handle.ShortName(), map.Texture))
+            .Distinct());
         return model;
     }
 
     public void Draw(Canvas canvas)
     {
         var pitch = new Vector2(CardWidth + Gap, Captions.Height + Gap);
-        var cards = Rect.Around(canvas.Size / 2, (new Vector2(Columns, (entries.Count + Columns - 1) / Columns) * pitch) - new Vector2(Gap));
+        var cards = Rect.Around(
+            canvas.Size / 2, (new Vector2(Columns, (entries.Count + Columns - 1) / Columns) * pitch) - new Vector2(Gap));
         var panel = new Rect(cards.Position - new Vector2(0, TitleHeight), cards.Size + new Vector2(0, TitleHeight));
         canvas.Fill(panel.Inset(-Padding, -Padding), Colors.Background with { W = 0.9f }, Padding);
-        canvas.Text($"{entries.Count} textures in {Captions.Bytes(entries.Sum(entry => entry.Texture.GpuBytes))} of GPU memory", panel.Position, 22, Colors.Text);
+        canvas.Text(
+            $"{entries.Count} textures in {Captions.Bytes(entries.Sum(entry => entry.Texture.GpuBytes))} of GPU memory",
+            panel.Position,
+            22,
+            Colors.Text);
         foreach ((int i, (string name, GpuTexture texture)) in entries.Index())
         {
             var thumbnail = new Rect(cards.Position + (new Vector2(i % Columns, i / Columns) * pitch), new(Captions.Height));

@@ -65,7 +65,8 @@ internal static class Screenshot
         ];
     }
 
-    private static byte[] Chunk(byte[] typeAndData) => [.. BigEndian(typeAndData.Length - 4), .. typeAndData, .. BigEndian((int)Crc32.HashToUInt32(typeAndData))];
+    private static byte[] Chunk(byte[] typeAndData) =>
+        [.. BigEndian(typeAndData.Length - 4), .. typeAndData, .. BigEndian((int)Crc32.HashToUInt32(typeAndData))];
 
     private static byte[] BigEndian(int value)
     {

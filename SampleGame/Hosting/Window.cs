@@ -49,13 +49,15 @@ internal static class Window
             // So that the pointer and the frame are measured in the same pixels.
             OpenTK.Toolkit.Init(new OpenTK.ToolkitOptions { EnableHighResolution = false });
             return new GameWindow(
-                width, height, GraphicsMode.Default, "AssetPipeline sample", default, DisplayDevice.Default, 3, 3, GraphicsContextFlags.ForwardCompatible);
+                width, height, GraphicsMode.Default, "AssetPipeline sample", default,
+                DisplayDevice.Default, 3, 3, GraphicsContextFlags.ForwardCompatible);
         }
         catch (Exception failure)
         {
             // OpenTK has no one exception for a display that does not answer or a driver that is too old.
             throw new PlatformNotSupportedException(
-                $"The display gave no window with OpenGL 3.3. On Linux, --screenshot FILE needs none. OpenTK says: {failure.GetBaseException().Message}", failure);
+                "The display gave no window with OpenGL 3.3. On Linux, --screenshot FILE needs none. "
+                    + $"OpenTK says: {failure.GetBaseException().Message}", failure);
         }
     }
 

@@ -19,7 +19,8 @@ internal static partial class HeadlessContext
         if (!OperatingSystem.IsLinux())
         {
             return new GameWindow(
-                16, 16, GraphicsMode.Default, "", GameWindowFlags.Default, DisplayDevice.Default, 3, 3, GraphicsContextFlags.ForwardCompatible);
+                16, 16, GraphicsMode.Default, "", GameWindowFlags.Default,
+                DisplayDevice.Default, 3, 3, GraphicsContextFlags.ForwardCompatible);
         }
 
         // Otherwise OpenTK starts SDL, which looks for a display and prints an error.

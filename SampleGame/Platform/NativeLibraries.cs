@@ -36,7 +36,8 @@ internal static class NativeLibraries
     }
 
     private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? path) =>
-        (OperatingSystem.IsMacOS() ? MacOS : Linux).TryGetValue(name, out string? file) && NativeLibrary.TryLoad(file, assembly, path, out nint library)
+        (OperatingSystem.IsMacOS() ? MacOS : Linux).TryGetValue(name, out string? file)
+            && NativeLibrary.TryLoad(file, assembly, path, out nint library)
             ? library
             : 0;
 }

@@ -26,8 +26,18 @@ internal static class Glade
     /// <summary>The foot of each pine, and its height.</summary>
     public static readonly (Vector2 At, float Height)[] Pines =
     [
-        (new(-9, -3.6f), 7.8f), (new(-11.4f, -6.6f), 7.4f), (new(-8.7f, -6.4f), 4.6f), (new(-12.6f, -3.6f), 9.6f), (new(-15, -7), 9), (new(-18, -5), 10),
-        (new(9.6f, -5), 8.4f), (new(8.6f, -8), 6.6f), (new(11.8f, -7.6f), 8), (new(13, -3.8f), 9.6f), (new(15.4f, -7), 9), (new(18, -5), 10),
+        (new(-9, -3.6f), 7.8f),
+        (new(-11.4f, -6.6f), 7.4f),
+        (new(-8.7f, -6.4f), 4.6f),
+        (new(-12.6f, -3.6f), 9.6f),
+        (new(-15, -7), 9),
+        (new(-18, -5), 10),
+        (new(9.6f, -5), 8.4f),
+        (new(8.6f, -8), 6.6f),
+        (new(11.8f, -7.6f), 8),
+        (new(13, -3.8f), 9.6f),
+        (new(15.4f, -7), 9),
+        (new(18, -5), 10),
     ];
 
     public static readonly Vector2[][] Paths =
@@ -38,10 +48,16 @@ internal static class Glade
 
     /// <summary>Where the inn's model goes. It is sunk to hide the lawn that it comes with.</summary>
     public static readonly Matrix4x4 InnPlacement =
-        Matrix4x4.CreateScale(Inn.Size) * Matrix4x4.CreateFromYawPitchRoll(-0.42f, -0.07f, -0.045f) * Matrix4x4.CreateTranslation(Inn.At.Raised(-0.24f));
+        Matrix4x4.CreateScale(Inn.Size) * Matrix4x4.CreateFromYawPitchRoll(-0.42f, -0.07f, -0.045f)
+            * Matrix4x4.CreateTranslation(Inn.At.Raised(-0.24f));
 
     /// <summary>Each takes a disc of radius 1 that faces +z to a window of the inn.</summary>
-    public static readonly Matrix4x4[] Windows = [Window(-0.72f, 0.66f, 0.575f, 0.1f), Window(0.72f, 0.66f, 0.575f, 0.1f), Window(-0.12f, 1.72f, 1.12f, 0.12f)];
+    public static readonly Matrix4x4[] Windows =
+    [
+        Window(-0.72f, 0.66f, 0.575f, 0.1f),
+        Window(0.72f, 0.66f, 0.575f, 0.1f),
+        Window(-0.12f, 1.72f, 1.12f, 0.12f),
+    ];
 
     /// <summary>Where the lantern hangs in the mouse's model.</summary>
     public static readonly Vector3 Lantern = new(0.6f, 1.02f, 0.6f);
@@ -83,7 +99,8 @@ internal static class Glade
         return at with { Y = at.Y + MathF.Max(radius - Inland(at), 0) };
     }
 
-    public static Vector2 Direction(this Vector2 offset, Vector2 otherwise = default) => offset == Vector2.Zero ? otherwise : Vector2.Normalize(offset);
+    public static Vector2 Direction(this Vector2 offset, Vector2 otherwise = default) =>
+        offset == Vector2.Zero ? otherwise : Vector2.Normalize(offset);
 
     /// <summary>The point in space that is <paramref name="height"/> above a place.</summary>
     public static Vector3 Raised(this Vector2 at, float height = 0) => new(at.X, height, at.Y);

@@ -46,7 +46,8 @@ internal sealed class GladeScene : IScene, IDisposable
             session.Restart();
         }
 
-        var steering = new Vector2(input.Axis(Key.A, Key.D) + input.Axis(Key.Left, Key.Right), input.Axis(Key.W, Key.S) + input.Axis(Key.Up, Key.Down));
+        var steering = new Vector2(
+            input.Axis(Key.A, Key.D) + input.Axis(Key.Left, Key.Right), input.Axis(Key.W, Key.S) + input.Axis(Key.Up, Key.Down));
         session.Advance(steering, seconds);
         camera.Follow(session.Round.Mouse, stage.Size.X / stage.Size.Y, seconds);
         resolution.Observe(seconds);

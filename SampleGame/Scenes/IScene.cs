@@ -2,7 +2,9 @@ using SampleGame.Drawing;
 
 namespace SampleGame.Scenes;
 
-/// <summary>A screen of the game. To add one, load its assets and read its settings in its constructor, and list it in <see cref="Game"/>.</summary>
+/// <summary>
+/// A screen of the game. To add one, load its assets and read its settings in its constructor, and list it in <see cref="Game"/>.
+/// </summary>
 internal interface IScene
 {
     /// <summary>One line about the controls, or null for a scene that fills the window and shows its own.</summary>

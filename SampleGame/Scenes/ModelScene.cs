@@ -40,7 +40,8 @@ internal sealed class ModelScene(AssetLoader assets, Settings settings) : IScene
             canvas.Fill(panel, Colors.Sky);
             canvas.InDepth(panel, () => Draw(model, panel.Size.X / panel.Size.Y));
             canvas.Caption(name, model.Materials[0].BaseColor!.Texture, panel.Position, panel.Size.X);
-            canvas.Text($"{Captions.Bytes(model.GpuBytes)} with the mesh", panel.Position + new Vector2(8, panel.Size.Y - 23), 15, Colors.Text);
+            canvas.Text(
+                $"{Captions.Bytes(model.GpuBytes)} with the mesh", panel.Position + new Vector2(8, panel.Size.Y - 23), 15, Colors.Text);
         }
     }
 
@@ -48,7 +49,8 @@ internal sealed class ModelScene(AssetLoader assets, Settings settings) : IScene
     {
         Vector3 size = model.Bounds.Max - model.Bounds.Min, target = model.Bounds.Min + (size * new Vector3(0.5f, 0.38f, 0.5f));
         Matrix4x4 view = Matrix4x4.CreateLookAt(target + (new Vector3(0, 0.3f, 3) * size.X), target, Vector3.UnitY);
-        shader.ViewProjection = view * Matrix4x4.CreatePerspective(0.35f * size.X / zoom, 0.35f * size.X / zoom / aspect, size.X, 6 * size.X);
+        shader.ViewProjection =
+            view * Matrix4x4.CreatePerspective(0.35f * size.X / zoom, 0.35f * size.X / zoom / aspect, size.X, 6 * size.X);
         shader.Use();
         foreach (ModelNode node in model.Nodes)
         {

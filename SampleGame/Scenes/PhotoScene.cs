@@ -33,6 +33,7 @@ internal sealed class PhotoScene(AssetLoader assets, Settings settings) : IScene
         canvas.Caption("left", left, new(line - Gap - CaptionWidth, stage.Position.Y + Gap), CaptionWidth);
         canvas.Caption("right", right, new(line + Gap, stage.Position.Y + Gap), CaptionWidth);
 
-        void DrawPart(GpuTexture texture, Rect part) => canvas.Image(texture, new(whole.Position + (part.Position * whole.Size), part.Size * whole.Size), part);
+        void DrawPart(GpuTexture texture, Rect part) =>
+            canvas.Image(texture, new(whole.Position + (part.Position * whole.Size), part.Size * whole.Size), part);
     }
 }

@@ -1,6 +1,8 @@
 namespace SampleGame.World;
 
-/// <summary>Looks level across the lake, with its lens shifted down so that upright things stay upright. It drifts after the mouse.</summary>
+/// <summary>
+/// Looks level across the lake, with its lens shifted down so that upright things stay upright. It drifts after the mouse.
+/// </summary>
 internal sealed class Camera
 {
     private const float Top = 0.27f, Bottom = -0.42f, Near = 1, Far = 60;
@@ -15,7 +17,8 @@ internal sealed class Camera
     public Vector4 Frustum => new(-aspect * (Top - Bottom) / 2, Bottom, aspect * (Top - Bottom) / 2, Top);
 
     public Matrix4x4 ViewProjection =>
-        Matrix4x4.CreateTranslation(-Eye) * Matrix4x4.CreatePerspectiveOffCenter(Frustum.X * Near, Frustum.Z * Near, Bottom * Near, Top * Near, Near, Far);
+        Matrix4x4.CreateTranslation(-Eye)
+        * Matrix4x4.CreatePerspectiveOffCenter(Frustum.X * Near, Frustum.Z * Near, Bottom * Near, Top * Near, Near, Far);
 
     public void Follow(Vector2 mouse, float aspectRatio, float seconds)
     {

@@ -84,12 +84,20 @@ internal sealed class GladeView : IDisposable
     {
         float stride = MathF.Sin(time * 11), pace = round.Velocity.Length() / Round.TopSpeed;
         float hop = round.IsWon ? 0.35f * MathF.Abs(MathF.Sin(time * 5)) : 0.08f * pace * MathF.Abs(stride);
-        return Matrix4x4.CreateFromYawPitchRoll(round.Heading, 0.1f * pace, 0.08f * pace * stride) * Matrix4x4.CreateTranslation(round.Mouse.Raised(hop));
+        return Matrix4x4.CreateFromYawPitchRoll(round.Heading, 0.1f * pace, 0.08f * pace * stride)
+            * Matrix4x4.CreateTranslation(round.Mouse.Raised(hop));
     }
 
     private void WriteFrame(Camera camera, Round round, Vector3 lantern, float time)
     {
-        var frame = new Frame { ViewProjection = camera.ViewProjection, Frustum = camera.Frustum, Eye = camera.Eye, Time = time, Mouse = round.Mouse.Raised() };
+        var frame = new Frame
+        {
+            ViewProjection = camera.ViewProjection,
+            Frustum = camera.Frustum,
+            Eye = camera.Eye,
+            Time = time,
+            Mouse = round.Mouse.Raised(),
+        };
         Span<Light> lights = frame.Lights;
         Glows.Lights(round, lantern).Take(lights.Length).ToArray().CopyTo(lights);
         frameBlock.Write(frame);

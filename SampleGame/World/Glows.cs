@@ -30,13 +30,22 @@ internal static class Glows
     ];
 
     /// <summary>Puffs that rise from the inn's chimney, swell and fade.</summary>
-    public static IEnumerable<Billboard> Smoke(float time) => Enumerable.Range(0, 5).Select(i => ((time * 0.1f) + (i / 5f)) % 1).Select(age => new Billboard(
-        Glade.Chimney + new Vector3(1.5f * age * age, 0.2f + (1.3f * age), 0), 0.2f + (0.7f * age), new(1, 0.75f, 0.75f), 0.4f * MathF.Sin(age * MathF.PI) * (1 - age)));
+    public static IEnumerable<Billboard> Smoke(float time) => Enumerable.Range(0, 5)
+        .Select(i => ((time * 0.1f) + (i / 5f)) % 1)
+        .Select(age => new Billboard(
+        Glade.Chimney + new Vector3(1.5f * age * age, 0.2f + (1.3f * age), 0),
+        0.2f + (0.7f * age),
+        new(1, 0.75f, 0.75f),
+        0.4f * MathF.Sin(age * MathF.PI) * (1 - age)));
 
     // Pollen that catches the sun.
     private static Billboard Mote(int index, float time)
     {
         float Wave(float rate, float speed) => MathF.Sin((index * index * rate) + (time * speed));
-        return new(new(9 * Wave(1.7f, 0.02f), 1.1f + (0.8f * Wave(2.9f, 0.13f)), 5 * Wave(4.3f, 0.017f)), 0.09f, Flame * 0.5f, 0.35f + (0.3f * Wave(0.7f, 1.1f)));
+        return new(
+            new(9 * Wave(1.7f, 0.02f), 1.1f + (0.8f * Wave(2.9f, 0.13f)), 5 * Wave(4.3f, 0.017f)),
+            0.09f,
+            Flame * 0.5f,
+            0.35f + (0.3f * Wave(0.7f, 1.1f)));
     }
 }

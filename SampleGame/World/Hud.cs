@@ -10,9 +10,11 @@ internal sealed class Hud(TextureLedger ledger)
     private const float Margin = 20;
 
     private static readonly Vector4 Lime = new(0.88f, 1, 0.45f, 1);
-    private static readonly (string Key, string Action)[] Controls = [("WASD", "run"), ("R", "restart"), ("Tab", "textures"), ("2-6", "compare codecs"), ("Esc", "quit")];
+    private static readonly (string Key, string Action)[] Controls =
+        [("WASD", "run"), ("R", "restart"), ("Tab", "textures"), ("2-6", "compare codecs"), ("Esc", "quit")];
 
-    private readonly GpuTexture portrait = ledger.Load(Assets.Hud.Portrait), icons = ledger.Load(Assets.Hud.Icons), minimap = ledger.Load(Assets.Hud.Minimap);
+    private readonly GpuTexture portrait = ledger.Load(Assets.Hud.Portrait),
+        icons = ledger.Load(Assets.Hud.Icons), minimap = ledger.Load(Assets.Hud.Minimap);
 
     public void Draw(Canvas canvas, Round round, float? best, bool playsItself)
     {
@@ -24,7 +26,11 @@ internal sealed class Hud(TextureLedger ledger)
             var panel = Rect.Around(canvas.Size * new Vector2(0.5f, 0.3f), new(440, 132));
             canvas.Fill(panel, Colors.Glass, 18);
             Centred("The inn is lit!", 20, 38, Colors.Accent);
-            Centred(best is float record ? $"{Clock(round.Seconds)}, and your best is {Clock(record)}" : Clock(round.Seconds), 68, 20, Colors.Text);
+            Centred(
+                best is float record ? $"{Clock(round.Seconds)}, and your best is {Clock(record)}" : Clock(round.Seconds),
+                68,
+                20,
+                Colors.Text);
             Centred("Press R to play again", 98, 16, Colors.Faint);
 
             void Centred(string line, float y, float height, Vector4 ink) =>
@@ -54,7 +60,11 @@ internal sealed class Hud(TextureLedger ledger)
     {
         canvas.Fill(new(Margin + 4, Margin + 4, 392, 64), Colors.Glass, 32);
         canvas.Image(portrait, new(Margin, Margin, 72, 72));
-        canvas.Text(round.Caught < Round.FireflyCount ? "Gather the fireflies" : "Take them to the inn", new(Margin + 85, Margin + 13), 19, Colors.Text);
+        canvas.Text(
+            round.Caught < Round.FireflyCount ? "Gather the fireflies" : "Take them to the inn",
+            new(Margin + 85, Margin + 13),
+            19,
+            Colors.Text);
         canvas.Text(Clock(round.Seconds), new(Margin + 370 - Canvas.TextWidth(Clock(round.Seconds), 19), Margin + 13), 19, Colors.Accent);
         for (int i = 0; i < Round.FireflyCount; i++)
         {

@@ -11,7 +11,8 @@ internal static class Planting
 
     private enum Plant { Grass, Daisies, Lupins, Fern, Reeds, Oats }
 
-    public static IEnumerable<Billboard> Pines => Glade.Pines.Select(pine => new Billboard(pine.At.Raised(-0.2f), pine.Height, Vector3.One, 0));
+    public static IEnumerable<Billboard> Pines =>
+        Glade.Pines.Select(pine => new Billboard(pine.At.Raised(-0.2f), pine.Height, Vector3.One, 0));
 
     public static IEnumerable<Billboard> Plants()
     {
@@ -32,7 +33,8 @@ internal static class Planting
     {
         float z = -11 + (17 * random.NextSingle()), luck = random.NextSingle();
         var at = new Vector2(((2 * random.NextSingle()) - 1) * (12 - (z * 0.6f)), z);
-        float inland = Glade.Inland(at), verge = Glade.DistanceToPath(at), drift = MathF.Sin((at.X * 0.9f) + 1) * MathF.Sin((at.Y * 1.1f) + (at.X * 0.3f));
+        float inland = Glade.Inland(at), verge = Glade.DistanceToPath(at),
+            drift = MathF.Sin((at.X * 0.9f) + 1) * MathF.Sin((at.Y * 1.1f) + (at.X * 0.3f));
         bool wild = at.X < Glade.Min.X + 0.6f || at.X > Glade.Max.X - 0.6f || (at.Y > Glade.Max.Y + 0.5f && verge > 2);
         (Plant kind, float height) =
             inland < 0.5f ? (Plant.Reeds, inland > -0.7f && verge > 1.6f && luck < (wild ? 0.5f : 0.1f) ? 1.1f : 0)
@@ -44,7 +46,8 @@ internal static class Planting
             : (Plant.Grass, wild ? 0.52f : 0.33f + (0.08f * drift));
 
         // The foreground is dark, to frame the glade.
-        Vector3 tint = Vector3.Lerp(new(0.6f, 0.9f, 1), new(1.1f, 1, 0.8f), (0.5f * random.NextSingle()) + 0.25f - (0.25f * drift)) * Math.Clamp((5.8f - z) / 3, 0.3f, 1);
+        Vector3 tint = Vector3.Lerp(new(0.6f, 0.9f, 1), new(1.1f, 1, 0.8f), (0.5f * random.NextSingle()) + 0.25f - (0.25f * drift))
+            * Math.Clamp((5.8f - z) / 3, 0.3f, 1);
         return height == 0 ? null : new(at.Raised(), height * (0.75f + (0.5f * random.NextSingle())), tint, (int)kind);
     }
 }

@@ -20,7 +20,10 @@ internal sealed class AssetException(string code, string message) : Exception(me
     {
         AssetException coded => coded,
         OutOfMemoryException => new(OptionCodes.OutOfMemory, "There is not enough memory for this file. Set MaxSize, or free some memory."),
-        _ => new(OptionCodes.Internal, $"AssetPipeline has a fault; please report it with this file. {exception.GetType().Name} in {exception.TargetSite?.Name}: {exception.Message}"),
+        _ => new(
+            OptionCodes.Internal,
+            "AssetPipeline has a fault; please report it with this file. "
+                + $"{exception.GetType().Name} in {exception.TargetSite?.Name}: {exception.Message}"),
     };
 
     /// <summary>The error in the form that MSBuild and editors recognise.</summary>

@@ -33,7 +33,9 @@ internal static class AtomicFile
                 File.Delete(temporary);
             }
 
-            string cause = Directory.Exists(path) ? "It is a folder." : e.Message.Replace(temporary ?? "\0", path, StringComparison.Ordinal);
+            string cause = Directory.Exists(path)
+                ? "It is a folder."
+                : e.Message.Replace(temporary ?? "\0", path, StringComparison.Ordinal);
             throw new AssetException(OptionCodes.CannotWrite, $"The file cannot be written. {cause}") { File = path };
         }
     }

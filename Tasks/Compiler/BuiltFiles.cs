@@ -21,7 +21,9 @@ internal static class BuiltFiles
         try
         {
             // Pipes and devices have no length either, and to read one could block for good.
-            return TextureFile.Read(new FileInfo(RealPath.Of(path)).Length > 0 ? File.ReadAllBytes(path) : throw new InvalidDataException("it is empty"));
+            return TextureFile.Read(new FileInfo(RealPath.Of(path)).Length > 0
+                ? File.ReadAllBytes(path)
+                : throw new InvalidDataException("it is empty"));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException)
         {

@@ -14,7 +14,9 @@ if (args is ["watch", string gameFolder, string since, _, ..])
     return WatchCommand.Run(gameFolder, since, args[3..]);
 }
 
-using JitProfile? profile = args is [[>= 'a' and <= 'z', ..] command, _, ..] && command.All(char.IsAsciiLetter) ? JitProfile.Start(CacheFlags.Peek(args), command) : null;
+using JitProfile? profile = args is [[>= 'a' and <= 'z', ..] command, _, ..] && command.All(char.IsAsciiLetter)
+    ? JitProfile.Start(CacheFlags.Peek(args), command)
+    : null;
 int status = CommandLine.Run(args);
 
 // For encode, the step says whether the encoder ran.

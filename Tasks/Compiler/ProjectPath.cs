@@ -9,6 +9,8 @@ internal static class ProjectPath
         string relative = Path.GetRelativePath(projectFolder, file);
 
         // A way that climbs to the root would give away the whole of the path.
-        return relative.EndsWith(Path.GetFullPath(file)[(Path.GetPathRoot(file)!.Length - 1)..], StringComparison.Ordinal) ? Path.GetFileName(relative) : relative.Replace('\\', '/');
+        return relative.EndsWith(Path.GetFullPath(file)[(Path.GetPathRoot(file)!.Length - 1)..], StringComparison.Ordinal)
+            ? Path.GetFileName(relative)
+            : relative.Replace('\\', '/');
     }
 }

@@ -16,19 +16,30 @@ internal static class QuiltCompiler
         (int width, int height) = options.Pixels.Fit(source.Width, source.Height);
         if (Math.Max(width, height) > LargestSample)
         {
-            throw new AssetException(OptionCodes.SampleSize, $"The sample is {width}x{height}, and Quilt takes up to {LargestSample} texels a side. Crop it, or set MaxSize.");
+            throw new AssetException(
+                OptionCodes.SampleSize,
+                $"The sample is {width}x{height}, and Quilt takes up to {LargestSample} texels a side. Crop it, or set MaxSize.");
         }
 
-        Raster guide = options.Recipe is null ? new(source.Width, source.Height, source.BitDepth, [.. source.Bytes]) : ReadRecipe(options.Recipe, options, settings);
+        Raster guide = options.Recipe is null
+            ? new(source.Width, source.Height, source.BitDepth, [.. source.Bytes])
+            : ReadRecipe(options.Recipe, options, settings);
         if ((guide.Width, guide.Height) != (source.Width, source.Height))
         {
             throw new AssetException(
                 OptionCodes.RecipeSize,
-                $"This image is {source.Width}x{source.Height}, and its Recipe '{options.Recipe}' is {guide.Width}x{guide.Height}. Give both the same size.");
+                $"This image is {source.Width}x{source.Height}, and its Recipe '{options.Recipe}' is {guide.Width}x{guide.Height}. "
+                    + "Give both the same size.");
         }
 
         // Only what moves texels applies to the guide, so that all who follow one image get the same patches whatever their Usage.
-        var placement = new PixelOptions { Usage = Usage.Data, Mipmaps = false, FlipY = options.Pixels.FlipY, MaxSize = options.Pixels.MaxSize };
+        var placement = new PixelOptions
+        {
+            Usage = Usage.Data,
+            Mipmaps = false,
+            FlipY = options.Pixels.FlipY,
+            MaxSize = options.Pixels.MaxSize,
+        };
         guide = MipChains.Prepare(guide, placement, options.Sampling, settings).Levels[0].To8Bit();
         try
         {

@@ -33,7 +33,8 @@ internal static class RealPath
 
     /// <summary>Whether one real path is a folder, or lies within it.</summary>
     public static bool IsWithin(string path, string folder) =>
-        path.StartsWith(folder, Comparison) && (path.Length == folder.Length || Path.EndsInDirectorySeparator(folder) || path[folder.Length] == Path.DirectorySeparatorChar);
+        path.StartsWith(folder, Comparison)
+        && (path.Length == folder.Length || Path.EndsInDirectorySeparator(folder) || path[folder.Length] == Path.DirectorySeparatorChar);
 
     // Whoever opens the file will report why it is out of reach.
     private static string? LinkTarget(string path)

@@ -17,14 +17,26 @@ internal static class TextureCompiler
     /// <param name="notes">Gets the lines for the log.</param>
     /// <exception cref="AssetException">The image cannot be read, or the target cannot be met.</exception>
     public static StoredTexture Compile(string sourcePath, TextureOptions options, EncodeSettings settings, List<string>? notes = null) =>
-        Finish(ImageReader.Read(sourcePath, options.Pixels.MaxSize is not null, image => Read(image, usesAlpha: true, options, settings, notes)), options, settings, notes);
+        Finish(
+            ImageReader.Read(
+                sourcePath, options.Pixels.MaxSize is not null, image => Read(image, usesAlpha: true, options, settings, notes)),
+            options,
+            settings,
+            notes);
 
     /// <summary>Encodes the bytes of an image file. Unless <paramref name="usesAlpha"/>, the picture is taken to be opaque.</summary>
     public static StoredTexture Compile(byte[] file, TextureOptions options, bool usesAlpha, EncodeSettings settings, List<string> notes) =>
-        Finish(ImageReader.Read(file, options.Pixels.MaxSize is not null, image => Read(image, usesAlpha, options, settings, notes)), options, settings, notes);
+        Finish(
+            ImageReader.Read(file, options.Pixels.MaxSize is not null, image => Read(image, usesAlpha, options, settings, notes)),
+            options,
+            settings,
+            notes);
 
     /// <summary>Encodes an image, and may change its texels in doing so.</summary>
-    public static StoredTexture Compile(Raster source, TextureOptions options, EncodeSettings settings) => Guard(source.Width, source.Height, options, () => options.Quilt is null
+    public static StoredTexture Compile(
+        Raster source,
+        TextureOptions options,
+        EncodeSettings settings) => Guard(source.Width, source.Height, options, () => options.Quilt is null
         ? Encode(MipChains.Prepare(source, options.Pixels, options.Sampling, settings), options, settings)
         : QuiltCompiler.Compile(source, options, options.Quilt, options.Over(settings)));
 
@@ -47,17 +59,25 @@ internal static class TextureCompiler
 
     /// <summary>Chooses a codec that the container holds, and runs it.</summary>
     /// <param name="kept">The source's own blocks, if <c>Smallest</c> may keep them.</param>
-    public static StoredTexture Encode(MipChain chain, TextureOptions options, EncodeSettings settings, StoredTexture? kept = null) => (options.Container, options.Smallest) switch
-    {
-        (ContainerFormat.Atex, true) => SmallestSearch.Encode(chain, options.Over(settings), kept),
-        (ContainerFormat.Atex, false) => CodecChoice.Encode(options.Compression, chain, options.Over(settings)),
+    public static StoredTexture Encode(
+        MipChain chain,
+        TextureOptions options,
+        EncodeSettings settings,
+        StoredTexture? kept = null) => (options.Container, options.Smallest) switch
+        {
+            (ContainerFormat.Atex, true) => SmallestSearch.Encode(chain, options.Over(settings), kept),
+            (ContainerFormat.Atex, false) => CodecChoice.Encode(options.Compression, chain, options.Over(settings)),
 
-        // Among the formats that need no decoder, Auto with a target is Smallest.
-        _ => CodecChoice.Encode(
-            options.Compression, ContainerFormats.Adapt(chain, options), options.Over(settings) with { Target = options.Target ?? (options.Smallest ? Target.Lossless : null) }),
-    };
+            // Among the formats that need no decoder, Auto with a target is Smallest.
+            _ => CodecChoice.Encode(
+                options.Compression,
+                ContainerFormats.Adapt(chain, options),
+                options.Over(settings) with { Target = options.Target ?? (options.Smallest ? Target.Lossless : null) }),
+        };
 
-    /// <summary>About the most bytes that <see cref="Compile(string, TextureOptions, EncodeSettings, List{string})"/> holds at once.</summary>
+    /// <summary>
+    /// About the most bytes that <see cref="Compile(string, TextureOptions, EncodeSettings, List{string})"/> holds at once.
+    /// </summary>
     public static long EstimateMemory(string sourcePath, TextureOptions options)
     {
         if (ImageReader.Measure(sourcePath) is not (int width, int height, int bitDepth))
@@ -72,16 +92,19 @@ internal static class TextureCompiler
 
     public static AssetException Missed(TextureOptions options, TargetMissedException miss) => new(
         OptionCodes.TargetMissed,
-        $"{options.Compression?.ToString() ?? (options.Smallest ? "Smallest" : "Auto")} cannot meet {options.Target ?? Target.Lossless} on this image. "
+        $"{options.Compression?.ToString() ?? (options.Smallest ? "Smallest" : "Auto")} "
+            + $"cannot meet {options.Target ?? Target.Lossless} on this image. "
         + $"The nearest that it reaches is {miss.Nearest}.");
 
     /// <returns>The texture of a DDS or KTX2 file, or else a picture to encode once the file is let go.</returns>
-    private static (StoredTexture? Texture, Raster? Picture) Read(SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings, List<string>? notes) =>
+    private static (StoredTexture? Texture, Raster? Picture) Read(
+        SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings, List<string>? notes) =>
         image is ContainerImage container
             ? (Guard(image.Width, image.Height, options, () => Open(container, usesAlpha, options, settings).Compile(notes)), null)
             : (null, Decode(image, usesAlpha, settings));
 
-    private static MipChain Prepare(SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings) => image is ContainerImage container
+    private static MipChain Prepare(
+        SourceImage image, bool usesAlpha, TextureOptions options, EncodeSettings settings) => image is ContainerImage container
         ? Open(container, usesAlpha, options, settings).Prepare()
         : MipChains.Prepare(Decode(image, usesAlpha, settings), options.Pixels, options.Sampling, settings);
 
@@ -106,7 +129,8 @@ internal static class TextureCompiler
         return raster;
     }
 
-    private static StoredTexture Finish((StoredTexture? Texture, Raster? Picture) read, TextureOptions options, EncodeSettings settings, List<string>? notes)
+    private static StoredTexture Finish(
+        (StoredTexture? Texture, Raster? Picture) read, TextureOptions options, EncodeSettings settings, List<string>? notes)
     {
         StoredTexture texture = read.Texture ?? Compile(read.Picture!, options, settings);
         notes?.AddRange(TrialWording.Notes(texture));
@@ -131,7 +155,9 @@ internal static class TextureCompiler
         }
         catch (OutOfMemoryException)
         {
-            throw new AssetException(OptionCodes.OutOfMemory, $"There is not enough memory to encode {width}x{height} texels. Set MaxSize to scale the image down.");
+            throw new AssetException(
+                OptionCodes.OutOfMemory,
+                $"There is not enough memory to encode {width}x{height} texels. Set MaxSize to scale the image down.");
         }
     }
 }

@@ -27,7 +27,9 @@ internal sealed record TextureOptions
     /// <summary>Null unless one of Quilt's options is set.</summary>
     public QuiltOptions? Quilt { get; init; }
 
-    /// <summary>The image that a quilt's patches are chosen on, if not its own sample. Its content counts for a cache, and not its path.</summary>
+    /// <summary>
+    /// The image that a quilt's patches are chosen on, if not its own sample. Its content counts for a cache, and not its path.
+    /// </summary>
     internal string? Recipe { get; init; }
 
     public PixelOptions Pixels { get; init; } = new();
@@ -51,12 +53,16 @@ internal sealed record TextureOptions
         return options switch
         {
             { Palette: not null, Smallest: false, Compression: not Codecs.Compression.Runs } =>
-                throw new AssetException(OptionCodes.OtherCodec, "Palette is an option of Runs. Set Compression=\"Runs\" or \"Smallest\", or leave Palette out."),
+                throw new AssetException(
+                    OptionCodes.OtherCodec,
+                    "Palette is an option of Runs. Set Compression=\"Runs\" or \"Smallest\", or leave Palette out."),
             { Quilt: not null, Compression: not Codecs.Compression.Quilt } => throw new AssetException(
                 OptionCodes.OtherCodec,
-                "Size, PatchSize, Overlap, Seams, Seed and Recipe are options of Quilt. Set Compression=\"Quilt\", or leave them out. MaxSize scales an image down."),
+                "Size, PatchSize, Overlap, Seams, Seed and Recipe are options of Quilt. "
+                    + "Set Compression=\"Quilt\", or leave them out. MaxSize scales an image down."),
             { Compression: Codecs.Compression.Quilt, Quilt: null or { Width: 0 } } =>
-                throw new AssetException(OptionCodes.NoSize, "Quilt needs the size of the surface to make, such as Size=\"4096\" or Size=\"4096x2048\"."),
+                throw new AssetException(
+                    OptionCodes.NoSize, "Quilt needs the size of the surface to make, such as Size=\"4096\" or Size=\"4096x2048\"."),
             _ => options,
         };
     }
@@ -65,5 +71,6 @@ internal sealed record TextureOptions
     public EncodeSettings Over(EncodeSettings settings) => settings with { Quality = Quality, Target = Target, Palette = Palette };
 
     /// <summary>These options, with their paths taken from a folder.</summary>
-    public TextureOptions From(string folder) => Recipe is null ? this : this with { Recipe = Path.GetFullPath(Recipe.Replace('\\', '/'), folder) };
+    public TextureOptions From(string folder) =>
+        Recipe is null ? this : this with { Recipe = Path.GetFullPath(Recipe.Replace('\\', '/'), folder) };
 }

@@ -46,7 +46,8 @@ internal static class AutoFormats
 
     /// <summary>The GPU bytes of a format of fixed size, with the padding of blocks. Null for any other codec.</summary>
     public static long? Bytes(Compression compression, MipChain chain) => Bits(compression, chain) is not int bits ? null
-        : IsBlocks(compression) ? chain.Levels.Sum(level => (bits == 4 ? PlaneFormat.Bc1 : PlaneFormat.Bc3).LevelBytes(level.Width, level.Height))
+        : IsBlocks(compression)
+            ? chain.Levels.Sum(level => (bits == 4 ? PlaneFormat.Bc1 : PlaneFormat.Bc3).LevelBytes(level.Width, level.Height))
         : chain.Info.TexelCount * bits / 8;
 
     public static bool IsBlocks(Compression compression) => compression is > Compression.None and < Compression.Runs;

@@ -18,8 +18,12 @@ internal static class CodecChoice
             return Attempt(compression ?? AutoFormats.Default(chain.Info, settings.Quality), chain, settings).Texture;
         }
 
-        Compression[] candidates = compression is Compression only ? [only] : [.. AutoFormats.Candidates(chain).Where(format => !LosesUnmeasuredAlpha(format, chain.Info, target))];
-        return target.Kind == TargetKind.BitsPerTexel ? BestThatFits(candidates, chain, settings, target) : SmallestThatMeets(candidates, chain, settings, target);
+        Compression[] candidates = compression is Compression only
+            ? [only]
+            : [.. AutoFormats.Candidates(chain).Where(format => !LosesUnmeasuredAlpha(format, chain.Info, target))];
+        return target.Kind == TargetKind.BitsPerTexel
+            ? BestThatFits(candidates, chain, settings, target)
+            : SmallestThatMeets(candidates, chain, settings, target);
     }
 
     /// <summary>No measure sees a normal map's alpha, which a lossless choice must keep.</summary>
@@ -44,7 +48,8 @@ internal static class CodecChoice
                 nearest = target.IsNearer(figure, nearest) ? figure : nearest;
 
                 // A block format has only more effort to offer. One that was asked for by name always gets it, for the nearest figure.
-                if (AutoFormats.IsBlocks(trial.Format) && trial.Effort != Quality.Best && (candidates.Length == 1 || IsWithinReach(target, distortion)))
+                if (AutoFormats.IsBlocks(trial.Format) && trial.Effort != Quality.Best
+                    && (candidates.Length == 1 || IsWithinReach(target, distortion)))
                 {
                     trials.Enqueue((trial.Format, Quality.Best));
                 }
@@ -55,7 +60,8 @@ internal static class CodecChoice
     }
 
     // More effort gains a decibel or two, so six are out of reach, unless the error is so small that a few blocks make all of it.
-    public static bool IsWithinReach(Target target, Distortion distortion) => distortion.MeanSquaredError < 1 || (target.Kind == TargetKind.MinPsnr
+    public static bool IsWithinReach(Target target, Distortion distortion) => distortion.MeanSquaredError < 1
+        || (target.Kind == TargetKind.MinPsnr
         ? distortion.Psnr + 6 >= target.Value
         : distortion.MeanSquaredError <= 4 * target.Value * target.Value);
 
@@ -68,7 +74,8 @@ internal static class CodecChoice
         }
 
         // Only the largest size that fits can win.
-        IEnumerable<Compression> finalists = candidates.GroupBy(candidate => AutoFormats.Bits(candidate, chain)!.Value).LastOrDefault(size => target.IsMetBy(size.Key))
+        IEnumerable<Compression> finalists = candidates.GroupBy(candidate => AutoFormats.Bits(candidate, chain)!.Value)
+            .LastOrDefault(size => target.IsMetBy(size.Key))
             ?? throw new TargetMissedException(target, least);
         return finalists.Select(candidate => Attempt(candidate, chain, settings).Texture).MaxBy(texture => texture.Psnr)!;
     }

@@ -12,7 +12,8 @@ internal sealed record Target(TargetKind Kind, double Value)
     public bool IsMetBy(double figure) => Kind == TargetKind.MinPsnr ? figure >= Value : figure <= Value + 1e-9;
 
     /// <summary>Whether one figure of this target's kind is better than another, or than none.</summary>
-    public bool IsNearer(double figure, double other) => double.IsNaN(other) || (Kind == TargetKind.MinPsnr ? figure > other : figure < other);
+    public bool IsNearer(double figure, double other) =>
+        double.IsNaN(other) || (Kind == TargetKind.MinPsnr ? figure > other : figure < other);
 
     /// <summary>The figure that a <c>MinPsnr</c> or a <c>MaxError</c> is held against.</summary>
     public double FigureOf(Distortion distortion) => Kind == TargetKind.MinPsnr ? distortion.Psnr : distortion.MaxError;

@@ -6,7 +6,8 @@ namespace AssetPipeline.MSBuild;
 /// <param name="Path">The output, relative to the game's folder.</param>
 /// <param name="Sources">The files that the compiler is handed.</param>
 /// <param name="Metadata">Sorted by name and without empty values. Only the compiler knows what it means.</param>
-internal sealed record Asset(string Kind, string Name, string Path, IReadOnlyList<Source> Sources, IReadOnlyList<KeyValuePair<string, string>> Metadata)
+internal sealed record Asset(
+    string Kind, string Name, string Path, IReadOnlyList<Source> Sources, IReadOnlyList<KeyValuePair<string, string>> Metadata)
 {
     public const string Texture = "texture";
     public const string Program = "program";

@@ -97,5 +97,6 @@ internal sealed class AssetPlan(ProjectFolder project, string assemblyName)
     }
 
     private string Describe(Asset asset) =>
-        (asset.Kind == Asset.Program ? $"{asset.Name}: " : "") + string.Join(" + ", asset.Sources.Select(source => project.Shorten(source.File)));
+        (asset.Kind == Asset.Program ? $"{asset.Name}: " : "")
+        + string.Join(" + ", asset.Sources.Select(source => project.Shorten(source.File)));
 }

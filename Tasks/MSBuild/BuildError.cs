@@ -15,10 +15,15 @@ internal sealed record BuildError(string Code, string File, string Message, int 
     public static BuildError DiffersByCase(string file, string first, string second) => new(
         "AP1004",
         file,
-        $"'{first}' and '{second}' have names that differ only by case or Unicode form, and so would be one file on Windows or macOS. Rename one.");
+        $"'{first}' and '{second}' have names that differ only by case or Unicode form, "
+            + "and so would be one file on Windows or macOS. Rename one.");
 
     public static BuildError ListedTwice(string file, string name) =>
-        new("AP1005", file, $"'{name}' is included twice with different metadata. Use Update instead of Include to set metadata on an item, or give one of them a Link to build both.");
+        new(
+            "AP1005",
+            file,
+            $"'{name}' is included twice with different metadata. "
+                + "Use Update instead of Include to set metadata on an item, or give one of them a Link to build both.");
 
     public static BuildError BadName(string file, string name) =>
         new("AP1006", file, $"'{name}' cannot be an asset's name. It must be a relative path to a file, without '..'.");
@@ -38,7 +43,10 @@ internal sealed record BuildError(string Code, string File, string Message, int 
         $"The program '{program}' has no vertex stage. Add '{program}.vert', or share another program's with a ShaderProgram item.");
 
     public static BuildError NoFiles(string project, string program) =>
-        new("AP1010", project, $"The ShaderProgram '{program}' has no Files. List its stages, such as Files=\"Shaders/lit.vert;Shaders/lit.frag\".");
+        new(
+            "AP1010",
+            project,
+            $"The ShaderProgram '{program}' has no Files. List its stages, such as Files=\"Shaders/lit.vert;Shaders/lit.frag\".");
 
     public static BuildError CannotStart(string compiler, string cause) =>
         new("AP1011", compiler, $"The asset compiler did not run. It needs the .NET 10 SDK. {cause}");
@@ -46,13 +54,17 @@ internal sealed record BuildError(string Code, string File, string Message, int 
     public static BuildError Crashed(string file, int status, string cause) =>
         new("AP1012", file, $"The asset compiler stopped with status {status} while it was building this file. {cause}");
 
-    public static BuildError CannotWrite(string folder, string cause) => new("AP1013", folder, $"The built assets cannot be written: {cause}");
+    public static BuildError CannotWrite(string folder, string cause) =>
+        new("AP1013", folder, $"The built assets cannot be written: {cause}");
 
     public static BuildError BadProperty(string project, string name, string value, string valid) =>
         new("AP1016", project, $"'{value}' is not a valid {name}. Valid values: {valid}.");
 
     public static BuildError OverBudget(string project, string total, string budget, string excess, string largest) =>
-        new("AP1020", project, $"The assets take {total} of GPU memory, which is {excess} over the AssetMemoryBudget of {budget}. The largest: {largest}.");
+        new(
+            "AP1020",
+            project,
+            $"The assets take {total} of GPU memory, which is {excess} over the AssetMemoryBudget of {budget}. The largest: {largest}.");
 
     public static BuildError NoReport(string page, string cause) => new("AP1021", page, $"The AssetReport was not written. {cause}");
 

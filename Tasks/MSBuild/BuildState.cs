@@ -33,7 +33,9 @@ internal sealed class BuildState
 
     public ContentHashes Hashes { get; } = new();
 
-    /// <summary>Vouches for the record file: the hashes of its settings and of its content, or empty if the receipts have moved on.</summary>
+    /// <summary>
+    /// Vouches for the record file: the hashes of its settings and of its content, or empty if the receipts have moved on.
+    /// </summary>
     public string RecordSeal { get; set; } = "";
 
     public bool WasDamaged { get; private init; }
@@ -48,7 +50,8 @@ internal sealed class BuildState
         byte[] bytes = File.ReadAllBytes(file);
         int length = bytes.Length - ChecksumLength;
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        if (length <= 0 || Encoding.ASCII.GetString(bytes, length, ChecksumLength) != ContentHash.Of(bytes, length) || reader.ReadString() != Format)
+        if (length <= 0 || Encoding.ASCII.GetString(bytes, length, ChecksumLength) != ContentHash.Of(bytes, length)
+            || reader.ReadString() != Format)
         {
             return new() { WasDamaged = true };
         }
@@ -64,7 +67,8 @@ internal sealed class BuildState
                 inputs[i] = new(reader.ReadString(), reader.ReadString());
             }
 
-            state.Receipts[path] = new(reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), inputs)
+            state.Receipts[path] = new(
+                reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), inputs)
             {
                 GpuBytes = reader.ReadInt64(),
                 EncodeTime = new(reader.ReadInt64()),

@@ -16,7 +16,8 @@ internal static class ByteSize
         int unit = Array.FindLastIndex(Units, name => text.EndsWith(name, StringComparison.OrdinalIgnoreCase));
         string number = unit < 0 ? text : text.Substring(0, text.Length - Units[unit].Length).TrimEnd();
         long scale = 1L << (10 * Math.Max(unit, 0));
-        return decimal.TryParse(number, unit > 0 ? NumberStyles.AllowDecimalPoint : NumberStyles.None, CultureInfo.InvariantCulture, out decimal count)
+        return decimal.TryParse(
+            number, unit > 0 ? NumberStyles.AllowDecimalPoint : NumberStyles.None, CultureInfo.InvariantCulture, out decimal count)
             && count <= long.MaxValue / scale ? (long)(count * scale) : null;
     }
 

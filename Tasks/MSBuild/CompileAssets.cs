@@ -48,7 +48,9 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
 
     public override bool Execute()
     {
-        int? timeout = int.TryParse(Timeout, NumberStyles.Integer, CultureInfo.InvariantCulture, out int seconds) && seconds > 0 ? seconds : null;
+        int? timeout = int.TryParse(Timeout, NumberStyles.Integer, CultureInfo.InvariantCulture, out int seconds) && seconds > 0
+            ? seconds
+            : null;
         long? budget = ByteSize.Parse(MemoryBudget);
         string page = Report.Trim();
         Require(timeout is not null, "AssetTimeout", Timeout, "a whole number of seconds, from 1");
@@ -65,7 +67,8 @@ public sealed class CompileAssets : AssetTask, ICancelableTask, IDisposable
         string game = ProjectFolder.AsFolder(plan.Project.FullPath(GameFolder));
         try
         {
-            using (work.Lock(() => Log.LogMessage(MessageImportance.High, "Waiting for another build of these assets."), cancellation.Token))
+            using (work.Lock(
+                () => Log.LogMessage(MessageImportance.High, "Waiting for another build of these assets."), cancellation.Token))
             {
                 work.SweepAfterKilledBuild();
                 var compiler = new CompilerSettings(Host, plan.Project.FullPath(Compiler), timeout, Properties(plan.Project, budget));

@@ -17,7 +17,8 @@ internal sealed class CompilerProcess : IDisposable
     /// <exception cref="System.ComponentModel.Win32Exception">The host cannot be started.</exception>
     public CompilerProcess(string host, string compiler, string jobFile, string folder)
     {
-        process = Process.Start(new ProcessStartInfo(host, $"\"{compiler.Replace("\"", "\\\"")}\" build \"{jobFile.Replace("\"", "\\\"")}\"")
+        process = Process.Start(new ProcessStartInfo(
+            host, $"\"{compiler.Replace("\"", "\\\"")}\" build \"{jobFile.Replace("\"", "\\\"")}\"")
         {
             WorkingDirectory = folder,
             UseShellExecute = false,
@@ -34,7 +35,8 @@ internal sealed class CompilerProcess : IDisposable
     public bool HasEnded => answers.IsCompleted;
 
     /// <summary>The next answer, or null if none comes soon.</summary>
-    public string[]? Next(CancellationToken cancellation) => answers.TryTake(out string? line, 250, cancellation) ? Fields.Split(line) : null;
+    public string[]? Next(CancellationToken cancellation) =>
+        answers.TryTake(out string? line, 250, cancellation) ? Fields.Split(line) : null;
 
     /// <summary>The exit status, and what standard error said before any stack trace.</summary>
     public (int Status, string Complaint) Outcome()

@@ -66,7 +66,8 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
     /// <exception cref="Win32Exception">The compiler took no job.</exception>
-    private (int Status, string Complaint) RunOnce(List<StaleAsset> assets, CompilerSettings compiler, bool oneAtATime, CancellationToken cancellation)
+    private (int Status, string Complaint) RunOnce(
+        List<StaleAsset> assets, CompilerSettings compiler, bool oneAtATime, CancellationToken cancellation)
     {
         running.Clear();
         waiting = assets.ToDictionary(stale => stale.Asset.Path);
@@ -113,7 +114,8 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
 
             if (sinceProgress.Elapsed > ProgressInterval && running.Count > 0)
             {
-                string names = string.Join(", ", running.Values.Take(3).Select(stale => stale.Asset.Name)) + (running.Count > 3 ? ", ..." : "");
+                string names = string.Join(", ", running.Values.Take(3).Select(stale => stale.Asset.Name))
+                    + (running.Count > 3 ? ", ..." : "");
                 log.LogMessage(MessageImportance.High, "Encoding {0} ({1} of {2} done)", names, done, total);
 
                 // A build that is killed keeps the work done so far.
@@ -158,7 +160,8 @@ internal sealed class CompilerSession(ProjectFolder project, WorkFolder work, Bu
                 new BuildError(code, project.ProjectFile, message).Report(log);
                 waiting.Clear();
                 break;
-            case ["failed", string path, string code, string file, string line, string column, string message] when Finish(path) is not null:
+            case ["failed", string path, string code, string file, string line, string column, string message] when Finish(
+                path) is not null:
                 new BuildError(code, file, message, Number(line), Number(column)).Report(log);
                 break;
             default:

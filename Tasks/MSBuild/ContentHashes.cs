@@ -32,7 +32,8 @@ internal sealed class ContentHashes
     {
         for (int count = reader.ReadInt32(); count > 0; count--)
         {
-            entries[reader.ReadString()] = new Entry(new FileStamp(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()), reader.ReadString());
+            entries[reader.ReadString()] = new Entry(
+                new FileStamp(reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()), reader.ReadString());
         }
     }
 

@@ -24,7 +24,9 @@ internal readonly record struct FileStamp(long Length, long Written, long Change
             : new(info.Length, info.LastWriteTimeUtc.Ticks, info.CreationTimeUtc.Ticks);
     }
 
-    /// <summary>False while another write could still land in the same tick of the file system's clock, which on FAT is two seconds.</summary>
+    /// <summary>
+    /// False while another write could still land in the same tick of the file system's clock, which on FAT is two seconds.
+    /// </summary>
     public bool IsSettled(DateTime now)
     {
         long latest = Inode.IsReadable ? Changed : Math.Max(Written, Changed);

@@ -2,11 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace AssetPipeline.MSBuild;
 
-/// <summary>Finds the files that GLSL may include. It reads no conditions or comments: an extra input is harmless, a missed one is not.</summary>
+/// <summary>
+/// Finds the files that GLSL may include. It reads no conditions or comments: an extra input is harmless, a missed one is not.
+/// </summary>
 internal sealed class GlslIncludes
 {
     private static readonly Regex Continuation = new(@"\\\r?\n");
-    private static readonly Regex Directive = new("""#(?:[ \t]|/\*[^*]*\*/)*include(?:[ \t]|/\*[^*]*\*/)*(?:"(?<file>[^"\r\n]+)"|<(?<file>[^>\r\n]+)>)""");
+    private static readonly Regex Directive = new(
+        """#(?:[ \t]|/\*[^*]*\*/)*include(?:[ \t]|/\*[^*]*\*/)*(?:"(?<file>[^"\r\n]+)"|<(?<file>[^>\r\n]+)>)""");
 
     private readonly Dictionary<string, List<string>> direct = [];
 

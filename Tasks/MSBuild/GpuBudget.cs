@@ -22,5 +22,6 @@ internal static class GpuBudget
         return BuildError.OverBudget(projectFile, Exact(total), Exact(budget), ByteSize.Format(total - budget), string.Join(", ", largest));
     }
 
-    private static string Exact(long bytes) => ByteSize.Format(bytes) + (bytes < 1024 ? "" : $" ({bytes.ToString(CultureInfo.InvariantCulture)} bytes)");
+    private static string Exact(long bytes) =>
+        ByteSize.Format(bytes) + (bytes < 1024 ? "" : $" ({bytes.ToString(CultureInfo.InvariantCulture)} bytes)");
 }

@@ -54,7 +54,12 @@ internal sealed class IncrementalBuild(AssetPlan plan, WorkFolder work, string g
             }
         }
 
-        Summarize(session, plan.Assets.Count - failed.Count - session.Built - session.Cached, removed, plan.Errors.Count + failed.Count, clock.Elapsed);
+        Summarize(
+            session,
+            plan.Assets.Count - failed.Count - session.Built - session.Cached,
+            removed,
+            plan.Errors.Count + failed.Count,
+            clock.Elapsed);
         return [.. plan.Assets.Where(asset => !failed.Contains(asset.Path)).Select(asset => (asset, state.Receipts[asset.Path]))];
     }
 

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace AssetPipeline.MSBuild;
 
-/// <summary>Writes the lines of a job file, which asks for the stale assets, and of the record, which lists them all. JobFile reads both.</summary>
+/// <summary>
+/// Writes the lines of a job file, which asks for the stale assets, and of the record, which lists them all. JobFile reads both.
+/// </summary>
 internal sealed class JobWriter
 {
     private readonly StringBuilder text = new();

@@ -82,7 +82,11 @@ public sealed class ListAssets : AssetTask
         foreach (Asset asset in plan.Assets.OrderBy(asset => asset.Path, StringComparer.Ordinal))
         {
             string[] details = asset.Kind == Asset.Program
-                ? [asset.Metadata.FirstOrDefault(pair => pair.Key == "Defines").Value ?? "", .. asset.Sources.SelectMany(source => new[] { source.Role, source.File })]
+                ?
+                [
+                    asset.Metadata.FirstOrDefault(pair => pair.Key == "Defines").Value ?? "",
+                    .. asset.Sources.SelectMany(source => new[] { source.Role, source.File }),
+                ]
                 : [];
             text.AppendFields([asset.Kind, asset.Name, asset.Path, .. details]);
         }

@@ -26,7 +26,9 @@ internal sealed class ProjectFolder(string projectFile)
         name = name.Replace('\\', '/');
         string[] parts = Array.FindAll(name.Split('/'), part => part is not ("" or "."));
         bool rooted = name.StartsWith("/", StringComparison.Ordinal) || name.IndexOf(":/", StringComparison.Ordinal) == 1;
-        return rooted || parts.Length == 0 || name[name.Length - 1] == '/' || Array.IndexOf(parts, "..") >= 0 ? null : string.Join("/", parts);
+        return rooted || parts.Length == 0 || name[name.Length - 1] == '/' || Array.IndexOf(parts, "..") >= 0
+            ? null
+            : string.Join("/", parts);
     }
 
     public string FullPath(string path) => Path.GetFullPath(Path.Combine(Root, path.Replace('\\', '/')));
@@ -34,7 +36,9 @@ internal sealed class ProjectFolder(string projectFile)
     /// <summary>Relative where the file is in the project's folder, so that moving the project changes nothing.</summary>
     public string Shorten(string file) => IsUnder(Root, file) ? file.Substring(Root.Length).Replace('\\', '/') : file;
 
-    /// <summary>Follows the SDK's rule for linked files: Link, or the path in the project, or what the wildcard matched under LinkBase.</summary>
+    /// <summary>
+    /// Follows the SDK's rule for linked files: Link, or the path in the project, or what the wildcard matched under LinkBase.
+    /// </summary>
     public string NameOf(ITaskItem item, string file)
     {
         if (item.GetMetadata("Link") is { Length: > 0 } link)
@@ -44,6 +48,7 @@ internal sealed class ProjectFolder(string projectFile)
 
         return IsUnder(Root, file)
             ? Shorten(file)
-            : (item.GetMetadata("LinkBase") is { Length: > 0 } folder ? folder + "/" : "") + item.GetMetadata("RecursiveDir") + Path.GetFileName(file);
+            : (item.GetMetadata("LinkBase") is { Length: > 0 } folder ? folder + "/" : "")
+                + item.GetMetadata("RecursiveDir") + Path.GetFileName(file);
     }
 }

@@ -57,7 +57,8 @@ internal sealed class ReportSession(AssetPlan plan, WorkFolder work, CompilerSet
     // The page carries this, and not the state, so that the builds of several frameworks can agree on one page.
     private string Fingerprint(IEnumerable<(Asset Asset, Receipt Receipt)> built)
     {
-        StringBuilder text = new StringBuilder().AppendFields(plan.Project.ProjectFile, compiler.Properties["Configuration"], compiler.Properties["AssetMemoryBudget"]);
+        StringBuilder text = new StringBuilder()
+            .AppendFields(plan.Project.ProjectFile, compiler.Properties["Configuration"], compiler.Properties["AssetMemoryBudget"]);
         foreach (Asset asset in plan.Assets)
         {
             text.Append(asset.Name).Append('\n');

@@ -19,7 +19,8 @@ internal sealed class ShaderPrograms(AssetPlan plan)
         ];
 
         // A stage that other programs use need not make a program of its own.
-        var shared = new HashSet<string>(listed.SelectMany(program => program.Inputs).Concat(grouped.SelectMany(program => program.Includes)));
+        var shared = new HashSet<string>(listed.SelectMany(program => program.Inputs).Concat(grouped.SelectMany(program =>
+            program.Includes)));
         grouped.RemoveAll(program => program.Sources.All(source => shared.Contains(source.File))
             && (!IsComplete(program) || listed.Exists(other => other.Name == program.Name)));
 
@@ -40,7 +41,8 @@ internal sealed class ShaderPrograms(AssetPlan plan)
 
     private static bool IsComplete(Asset program) => Has(program, "comp") || (Has(program, "vert") && Has(program, "frag"));
 
-    private static IEnumerable<string> SplitList(string list) => list.Split(';').Select(entry => entry.Trim()).Where(entry => entry.Length > 0);
+    private static IEnumerable<string> SplitList(string list) =>
+        list.Split(';').Select(entry => entry.Trim()).Where(entry => entry.Length > 0);
 
     private StageItem? ReadStage(ITaskItem item)
     {
@@ -79,7 +81,9 @@ internal sealed class ShaderPrograms(AssetPlan plan)
         string files = item is ITaskItem2 escaped ? escaped.GetMetadataValueEscaped("Files") : item.GetMetadata("Files");
         foreach (string file in SplitList(files).Select(entry => plan.Project.FullPath(Uri.UnescapeDataString(entry))))
         {
-            if ((stageOfFile.TryGetValue(file, out string? given) ? given : ShaderStages.Split(Path.GetFileName(file)).Stage) is string stage)
+            if ((stageOfFile.TryGetValue(file, out string? given)
+                ? given
+                : ShaderStages.Split(Path.GetFileName(file)).Stage) is string stage)
             {
                 sources.Add(new Source(stage, file));
             }
@@ -110,9 +114,11 @@ internal sealed class ShaderPrograms(AssetPlan plan)
 
     private BuildError? Check(Asset program)
     {
-        if (program.Sources.GroupBy(source => source.Role).FirstOrDefault(stage => stage.Count() > 1)?.ToList() is [var first, var second, ..])
+        if (program.Sources.GroupBy(source => source.Role)
+            .FirstOrDefault(stage => stage.Count() > 1)?.ToList() is [var first, var second, ..])
         {
-            return BuildError.StageTwice(second.File, program.Name, first.Role, plan.Project.Shorten(first.File), plan.Project.Shorten(second.File));
+            return BuildError.StageTwice(
+                second.File, program.Name, first.Role, plan.Project.Shorten(first.File), plan.Project.Shorten(second.File));
         }
 
         return Has(program, "vert") || Has(program, "comp") ? null : BuildError.NoVertexStage(program.Sources[0].File, program.Name);

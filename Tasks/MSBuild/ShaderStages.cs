@@ -15,7 +15,8 @@ internal static class ShaderStages
         ["comp", "compute", "csh"],
     ];
 
-    public static string? Parse(string name) => Array.Find(Names, names => names.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase))?[0];
+    public static string? Parse(string name) =>
+        Array.Find(Names, names => names.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase))?[0];
 
     public static int Order(string stage) => Array.FindIndex(Names, names => names[0] == stage);
 

@@ -16,7 +16,9 @@ internal sealed class Staleness(ProjectFolder project, WorkFolder work, BuildSta
     public StaleAsset? Check(Asset asset)
     {
         state.Receipts.TryGetValue(asset.Path, out Receipt? receipt);
-        string? reason = receipt is null ? (state.WasDamaged ? "the record of the last build is damaged" : "it is new") : Compare(asset, receipt);
+        string? reason = receipt is null
+            ? (state.WasDamaged ? "the record of the last build is damaged" : "it is new")
+            : Compare(asset, receipt);
         if (reason is null && receipt!.Options == asset.Options)
         {
             return null;
@@ -36,7 +38,8 @@ internal sealed class Staleness(ProjectFolder project, WorkFolder work, BuildSta
     public Receipt Record(StaleAsset built, string key, IEnumerable<string> extraInputs)
     {
         Asset asset = built.Asset;
-        List<Input> inputs = [.. asset.Inputs.Concat(extraInputs).Distinct().Select(file => new Input(project.Shorten(file), HashIfUntouched(built, file)))];
+        List<Input> inputs =
+            [.. asset.Inputs.Concat(extraInputs).Distinct().Select(file => new Input(project.Shorten(file), HashIfUntouched(built, file)))];
         return new(version, SourcesOf(asset), asset.Options, key, state.Hashes.Of(work.OutputOf(asset.Path)), inputs);
     }
 
@@ -87,5 +90,6 @@ internal sealed class Staleness(ProjectFolder project, WorkFolder work, BuildSta
         return receipt.Compiler == version ? null : "the encoder changed";
     }
 
-    private string SourcesOf(Asset asset) => string.Join("\n", asset.Sources.Select(source => $"{source.Role} {project.Shorten(source.File)}"));
+    private string SourcesOf(Asset asset) =>
+        string.Join("\n", asset.Sources.Select(source => $"{source.Role} {project.Shorten(source.File)}"));
 }

@@ -70,7 +70,9 @@ internal sealed class WorkFolder(string root)
         }
     }
 
-    /// <summary>For when there is no record of which outputs are here. Their copies under <paramref name="game"/> go too. Hold the lock.</summary>
+    /// <summary>
+    /// For when there is no record of which outputs are here. Their copies under <paramref name="game"/> go too. Hold the lock.
+    /// </summary>
     public void DeleteOutputs(string game)
     {
         foreach (string folder in Directory.GetDirectories(Root, "*.assets"))

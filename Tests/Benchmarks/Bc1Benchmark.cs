@@ -31,8 +31,10 @@ internal static class Bc1Benchmark
             for (int i = 0; i < encoders.Length; i++)
             {
                 byte[] blocks = [];
-                seconds[i] += Timing.BestCpuSeconds(() => blocks = encoders[i].Encode(image), leastRuns: image.Width * image.Height < 1 << 20 ? 2 : 1);
-                psnr[i] += Distortion.Between(image, Decode(image, blocks), new TextureInfo(image.Width, image.Height, 1) { Channels = Channels.Rgb }).Psnr;
+                seconds[i] += Timing.BestCpuSeconds(
+                    () => blocks = encoders[i].Encode(image), leastRuns: image.Width * image.Height < 1 << 20 ? 2 : 1);
+                psnr[i] += Distortion.Between(
+                    image, Decode(image, blocks), new TextureInfo(image.Width, image.Height, 1) { Channels = Channels.Rgb }).Psnr;
             }
         }
 
@@ -56,9 +58,11 @@ internal static class Bc1Benchmark
         double first = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
         compiling = JitInfo.GetCompilationTime() - compiling;
         Console.WriteLine($"First call at Normal, 2048²: {first:F0} ms, of which the JIT takes {compiling.TotalMilliseconds:F0} ms");
-        var stored = new StoredTexture(Pictures.Alone(image).Info, Compression.BC1, new(PlaneFormat.Bc1, image.Width, image.Height, [blocks]));
+        var stored = new StoredTexture(
+            Pictures.Alone(image).Info, Compression.BC1, new(PlaneFormat.Bc1, image.Width, image.Height, [blocks]));
         Console.WriteLine($"Decoding: {Megatexels(image) / Timing.BestSeconds(() => stored.Decode()):F0} megatexels/s");
-        Console.WriteLine($"Measuring PSNR: {Megatexels(image) / Timing.BestSeconds(() => Distortion.Of(stored, image, single)):F0} megatexels/s");
+        Console.WriteLine(
+            $"Measuring PSNR: {Megatexels(image) / Timing.BestSeconds(() => Distortion.Of(stored, image, single)):F0} megatexels/s");
         (string Name, Raster Image, EncodeSettings Settings)[] rows =
         [
             .. Enum.GetValues<VectorWidth>().Where(width => width <= Lanes.Widest)
@@ -68,14 +72,16 @@ internal static class Bc1Benchmark
             ("8192²", Tile(photo, 8192), single),
         ];
         double[][] seconds = [.. Qualities.Select(quality => Timing.BestSecondsInTurn(
-            [.. rows.Select(row => (Action)(() => Ours(row.Settings with { Quality = quality })(row.Image)))], rounds: quality == Quality.Best ? 2 : 6))];
+            [.. rows.Select(row => (Action)(() => Ours(row.Settings with { Quality = quality })(row.Image)))],
+            rounds: quality == Quality.Best ? 2 : 6))];
 
         Console.WriteLine();
         Console.WriteLine("| Megatexels/s | Fast | Normal | Best |");
         Console.WriteLine("| --- | --- | --- | --- |");
         for (int i = 0; i < rows.Length; i++)
         {
-            Console.WriteLine($"| {rows[i].Name} | {string.Join(" | ", seconds.Select(column => $"{Megatexels(rows[i].Image) / column[i]:F1}"))} |");
+            Console.WriteLine(
+                $"| {rows[i].Name} | {string.Join(" | ", seconds.Select(column => $"{Megatexels(rows[i].Image) / column[i]:F1}"))} |");
         }
     }
 
@@ -85,7 +91,8 @@ internal static class Bc1Benchmark
         PlaneDecoder.Decode(new TexturePlane(PlaneFormat.Bc1, image.Width, image.Height, [blocks]), 0);
 
     // The same 512² of the photo at every size, so that only the size differs.
-    private static Raster Tile(Raster photo, int size) => Pictures.Paint(size, size, (x, y) => photo.Texels[(y % 512 * photo.Width) + (x % 512)]);
+    private static Raster Tile(Raster photo, int size) =>
+        Pictures.Paint(size, size, (x, y) => photo.Texels[(y % 512 * photo.Width) + (x % 512)]);
 
     private static double Megatexels(Raster image) => image.Width * (image.Height / 1e6);
 }

@@ -29,21 +29,25 @@ internal static class Bc7Benchmark
             {
                 var settings = new EncodeSettings { Quality = Qualities[i], Threads = 1 };
                 StoredTexture stored = null;
-                seconds[i] += Timing.BestCpuSeconds(() => stored = Bc7Encoder.Encode(chain, settings), leastRuns: Qualities[i] == Quality.Best ? 1 : 2);
+                seconds[i] += Timing.BestCpuSeconds(
+                    () => stored = Bc7Encoder.Encode(chain, settings), leastRuns: Qualities[i] == Quality.Best ? 1 : 2);
                 decoding[i] += Timing.BestCpuSeconds(() => stored.Decode(), leastSeconds: 0);
                 psnr[i] += Distortion.Of(stored, image, settings).Psnr;
             }
         }
 
-        Console.WriteLine($"| {chains.Length} images in {folder}, one thread | Mean PSNR, dB | Megatexels/s | × stb | Decoding, megatexels/s |");
+        Console.WriteLine(
+            $"| {chains.Length} images in {folder}, one thread | Mean PSNR, dB | Megatexels/s | × stb | Decoding, megatexels/s |");
         Console.WriteLine("| --- | --- | --- | --- | --- |");
         for (int i = 0; i < Qualities.Length; i++)
         {
             Console.WriteLine(
-                $"| BC7 {Qualities[i]} | {psnr[i] / chains.Length:F2} | {megatexels / seconds[i]:F1} | {stb / seconds[i]:F3} | {megatexels / decoding[i]:F0} |");
+                $"| BC7 {Qualities[i]} | {psnr[i] / chains.Length:F2} | {megatexels / seconds[i]:F1} "
+                    + $"| {stb / seconds[i]:F3} | {megatexels / decoding[i]:F0} |");
         }
 
         Console.WriteLine();
-        Console.WriteLine($"stb_dxt: {megatexels / stb:F1} megatexels/s. The JIT takes {compiling.TotalMilliseconds:F0} ms of the first call at Normal.");
+        Console.WriteLine(
+            $"stb_dxt: {megatexels / stb:F1} megatexels/s. The JIT takes {compiling.TotalMilliseconds:F0} ms of the first call at Normal.");
     }
 }

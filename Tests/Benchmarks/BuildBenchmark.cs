@@ -33,7 +33,8 @@ internal static class BuildBenchmark
 
     private static UserProject WithTextures(Workspace workspace, int count)
     {
-        UserProject project = workspace.Project($"Game{count}", UserProject.Package + """<Texture Include="Assets/**/*.png" />""", "<OutputType>Exe</OutputType>");
+        UserProject project = workspace.Project(
+            $"Game{count}", UserProject.Package + """<Texture Include="Assets/**/*.png" />""", "<OutputType>Exe</OutputType>");
         project.Write("Program.cs", $"Console.WriteLine({project.Name}.Assets.AllTextures);");
         for (int i = 0; i < count; i++)
         {

@@ -4,7 +4,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Benchmarks;
 
-/// <summary>Draws the enlarged crops under docs/images on the GL driver, from the sample game's art. Each codec has a method here.</summary>
+/// <summary>
+/// Draws the enlarged crops under docs/images on the GL driver, from the sample game's art. Each codec has a method here.
+/// </summary>
 internal static class DocPictures
 {
     private const int Width = 256, Height = 192;
@@ -30,7 +32,10 @@ internal static class DocPictures
 
         foreach (Filter filter in Enum.GetValues<Filter>())
         {
-            Save($"runs/filter-{filter.ToString().ToLowerInvariant()}", map with { Left = 1262, Top = 3565, Zoom = 8 }, $"Compression=Runs Filter={filter}");
+            Save(
+                $"runs/filter-{filter.ToString().ToLowerInvariant()}",
+                map with { Left = 1262, Top = 3565, Zoom = 8 },
+                $"Compression=Runs Filter={filter}");
         }
     }
 
@@ -40,7 +45,10 @@ internal static class DocPictures
         Raster source = ImageReader.Read(Checkout.PathOf($"SampleGame/Assets/{crop.Image}"), allowOversize: false, CancellationToken.None);
         StoredTexture stored = Item.Compile(source, $"Mipmaps=false Wrap=Clamp {metadata}");
         Vector4[] drawn = TextureProbe.Draw(
-            stored, Width, Height, $"at((vec2({crop.Left}, {crop.Top}) + gl_FragCoord.xy / {crop.Zoom}.0) / vec2({stored.Info.Width}, {stored.Info.Height}))");
+            stored,
+            Width,
+            Height,
+            $"at((vec2({crop.Left}, {crop.Top}) + gl_FragCoord.xy / {crop.Zoom}.0) / vec2({stored.Info.Width}, {stored.Info.Height}))");
         Raster picture = Pictures.Paint(Width, Height, (x, y) =>
         {
             Vector4 texel = drawn[(y * Width) + x], color = Vector4.Round(255 * Vector4.Lerp(new(0.75f), texel, texel.W));

@@ -4,7 +4,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Benchmarks;
 
-/// <summary>The native encoders in <c>peers.cpp</c>, compiled for this CPU at first use. They run on one thread, and those for BC1 ignore alpha.</summary>
+/// <summary>
+/// The native encoders in <c>peers.cpp</c>, compiled for this CPU at first use. They run on one thread, and those for BC1 ignore alpha.
+/// </summary>
 internal static class Peers
 {
     private static readonly Lazy<nint> Library = new(Compile);

@@ -23,7 +23,10 @@ using AssetPipeline.Encoders.Vectors;
     ("runs-lossy", "Runs under each kind of target: size, quality, and encoding beside stb_dxt", RunsBenchmark.Lossy),
     ("runs-scaling", "Runs by image size, in time and memory", RunsBenchmark.Scaling),
     ("runs-drawing", "Runs on the GL driver: lookups, and frame time beside BC1", RunsBenchmark.Drawing),
-    ("residual", "Residual beside BC1 at equal bytes, and encoding beside stb_dxt, on the photos", () => ResidualBenchmark.BesideStb("photos")),
+    (
+        "residual",
+        "Residual beside BC1 at equal bytes, and encoding beside stb_dxt, on the photos",
+        () => ResidualBenchmark.BesideStb("photos")),
     ("residual-materials", "The same on materials", () => ResidualBenchmark.BesideStb("materials")),
     ("residual-curve", "Residual under each kind of target, beside BC1 and BC7", ResidualBenchmark.Curve),
     ("residual-scaling", "Residual by image size", ResidualBenchmark.Scaling),
@@ -46,7 +49,8 @@ if (args.Length == 0 || args.Except(benchmarks.Select(benchmark => benchmark.Nam
 }
 
 Console.WriteLine(
-    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores, {(int)Lanes.Widest}-bit vectors");
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, "
+        + $"{Environment.ProcessorCount} cores, {(int)Lanes.Widest}-bit vectors");
 try
 {
     foreach (string name in args)

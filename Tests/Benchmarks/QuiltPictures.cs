@@ -10,7 +10,8 @@ internal static class QuiltPictures
 {
     private const int Side = 2048, Width = 384, Height = 256;
 
-    public static Raster Ground => ImageReader.Read(Checkout.PathOf("SampleGame/Assets/Ground/pebbles.png"), allowOversize: false, CancellationToken.None);
+    public static Raster Ground =>
+        ImageReader.Read(Checkout.PathOf("SampleGame/Assets/Ground/pebbles.png"), allowOversize: false, CancellationToken.None);
 
     public static void Draw()
     {
@@ -26,7 +27,10 @@ internal static class QuiltPictures
     // The picture is centred on the corner where four copies meet.
     private static void Save(string name, Raster image)
     {
-        Raster picture = Pictures.Paint(Width, Height, (x, y) => image.Texels[((y + Side - (Height / 2)) % image.Height * image.Width) + ((x + Side - (Width / 2)) % image.Width)]);
+        Raster picture = Pictures.Paint(
+            Width,
+            Height,
+            (x, y) => image.Texels[((y + Side - (Height / 2)) % image.Height * image.Width) + ((x + Side - (Width / 2)) % image.Width)]);
         string file = Checkout.PathOf($"docs/images/quilt/{name}.png");
         Directory.CreateDirectory(Path.GetDirectoryName(file));
         File.WriteAllBytes(file, PngFile.Write(picture));

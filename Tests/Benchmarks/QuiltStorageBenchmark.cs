@@ -14,24 +14,33 @@ internal static class QuiltStorageBenchmark
 {
     public static void Levels()
     {
-        Console.WriteLine("| Sample | Metadata | Bytes | Bits per texel | Storing, s | Recipe's levels | dB at levels 1 to 5 | Worst below |");
+        Console.WriteLine(
+            "| Sample | Metadata | Bytes | Bits per texel | Storing, s | Recipe's levels | dB at levels 1 to 5 | Worst below |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         (string, int, string)[] cases =
         [
-            ("bricks_albedo.jpg", 256, "Size=4096"), ("bricks_albedo.jpg", 256, "Size=4096 Seams=Feather"), ("bricks_albedo.jpg", 256, "Size=4095x2731"),
-            ("bricks_albedo.jpg", 64, "Size=1024"), ("bricks_normal.jpg", 256, "Size=4096 Usage=Normal"), ("fabric_albedo.jpg", 256, "Size=4096"),
+            ("bricks_albedo.jpg", 256, "Size=4096"),
+            ("bricks_albedo.jpg", 256, "Size=4096 Seams=Feather"),
+            ("bricks_albedo.jpg", 256, "Size=4095x2731"),
+            ("bricks_albedo.jpg", 64, "Size=1024"),
+            ("bricks_normal.jpg", 256, "Size=4096 Usage=Normal"),
+            ("fabric_albedo.jpg", 256, "Size=4096"),
             ("leaves_albedo.png", 256, "Size=4096"), ("leaves_roughness.png", 256, "Size=4096 Usage=Data"),
         ];
         foreach ((string name, int side, string metadata) in cases)
         {
             Raster crop = Quilts.Crop($"materials/{name}", side);
             string all = $"Compression=Quilt Mipmaps=true {metadata}";
-            (MipChain sample, Recipe recipe, StoredTexture stored) = (Item.Levels(crop, all), Synthesizer.Run(crop, Item.Options(all).Quilt, new()), null);
-            double seconds = Timing.BestCpuSeconds(() => stored = QuiltEncoder.Encode(sample, recipe, new() { Threads = 1 }), leastSeconds: 0, leastRuns: 2);
+            (MipChain sample, Recipe recipe, StoredTexture stored) =
+                (Item.Levels(crop, all), Synthesizer.Run(crop, Item.Options(all).Quilt, new()), null);
+            double seconds = Timing.BestCpuSeconds(
+                () => stored = QuiltEncoder.Encode(sample, recipe, new() { Threads = 1 }), leastSeconds: 0, leastRuns: 2);
             MipChain truth = Item.Levels(stored.Decode(), $"Mipmaps=true Usage={stored.Info.Usage}");
-            double[] psnr = [.. truth.Levels.Skip(1).Select((level, i) => Distortion.Between(level, stored.Decode(i + 1), stored.Info).Psnr)];
+            double[] psnr =
+                [.. truth.Levels.Skip(1).Select((level, i) => Distortion.Between(level, stored.Decode(i + 1), stored.Info).Psnr)];
             Console.WriteLine(
-                $"| {name}, {side}² | `{metadata}` | {stored.GpuBytes:N0} | {stored.BitsPerTexel:F3} | {seconds:F2} | {QuiltLayout.Read(stored).LevelCount} "
+                $"| {name}, {side}² | `{metadata}` | {stored.GpuBytes:N0} | "
+                    + $"{stored.BitsPerTexel:F3} | {seconds:F2} | {QuiltLayout.Read(stored).LevelCount} "
                 + $"| {string.Join(", ", psnr[..5].Select(figure => $"{figure:F1}"))} | {psnr[5..].Min():F1} |");
         }
     }
@@ -45,7 +54,8 @@ internal static class QuiltStorageBenchmark
         foreach (Seams seams in Enum.GetValues<Seams>())
         {
             StoredTexture stored = Item.Compile(sample, $"Compression=Quilt Size=4096 Mipmaps=true Seams={seams}");
-            StoredTexture plain = TextureEncoder.Encode(Compression.BC1, Item.Levels(stored.Decode(), "Mipmaps=true"), new() { Quality = Quality.Fast });
+            StoredTexture plain = TextureEncoder.Encode(
+                Compression.BC1, Item.Levels(stored.Decode(), "Mipmaps=true"), new() { Quality = Quality.Fast });
             foreach (double zoom in (double[])[0.5, 1.5, 6, 12])
             {
                 string expression = $"at(uv * {zoom / 4:F3} + 0.0003)";

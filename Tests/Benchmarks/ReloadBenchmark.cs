@@ -13,8 +13,11 @@ internal static class ReloadBenchmark
 
     public static void Run()
     {
-        Raster large = ImageReader.Read(Corpus.PathOf("models/avocado/Avocado_baseColor.png"), allowOversize: false, CancellationToken.None);
-        Console.WriteLine("| Saved | First save, ms | Its processor time | Later saves, median ms | Their processor time | Idle `assetpipe`, % of a core |");
+        Raster large = ImageReader.Read(
+            Corpus.PathOf("models/avocado/Avocado_baseColor.png"), allowOversize: false, CancellationToken.None);
+        Console.WriteLine(
+            "| Saved | First save, ms | Its processor time | Later saves, "
+                + "median ms | Their processor time | Idle `assetpipe`, % of a core |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         Row("A shader", null);
         Row("A PNG of 2048², BC1", large);
@@ -44,7 +47,9 @@ internal static class ReloadBenchmark
         for (int save = 1; save <= Saves; save++)
         {
             Vector4 color = save % 2 == 1 ? Green : Blue;
-            _ = picture is null ? game.Folder.Write("s.frag", Fragment(Code(color - Red + new Vector4(Random.Shared.NextSingle() / 1000)))) : game.Folder.Write("a.png", Marked(picture, color, save));
+            _ = picture is null
+                ? game.Folder.Write("s.frag", Fragment(Code(color - Red + new Vector4(Random.Shared.NextSingle() / 1000))))
+                : game.Folder.Write("a.png", Marked(picture, color, save));
             (long start, TimeSpan before) = (Stopwatch.GetTimestamp(), watcher.TotalProcessorTime + Environment.CpuUsage.TotalTime);
             game.UntilShown(color, shader);
             times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
@@ -58,7 +63,8 @@ internal static class ReloadBenchmark
     private static double Later(List<double> figures) => figures.Skip(1).Order().ElementAt((Saves - 1) / 2);
 
     private static string Code(Vector4 offset) =>
-        FormattableString.Invariant($"uniform sampler2D albedo; void main() {{ color = texelFetch(albedo, ivec2(0), 0) + vec4({offset.X}, {offset.Y}, {offset.Z}, 0); }}");
+        FormattableString.Invariant(
+            $"uniform sampler2D albedo; void main() {{ color = texelFetch(albedo, ivec2(0), 0) + vec4({offset.X}, {offset.Y}, {offset.Z}, 0); }}");
 
     // The first block has the colour to wait for, and the last texel makes the file a new one.
     private static byte[] Marked(Raster picture, Vector4 color, int save)

@@ -33,7 +33,8 @@ internal static class ReportBenchmark
         Browse(page).GetAwaiter().GetResult();
         Console.WriteLine($"\nThe page takes {new FileInfo(page).Length / (double)(1 << 20):0.0} MB.");
 
-        void Add(int i, int shift) => project.Texture($"Set{i / 100}/photo{i}.png", QuiltPlan.Crop(photos[i % photos.Length], shift % 10, shift / 10, Side, Side));
+        void Add(int i, int shift) =>
+            project.Texture($"Set{i / 100}/photo{i}.png", QuiltPlan.Crop(photos[i % photos.Length], shift % 10, shift / 10, Side, Side));
 
         double Write() => Timing.BestSeconds(() => Command.AssetPipe("report", project.Folder, "-o", page).Run().Succeeded(), leastRuns: 1);
     }

@@ -16,16 +16,27 @@ internal static class ResidualBenchmark
 
     public static void BesideStb(string folder)
     {
-        Console.WriteLine("| With mip levels, one thread | BC1 or BC3, dB | Residual | As drawn | Level 1: BC1 or BC3 | Residual | × stb |");
+        Console.WriteLine(
+            "| With mip levels, one thread | BC1 or BC3, dB | Residual | As drawn | Level 1: BC1 or BC3 | Residual | × stb |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- |");
         List<double[]> rows = [];
         foreach (string name in Corpus.Names(folder))
         {
             MipChain chain = Prepare(Corpus.Read(name));
-            StoredTexture plain = TextureEncoder.Encode(chain.Info.HasAlpha ? Compression.BC3 : Compression.BC1, chain, new()), stored = null;
-            double seconds = Timing.BestCpuSeconds(() => stored = TextureEncoder.Encode(Compression.Residual, chain, OneThread), leastRuns: 2);
+            StoredTexture plain = TextureEncoder.Encode(chain.Info.HasAlpha ? Compression.BC3 : Compression.BC1, chain, new()),
+                stored = null;
+            double seconds = Timing.BestCpuSeconds(
+                () => stored = TextureEncoder.Encode(Compression.Residual, chain, OneThread), leastRuns: 2);
             double stb = Timing.BestCpuSeconds(() => chain.Levels.ToList().ForEach(level => Peers.StbBc1(level)), leastSeconds: 0);
-            rows.Add([Psnr(plain, chain, 0), Psnr(stored, chain, 0), DrawnPsnr(stored, chain), Psnr(plain, chain, 1), Psnr(stored, chain, 1), stb / seconds]);
+            rows.Add(
+            [
+                Psnr(plain, chain, 0),
+                Psnr(stored, chain, 0),
+                DrawnPsnr(stored, chain),
+                Psnr(plain, chain, 1),
+                Psnr(stored, chain, 1),
+                stb / seconds,
+            ]);
             Row(name, rows[^1]);
         }
 
@@ -46,8 +57,11 @@ internal static class ResidualBenchmark
 
         void Point(Compression compression, Target target, Quality quality = Quality.Normal)
         {
-            StoredTexture[] stored = [.. chains.Select(chain => CodecChoice.Encode(compression, chain, new() { Target = target, Quality = quality }))];
-            Row($"{compression} {target?.ToString() ?? quality.ToString()}", [stored.Average(texture => texture.BitsPerTexel), stored.Average(texture => texture.Psnr)]);
+            StoredTexture[] stored =
+                [.. chains.Select(chain => CodecChoice.Encode(compression, chain, new() { Target = target, Quality = quality }))];
+            Row(
+                $"{compression} {target?.ToString() ?? quality.ToString()}",
+                [stored.Average(texture => texture.BitsPerTexel), stored.Average(texture => texture.Psnr)]);
         }
     }
 
@@ -58,8 +72,10 @@ internal static class ResidualBenchmark
         Raster photo = Corpus.Read("photos/kodim05.png");
         foreach (int side in (int[])[512, 1024, 2048, 4096])
         {
-            MipChain chain = Prepare(Pictures.Paint(side, side, (x, y) => photo.Texels[(y % photo.Height * photo.Width) + (x % photo.Width)]));
-            Row($"{side}", [chain.Info.TexelCount / 1e6 / Timing.BestCpuSeconds(() => TextureEncoder.Encode(Compression.Residual, chain, OneThread), leastRuns: 2)]);
+            MipChain chain = Prepare(
+                Pictures.Paint(side, side, (x, y) => photo.Texels[(y % photo.Height * photo.Width) + (x % photo.Width)]));
+            Row($"{side}", [chain.Info.TexelCount / 1e6
+                / Timing.BestCpuSeconds(() => TextureEncoder.Encode(Compression.Residual, chain, OneThread), leastRuns: 2)]);
         }
     }
 
@@ -72,11 +88,17 @@ internal static class ResidualBenchmark
         foreach (Quality quality in (Quality[])[Quality.Normal, Quality.Best])
         {
             StoredTexture stored = TextureEncoder.Encode(Compression.Residual, chain, new() { Quality = quality });
-            StoredTexture[] textures = [stored, TextureEncoder.Encode(Compression.BC1, chain, new()), TextureEncoder.Encode(Compression.BC7, chain, new())];
+            StoredTexture[] textures =
+            [
+                stored,
+                TextureEncoder.Encode(Compression.BC1, chain, new()),
+                TextureEncoder.Encode(Compression.BC7, chain, new()),
+            ];
             foreach (double zoom in (double[])[0.5, 1, 1.5, 3])
             {
                 int lookups = ResidualLookups.Most(stored, $"atLod(uv, {Math.Log2(zoom):F2})");
-                double[] seconds = GLThread.Run(() => Frames(textures, $"at(uv * 1024.0 * {zoom:F2} / vec2({chain.Info.Width}, {chain.Info.Height}) + 0.0003)"));
+                double[] seconds = GLThread.Run(() =>
+                    Frames(textures, $"at(uv * 1024.0 * {zoom:F2} / vec2({chain.Info.Width}, {chain.Info.Height}) + 0.0003)"));
                 Row($"{quality} | {zoom} | {lookups}", [seconds[0] * 1000, seconds[0] / seconds[1], seconds[2] / seconds[1]]);
             }
         }
@@ -97,16 +119,20 @@ internal static class ResidualBenchmark
         })];
     }
 
-    private static MipChain Prepare(Raster image) => MipChains.Prepare(image, new PixelOptions { Mipmaps = true }, new Sampling(), OneThread);
+    private static MipChain Prepare(Raster image) =>
+        MipChains.Prepare(image, new PixelOptions { Mipmaps = true }, new Sampling(), OneThread);
 
-    private static double Psnr(StoredTexture stored, MipChain chain, int level) => Distortion.Between(chain.Levels[level], stored.Decode(level), chain.Info).Psnr;
+    private static double Psnr(StoredTexture stored, MipChain chain, int level) =>
+        Distortion.Between(chain.Levels[level], stored.Decode(level), chain.Info).Psnr;
 
     private static double DrawnPsnr(StoredTexture stored, MipChain chain)
     {
         Vector4[] drawn = TextureProbe.Fetch(stored with { Info = stored.Info with { Srgb = false } });
-        Raster raster = Pictures.Paint(chain.Info.Width, chain.Info.Height, (x, y) => Prediction.Pack(255 * drawn[(y * chain.Info.Width) + x]));
+        Raster raster = Pictures.Paint(
+            chain.Info.Width, chain.Info.Height, (x, y) => Prediction.Pack(255 * drawn[(y * chain.Info.Width) + x]));
         return Distortion.Between(chain.Levels[0], raster, chain.Info).Psnr;
     }
 
-    private static void Row(string label, IEnumerable<double> figures) => Console.WriteLine($"| {label} | {string.Join(" | ", figures.Select(figure => $"{figure:F2}"))} |");
+    private static void Row(string label, IEnumerable<double> figures) =>
+        Console.WriteLine($"| {label} | {string.Join(" | ", figures.Select(figure => $"{figure:F2}"))} |");
 }

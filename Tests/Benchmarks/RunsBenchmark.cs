@@ -17,7 +17,9 @@ internal static class RunsBenchmark
 
     public static void Encoding()
     {
-        Console.WriteLine("| Lossless, one thread | Bits per texel | With mip levels | Levels in runs | Tail | Megatexels/s | × stb | Decoding, megatexels/s |");
+        Console.WriteLine(
+            "| Lossless, one thread | Bits per texel | With mip levels | Levels "
+                + "in runs | Tail | Megatexels/s | × stb | Decoding, megatexels/s |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         foreach (string name in Corpus.Names("maps").Concat(Corpus.Names("art")))
         {
@@ -39,7 +41,9 @@ internal static class RunsBenchmark
     public static void Lossy()
     {
         Target[] targets = [Fine, new(TargetKind.MaxError, 4), new(TargetKind.BitsPerTexel, 4)];
-        Console.WriteLine($"| One thread: bits per texel, dB, × stb | {string.Join(" | ", targets.AsEnumerable())} | 45 dB with mip levels | Lossless with them |");
+        Console.WriteLine(
+            "| One thread: bits per texel, dB, "
+                + $"× stb | {string.Join(" | ", targets.AsEnumerable())} | 45 dB with mip levels | Lossless with them |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         foreach (string name in Corpus.Names("maps").Concat(Corpus.Names("art")))
         {
@@ -50,7 +54,9 @@ internal static class RunsBenchmark
                 double[] seconds = InTurns(Rounds, () => Encode(chain, target), () => Peers.StbBc1(chain.Levels[0]));
                 return $"{stored.BitsPerTexel:F2}, {stored.Psnr:F2}, {seconds[1] / seconds[0]:F2}";
             });
-            Console.WriteLine($"| {name} | {string.Join(" | ", cells)} | {Encode(mipped, targets[0]).BitsPerTexel:F2} | {Encode(mipped).BitsPerTexel:F2} |");
+            Console.WriteLine(
+                $"| {name} | {string.Join(" | ", cells)} | "
+                    + $"{Encode(mipped, targets[0]).BitsPerTexel:F2} | {Encode(mipped).BitsPerTexel:F2} |");
         }
     }
 
@@ -71,7 +77,8 @@ internal static class RunsBenchmark
                 long allocated = GC.GetAllocatedBytesForCurrentThread();
                 Encode(chain, target);
                 double texels = chain.Info.TexelCount, bytes = GC.GetAllocatedBytesForCurrentThread() - allocated;
-                Console.WriteLine($"| {kind} | {side} | {texels / 1e6 / Timing.BestCpuSeconds(() => Encode(chain, target)):F0} | {bytes / texels:F1} |");
+                Console.WriteLine(
+                    $"| {kind} | {side} | {texels / 1e6 / Timing.BestCpuSeconds(() => Encode(chain, target)):F0} | {bytes / texels:F1} |");
             }
         }
     }
@@ -87,9 +94,16 @@ internal static class RunsBenchmark
             foreach (Filter filter in (Filter[])[Filter.Nearest, Filter.FastLinear, Filter.Linear])
             {
                 (double lookups, double all) = RunsLookups.Mean(Encode(chain), filter);
-                Row($"{name} | {filter} | {lookups:F2} | {all:F2}", chain with { Info = chain.Info with { Sampling = new(filter, filter) } }, 1);
+                Row(
+                    $"{name} | {filter} | {lookups:F2} | {all:F2}",
+                    chain with { Info = chain.Info with { Sampling = new(filter, filter) } },
+                    1);
                 (lookups, all) = RunsLookups.Mean(Encode(chain, Fine), filter);
-                Row($"{name} at 45 dB | {filter} | {lookups:F2} | {all:F2}", chain with { Info = chain.Info with { Sampling = new(filter, filter) } }, 1, Fine);
+                Row(
+                    $"{name} at 45 dB | {filter} | {lookups:F2} | {all:F2}",
+                    chain with { Info = chain.Info with { Sampling = new(filter, filter) } },
+                    1,
+                    Fine);
             }
 
             Row($"{name} | Trilinear | | ", Prepare(name, mipmaps: true), 1.5);
@@ -116,7 +130,8 @@ internal static class RunsBenchmark
     private static MipChain Prepare(string name, bool mipmaps) =>
         MipChains.Prepare(Corpus.Read(name), new PixelOptions { Mipmaps = mipmaps }, new Sampling(), OneThread);
 
-    private static StoredTexture Encode(MipChain chain, Target target = null) => TextureEncoder.Encode(Compression.Runs, chain, OneThread with { Target = target });
+    private static StoredTexture Encode(MipChain chain, Target target = null) =>
+        TextureEncoder.Encode(Compression.Runs, chain, OneThread with { Target = target });
 
     // The contenders take turns, so that a busy moment does not fall on one of them alone.
     private static double[] InTurns(int rounds, params Action[] actions)

@@ -16,10 +16,20 @@ internal static class SynthesisBenchmark
 
     private static void Steps()
     {
-        Console.WriteLine("| Sample | Cut: along cuts | where the torus closes | along the grid | at the edge | Feather: in overlaps | along the grid | at the edge |");
+        Console.WriteLine(
+            "| Sample | Cut: along cuts | where the torus closes | along the grid | at the edge | Feather: "
+                + "in overlaps | along the grid | at the edge |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         Row("pebbles.png", QuiltPictures.Ground);
-        foreach (string name in (string[])["bricks_albedo.jpg", "fabric_albedo.jpg", "leaves_albedo.png", "water.jpg", "bricks_normal.jpg", "grass_billboard.png"])
+        foreach (string name in (string[])
+        [
+            "bricks_albedo.jpg",
+            "fabric_albedo.jpg",
+            "leaves_albedo.png",
+            "water.jpg",
+            "bricks_normal.jpg",
+            "grass_billboard.png",
+        ])
         {
             Row(name, Corpus.Read($"materials/{name}"));
         }
@@ -28,7 +38,9 @@ internal static class SynthesisBenchmark
         {
             var cut = SeamSteps.Of(Synthesize(sample, 2048, Seams.Cut), sample);
             var feather = SeamSteps.Of(Synthesize(sample, 2048, Seams.Feather), sample);
-            Console.WriteLine($"| {name} | {cut.Cuts:F2} | {cut.ClosingCuts:F2} | {cut.Grid:F2} | {cut.Edge:F2} | {feather.Cuts:F2} | {feather.Grid:F2} | {feather.Edge:F2} |");
+            Console.WriteLine(
+                $"| {name} | {cut.Cuts:F2} | {cut.ClosingCuts:F2} | {cut.Grid:F2} | "
+                    + $"{cut.Edge:F2} | {feather.Cuts:F2} | {feather.Grid:F2} | {feather.Edge:F2} |");
         }
     }
 
@@ -49,7 +61,9 @@ internal static class SynthesisBenchmark
             int patches = Synthesize(sample, side, Seams.Cut).Origins.Length;
             double megabytes = (GC.GetAllocatedBytesForCurrentThread() - before) / 1e6;
             double seconds = Timing.BestCpuSeconds(() => Synthesize(sample, side, Seams.Cut), leastRuns: 1, leastSeconds: 1);
-            Console.WriteLine($"| {name}, {sample.Width}² | {side}² | {patches} | {seconds:F2} | {seconds * 1e6 / patches:F0} | {seconds / (stb * side * side):F1} | {megabytes:F1} |");
+            Console.WriteLine(
+                $"| {name}, {sample.Width}² | {side}² | {patches} | {seconds:F2} | "
+                    + $"{seconds * 1e6 / patches:F0} | {seconds / (stb * side * side):F1} | {megabytes:F1} |");
         }
     }
 

@@ -19,7 +19,9 @@ internal static class Timing
         return best;
     }
 
-    /// <summary>The same in CPU time, for work on one thread. It leaves out the time that a busy machine gives to other processes.</summary>
+    /// <summary>
+    /// The same in CPU time, for work on one thread. It leaves out the time that a busy machine gives to other processes.
+    /// </summary>
     public static double BestCpuSeconds(Action action, int leastRuns = 3, double leastSeconds = 0.1)
     {
         double best = double.MaxValue;

@@ -13,14 +13,17 @@ internal static class WaitBenchmark
         using var workspace = new Workspace();
         string[] photos = [.. Corpus.Names("photos").Select(Corpus.PathOf)];
         string[] large = [Corpus.PathOf("models/avocado/Avocado_baseColor.png"), Corpus.PathOf("models/avocado/Avocado_normal.png")];
-        UserProject game = workspace.Project("Game", UserProject.Package + """<Texture Include="Assets/*.png" Compression="BC1" />""", "<OutputType>Exe</OutputType>");
+        UserProject game = workspace.Project(
+            "Game", UserProject.Package + """<Texture Include="Assets/*.png" Compression="BC1" />""", "<OutputType>Exe</OutputType>");
         game.Write("Program.cs", "Console.WriteLine(Game.Assets.AllTextures);");
         Array.ForEach(photos, photo => game.Write("Assets/" + Path.GetFileName(photo), File.ReadAllBytes(photo)));
         string cache = workspace.PathOf("cache");
         Command build = game.Dotnet("build").WithCache(cache) with { Arguments = ["build"] };
         string output = workspace.PathOf("out");
 
-        Console.WriteLine("| Seconds, BC1 with mip levels | `dotnet build` | Of that, with nothing to do | `assetpipe encode` | `nvcompress` | `nvcompress -fast` |");
+        Console.WriteLine(
+            "| Seconds, BC1 with mip levels | `dotnet build` | Of that, "
+                + "with nothing to do | `assetpipe encode` | `nvcompress` | `nvcompress -fast` |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         Row($"A clean build of {photos.Length} photos", photos, () => game.Run("clean"));
         Row("One changed texture of 2048²", large[..1], () =>

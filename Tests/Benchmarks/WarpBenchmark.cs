@@ -17,7 +17,9 @@ internal static class WarpBenchmark
 
     public static void Gains(bool split)
     {
-        Console.WriteLine($"| Model | Budget | Lanczos, dB | Warp, dB | Gain |{(split ? " Fitting | Packing | Warping | Gain in BC1 | Gain in BC7 |" : "")} Covered | Seconds |");
+        Console.WriteLine(
+            "| Model | Budget | Lanczos, dB | Warp, "
+                + $"dB | Gain |{(split ? " Fitting | Packing | Warping | Gain in BC1 | Gain in BC7 |" : "")} Covered | Seconds |");
         Console.WriteLine(string.Concat(Enumerable.Repeat("| --- ", split ? 12 : 7)) + "|");
         List<double[]> rows = [];
         foreach (string name in new[] { "spot", "avocado", "chair", "head", "tree" })
@@ -34,7 +36,8 @@ internal static class WarpBenchmark
                     double baseline = SurfacePoints.Psnr(lanczos.Error);
                     rows.Add([warped.SurfacePsnr - baseline, .. split ? Split(atlas, budget, scaling, lanczos, warped) : []]);
                     string covered = warped.WhyOnlyScaled is null ? $"{100 * Covered(atlas.Mesh, warped.Uvs):F0}%" : "scaled";
-                    Console.WriteLine($"| {name} | {budget} | {baseline:F2} | {warped.SurfacePsnr:F2} | {Cells(rows[^1])} | {covered} | {seconds:F1} |");
+                    Console.WriteLine(
+                        $"| {name} | {budget} | {baseline:F2} | {warped.SurfacePsnr:F2} | {Cells(rows[^1])} | {covered} | {seconds:F1} |");
                 }
             }
         }
@@ -56,7 +59,8 @@ internal static class WarpBenchmark
         static void Time(string name, Atlas atlas)
         {
             double seconds = Timing.BestSeconds(() => AtlasWarper.Warp(atlas, new(0.3, null), Settings), leastRuns: 1);
-            Console.WriteLine($"| {name} | {atlas.Mesh.Areas.Length:N0} | {Charts.Find(atlas.Mesh, 1024, 1024).Length:N0} | {seconds:F1} |");
+            Console.WriteLine(
+                $"| {name} | {atlas.Mesh.Areas.Length:N0} | {Charts.Find(atlas.Mesh, 1024, 1024).Length:N0} | {seconds:F1} |");
         }
     }
 
@@ -67,18 +71,29 @@ internal static class WarpBenchmark
         Chart[] charts = Charts.Find(atlas.Mesh, source.Width, source.Height);
         Vector2[] positions = [.. atlas.Mesh.Uvs.Select(uv => uv * new Vector2(source.Width, source.Height) * (float)Math.Sqrt(budget))];
         var packer = new ChartPacker(atlas, charts, Settings);
-        Layout layout = packer.Inflate(packer.Pack(positions, new bool[charts.Length], budget * atlas.Texels, ChartPacker.FullEffort), ChartPacker.FullEffort);
+        Layout layout = packer.Inflate(
+            packer.Pack(positions, new bool[charts.Length], budget * atlas.Texels, ChartPacker.FullEffort), ChartPacker.FullEffort);
         double fitted = SurfacePoints.Psnr(scaling.Fitted(budget).Error);
         double packed = Psnr(layout.Uvs, TexelFit.Moved(atlas.Images[0], atlas.Mesh, layout, layout.Size, Settings));
-        return [fitted - SurfacePoints.Psnr(lanczos.Error), packed - fitted, warped.SurfacePsnr - packed, Under(Compression.BC1), Under(Compression.BC7)];
+        return
+        [
+            fitted - SurfacePoints.Psnr(lanczos.Error),
+            packed - fitted,
+            warped.SurfacePsnr - packed,
+            Under(Compression.BC1),
+            Under(Compression.BC7),
+        ];
 
         double Psnr(Vector2[] uvs, Raster raster) => SurfacePoints.Psnr(scaling.Points.Error(uvs, raster));
-        double Under(Compression codec) => Psnr(warped.Uvs, Coded(warped.Images[0], codec)) - Psnr(lanczos.Uvs, Coded(lanczos.First, codec));
+        double Under(Compression codec) =>
+            Psnr(warped.Uvs, Coded(warped.Images[0], codec)) - Psnr(lanczos.Uvs, Coded(lanczos.First, codec));
     }
 
-    private static Raster Coded(Raster raster, Compression codec) => TextureEncoder.Encode(codec, Pictures.Alone(raster), Settings).Decode();
+    private static Raster Coded(Raster raster, Compression codec) =>
+        TextureEncoder.Encode(codec, Pictures.Alone(raster), Settings).Decode();
 
-    private static double Covered(AtlasMesh mesh, Vector2[] uvs) => Enumerable.Range(0, mesh.Areas.Length).Sum(t => Math.Abs(Corners.Of(uvs, mesh.Indices, t).SignedArea));
+    private static double Covered(AtlasMesh mesh, Vector2[] uvs) =>
+        Enumerable.Range(0, mesh.Areas.Length).Sum(t => Math.Abs(Corners.Of(uvs, mesh.Indices, t).SignedArea));
 
     private static string Cells(IEnumerable<double> gains) => string.Join(" | ", gains.Select(gain => $"{gain:F2}"));
 }

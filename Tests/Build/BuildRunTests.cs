@@ -21,7 +21,8 @@ public sealed class BuildRunTests : IDisposable
     {
         using var all = new Barrier(3);
 
-        (bool finished, string[] answers) = Run(["a", "b", "c"], _ => new("", () => 30, _ => new([(byte)(all.SignalAndWait(Patience) ? 1 : 0)])));
+        (bool finished, string[] answers) =
+            Run(["a", "b", "c"], _ => new("", () => 30, _ => new([(byte)(all.SignalAndWait(Patience) ? 1 : 0)])));
 
         Assert.True(finished);
         Assert.Equal(["built\ta\t\t0", "built\tb\t\t0", "built\tc\t\t0"], answers);
@@ -66,7 +67,10 @@ public sealed class BuildRunTests : IDisposable
     {
         (bool finished, string[] answers) = Run(
             ["bad", "good"],
-            job => new("key", () => 0, _ => job.Id == "bad" ? throw new InvalidOperationException("two\nlines") : new([]) { ExtraInputs = ["more.bin"] }));
+            job => new(
+                "key",
+                () => 0,
+                _ => job.Id == "bad" ? throw new InvalidOperationException("two\nlines") : new([]) { ExtraInputs = ["more.bin"] }));
 
         Assert.True(finished);
         Assert.Equal("built\tgood\tkey\t0\tmore.bin", answers[0]);
@@ -76,12 +80,18 @@ public sealed class BuildRunTests : IDisposable
 
     private (bool Finished, string[] Answers) Run(string[] names, Func<BuildJob, BuildStep> stepOf, params string[] settings)
     {
-        var file = JobFile.Parse([.. settings, .. names.SelectMany(name => new[] { $"job\t{name}\ttexture\t{name}\t{folder.PathOf(name)}\t", $"source\timage\t{name}.png" })]);
+        var file = JobFile.Parse(
+        [
+            .. settings,
+            .. names.SelectMany(name => new[] { $"job\t{name}\ttexture\t{name}\t{folder.PathOf(name)}\t", $"source\timage\t{name}.png" }),
+        ]);
         using var output = new MemoryStream();
-        using var run = new BuildRun(file, new Answers(output), new RamAllowance(100), new AssetCache(CacheSettings.Off, _ => { }), (job, _) => stepOf(job));
+        using var run = new BuildRun(
+            file, new Answers(output), new RamAllowance(100), new AssetCache(CacheSettings.Off, _ => { }), (job, _) => stepOf(job));
         bool finished = run.Run(threads: 4);
         IEnumerable<string> lines = Encoding.UTF8.GetString(output.ToArray()).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        lines = lines.Select(line => line.Split('\t') is ["built", ..] fields ? string.Join('\t', fields.Where((_, i) => i != TimeField)) : line);
+        lines = lines.Select(line =>
+            line.Split('\t') is ["built", ..] fields ? string.Join('\t', fields.Where((_, i) => i != TimeField)) : line);
         return (finished, [.. lines.Where(line => !line.StartsWith("start", StringComparison.Ordinal)).Order(StringComparer.Ordinal)]);
     }
 }

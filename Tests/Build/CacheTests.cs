@@ -28,7 +28,9 @@ public sealed class CacheTests
         byte[] first = File.ReadAllBytes(project.Built("Assets/a.atex"));
 
         // The tool here is another build of the compiler than the package's.
-        Assert.Contains("(from the cache)", Command.AssetPipe("encode", odd, "-o", workspace.PathOf("b.atex")).WithCache(workspace.PathOf("cache")).Run().Output);
+        Assert.Contains(
+            "(from the cache)",
+            Command.AssetPipe("encode", odd, "-o", workspace.PathOf("b.atex")).WithCache(workspace.PathOf("cache")).Run().Output);
 
         project.Write(image, Pictures.Noise(8, 8, seed: 3));
         BuildLog other = Build("--no-restore", $"-p:AssetPipelineCacheUrl=http://{down.LocalEndPoint}");

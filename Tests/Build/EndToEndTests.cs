@@ -47,7 +47,8 @@ public sealed class EndToEndTests
         using var workspace = new Workspace(withPackage: false);
 
         // These would break the clone's own build if they reached it.
-        const string Settings = "<Project><PropertyGroup><LangVersion>12</LangVersion><AssemblyName>Play</AssemblyName></PropertyGroup></Project>";
+        const string Settings =
+            "<Project><PropertyGroup><LangVersion>12</LangVersion><AssemblyName>Play</AssemblyName></PropertyGroup></Project>";
         workspace.Write("Directory.Build.props", Settings);
         workspace.Write("Directory.Build.targets", Settings);
         UserProject game = NewGame(workspace, "", """<Import Project="../Ann's clone #2/build/AssetPipeline.Source.targets" />""");
@@ -86,7 +87,11 @@ public sealed class EndToEndTests
     private static void Clone(Workspace workspace, string folder)
     {
         string origin = workspace.PathOf("origin.git");
-        string[] git = ["--git-dir", origin, "--work-tree", Checkout.Root, "-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
+        string[] git =
+        [
+            "--git-dir", origin, "--work-tree", Checkout.Root, "-c", "user.name=Test",
+            "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false",
+        ];
         string[][] steps =
         [
             ["init", "--bare", origin],

@@ -19,10 +19,16 @@ public sealed class ErrorTests : IDisposable
             <Shader Update="Shaders/odd.glsl" Stage="Pixel" />
             <ShaderProgram Include="Empty" />
             """);
-        string[] images = ["Assets/good.png", "Assets/option.png", "Assets/twice.png", "Assets/case.png", "Assets/same.png", "Assets/same.tga", "Other/upper.png", "Other/escape.png"];
+        string[] images =
+        [
+            "Assets/good.png", "Assets/option.png", "Assets/twice.png", "Assets/case.png",
+            "Assets/same.png", "Assets/same.tga", "Other/upper.png", "Other/escape.png",
+        ];
         Array.ForEach(images, image => project.Write(image, Pictures.Noise(4, 4)));
         project.Write("Assets/text.png", "This is not an image.");
-        Array.ForEach(["Shaders/odd.glsl", "Shaders/lonely.frag", "Shaders/two.vert", "Shaders/two.vs"], shader => project.Write(shader, Game.VertexShader));
+        Array.ForEach(
+            ["Shaders/odd.glsl", "Shaders/lonely.frag", "Shaders/two.vert", "Shaders/two.vs"],
+            shader => project.Write(shader, Game.VertexShader));
 
         BuildLog log = project.FailToBuild();
 

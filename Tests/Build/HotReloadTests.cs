@@ -30,7 +30,10 @@ public class HotReloadTests
     {
         using var workspace = new Workspace();
         string cache = workspace.PathOf("cache");
-        UserProject art = workspace.Project("Ann's (100%)/Art", UserProject.Package + """<Texture Include="Assets/*.png" />""", "<AssetClassPublic>true</AssetClassPublic>");
+        UserProject art = workspace.Project(
+            "Ann's (100%)/Art",
+            UserProject.Package + """<Texture Include="Assets/*.png" />""",
+            "<AssetClassPublic>true</AssetClassPublic>");
         UserProject game = workspace.Project(
             "Ann's (100%)/Game",
             UserProject.Package + """
@@ -48,7 +51,9 @@ public class HotReloadTests
 
         game.Write("../outside.png", Png(Red, 12));
         ConcurrentQueue<string> lines = [];
-        using (Process running = new Command(Path.Combine(game.Output, OperatingSystem.IsWindows() ? "Game.exe" : "Game")).WithCache(cache).Start())
+        using (Process running = new Command(Path.Combine(game.Output, OperatingSystem.IsWindows() ? "Game.exe" : "Game"))
+            .WithCache(cache)
+            .Start())
         {
             try
             {
@@ -86,7 +91,9 @@ public class HotReloadTests
         string[] generated = [.. AllFiles(game.PathOf("obj/Debug/net10.0/generated"))];
         Assert.Equal(4, shipped.Length);
         Assert.NotEmpty(generated);
-        Assert.All(shipped.Concat(generated), file => Assert.DoesNotContain(Path.GetFileName(workspace.Root), Encoding.Latin1.GetString(File.ReadAllBytes(file))));
+        Assert.All(
+            shipped.Concat(generated),
+            file => Assert.DoesNotContain(Path.GetFileName(workspace.Root), Encoding.Latin1.GetString(File.ReadAllBytes(file))));
 
         Assert.Equal(2, ReloadFiles(game.Output).Length);
         Dotnet("build", "--no-restore", "-p:AssetHotReload=false");
@@ -96,7 +103,8 @@ public class HotReloadTests
 
         string Dotnet(string verb, params string[] arguments) => game.Dotnet(verb, arguments).WithCache(cache).Run().Succeeded().Output;
 
-        void Expect(string start) => Wait(() => lines.Any(line => line.StartsWith(start, StringComparison.Ordinal)), () => string.Join('\n', lines));
+        void Expect(string start) =>
+            Wait(() => lines.Any(line => line.StartsWith(start, StringComparison.Ordinal)), () => string.Join('\n', lines));
     }
 
     private static string[] ReloadFiles(string folder) => UserProject.FilesIn(folder, "*.assetreload");

@@ -32,14 +32,20 @@ public sealed class IncrementalTests : IDisposable
 
         // The same length and the same time, which is older than the output's.
         DateTime written = File.GetLastWriteTimeUtc(project.PathOf("Assets/older.png"));
-        File.SetLastWriteTimeUtc(project.Write("Assets/older.png", Padded(Pictures.Noise(8, 8, seed: 2))), OperatingSystem.IsWindows() ? written.AddDays(-1) : written);
+        File.SetLastWriteTimeUtc(
+            project.Write("Assets/older.png", Padded(Pictures.Noise(8, 8, seed: 2))),
+            OperatingSystem.IsWindows() ? written.AddDays(-1) : written);
         File.Delete($"{project.Work}/Lib.assets/Assets/deleted.atex");
         File.WriteAllBytes($"{project.Work}/Lib.assets/Assets/altered.atex", new byte[good.Length]);
         File.Delete(project.Built("Assets/copy.atex"));
         File.WriteAllBytes(project.Built("Assets/cut.atex"), good[..10]);
         BuildLog repaired = project.BuildAgain();
         Assert.Equal(
-            ["Assets/altered.png: its output was altered", "Assets/deleted.png: its output is missing", "Assets/older.png: its content changed"],
+            [
+                "Assets/altered.png: its output was altered",
+                "Assets/deleted.png: its output is missing",
+                "Assets/older.png: its content changed",
+            ],
             repaired.Built);
         Assert.False(repaired.CompiledCSharp);
         Assert.Equal(Pictures.Noise(8, 8, seed: 2).Bytes, project.Texture("Assets/older.atex").Decode().Bytes);
@@ -79,7 +85,8 @@ public sealed class IncrementalTests : IDisposable
             project.Write($"../newer/{file}", file.EndsWith("Encoders.dll", StringComparison.Ordinal) ? [.. bytes, 0] : bytes);
         }
 
-        Assert.Equal(["Assets/a.png: the encoder changed"], project.BuildAgain($"-p:_AssetPipelineRoot={workspace.PathOf("newer")}/").Built);
+        Assert.Equal(
+            ["Assets/a.png: the encoder changed"], project.BuildAgain($"-p:_AssetPipelineRoot={workspace.PathOf("newer")}/").Built);
     }
 
     [Fact]
@@ -128,7 +135,10 @@ public sealed class IncrementalTests : IDisposable
         project.Write("Use.cs", "class Use { public object Hero = Lib.Assets.Hero; }");
 
         BuildLog design = project.Run(
-            "msbuild", "-restore", "-p:DesignTimeBuild=true", "-t:CollectUpToDateCheckInputDesignTime;CollectUpToDateCheckOutputDesignTime;Compile");
+            "msbuild",
+            "-restore",
+            "-p:DesignTimeBuild=true",
+            "-t:CollectUpToDateCheckInputDesignTime;CollectUpToDateCheckOutputDesignTime;Compile");
         Assert.True(design.CompiledCSharp);
         Assert.Empty(UserProject.FilesIn(project.Folder, "*.atex"));
         string stamp = Path.Combine(project.Work, "stamp");

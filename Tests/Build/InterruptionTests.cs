@@ -8,7 +8,8 @@ public sealed class InterruptionTests
     public void A_long_build_shows_progress_and_after_Ctrl_C_or_a_kill_the_next_one_is_right()
     {
         // Far more work than is ever done: one large image under many names, each scaled down to a small file.
-        string many = string.Concat(Enumerable.Range(0, 2000).Select(i => $"""<Texture Include="large.png" Link="{i}.png" MaxSize="16" />"""));
+        string many = string.Concat(Enumerable.Range(0, 2000).Select(i =>
+            $"""<Texture Include="large.png" Link="{i}.png" MaxSize="16" />"""));
         using var workspace = new Workspace();
         UserProject project = workspace.Project("Lib", UserProject.Package + many);
         project.Write("large.png", Pictures.Noise(2048, 2048));

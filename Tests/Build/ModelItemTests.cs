@@ -10,12 +10,19 @@ public sealed class ModelItemTests
     public void A_model_gets_a_handle_and_is_built_again_when_its_image_or_its_buffer_changes()
     {
         using var workspace = new Workspace();
-        UserProject project = workspace.Project("Lib", UserProject.Package + """<Model Include="Props/*.gltf" Compression="BC4" Filter="Nearest" />""");
+        UserProject project = workspace.Project(
+            "Lib", UserProject.Package + """<Model Include="Props/*.gltf" Compression="BC4" Filter="Nearest" />""");
         var quad = new QuadModel();
         quad.Save((name, bytes) => project.Write($"Props/{name}", bytes));
-        project.Write("Code.cs", "static class Code { public static AssetPipeline.GpuModel Load(AssetPipeline.AssetLoader assets) => assets.Load(Lib.Assets.Props.Quad); }");
+        project.Write(
+            "Code.cs",
+            "static class Code { public static AssetPipeline.GpuModel "
+                + "Load(AssetPipeline.AssetLoader assets) => assets.Load(Lib.Assets.Props.Quad); }");
 
-        Assert.Contains("Props/quad.gltf: BC4 does not suit the BaseColor map of material 'Paint', which gets None.", project.Build().Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Props/quad.gltf: BC4 does not suit the BaseColor map of material 'Paint', which gets None.",
+            project.Build().Text,
+            StringComparison.Ordinal);
 
         project.Write("Props/paint.png", Pictures.Noise(8, 8, seed: 2));
         Assert.Equal(["Props/quad.gltf: Props/paint.png changed"], project.BuildAgain().Built);
@@ -27,7 +34,11 @@ public sealed class ModelItemTests
         Assert.Empty(project.BuildAgain().Built);
 
         // Visual Studio brings this target, and reads the items that it returns.
-        (project with { Tail = """<Target Name="CollectUpToDateCheckInputDesignTime"><Message Text="input %(UpToDateCheckInput.FullPath)" /></Target>""" }).Save();
+        (project with
+        {
+            Tail =
+                """<Target Name="CollectUpToDateCheckInputDesignTime"><Message Text="input %(UpToDateCheckInput.FullPath)" /></Target>""",
+        }).Save();
         string design = project.Run("msbuild", "-p:DesignTimeBuild=true", "-t:CollectUpToDateCheckInputDesignTime").Text;
         Assert.Contains($"input {project.PathOf("Props/paint.png")}", design, StringComparison.Ordinal);
 

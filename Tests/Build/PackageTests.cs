@@ -16,9 +16,13 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public void Packing_makes_the_package_and_a_tool_that_installs_and_runs()
     {
-        Assert.Equal([$"AssetPipeline.{PackedPackage.Version}.nupkg", $"AssetPipeline.Tool.{PackedPackage.Version}.nupkg"], UserProject.FilesIn(PackedPackage.Feed));
+        Assert.Equal(
+            [$"AssetPipeline.{PackedPackage.Version}.nupkg", $"AssetPipeline.Tool.{PackedPackage.Version}.nupkg"],
+            UserProject.FilesIn(PackedPackage.Feed));
 
-        new Command("dotnet", "tool", "install", "AssetPipeline.Tool", "--version", PackedPackage.Version, "--tool-path", "tools", "--source", PackedPackage.Feed)
+        new Command(
+            "dotnet", "tool", "install", "AssetPipeline.Tool", "--version",
+            PackedPackage.Version, "--tool-path", "tools", "--source", PackedPackage.Feed)
         {
             Folder = workspace.Root,
         }.Run().Succeeded();
@@ -38,7 +42,8 @@ public sealed class PackageTests : IDisposable
         IEnumerable<string> bundled = dependencies.RootElement.GetProperty("libraries").EnumerateObject()
             .Where(library => library.Value.GetProperty("type").GetString() == "package")
             .Select(library => $"{library.Name} {LicenceOf(library.Value.GetProperty("path").GetString())}");
-        IEnumerable<string> listed = Regex.Matches(Read(package, "THIRD-PARTY-NOTICES.md"), @"(?m)^\| \[(.+?)\]\S+ \| (\S+) \|.*\| \[(.+?)\]")
+        IEnumerable<string> listed = Regex.Matches(
+            Read(package, "THIRD-PARTY-NOTICES.md"), @"(?m)^\| \[(.+?)\]\S+ \| (\S+) \|.*\| \[(.+?)\]")
             .Select(row => row.Result("$1/$2 $3"));
 
         Assert.Equal(bundled.Order(), listed.Order());
@@ -58,12 +63,18 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public void A_library_s_own_package_brings_its_assets_to_a_game()
     {
-        UserProject library = workspace.Project("Ui", UserProject.Package + """<Texture Include="Assets/**" />""", "<AssetClassPublic>true</AssetClassPublic><Version>1.0.0-test</Version>");
+        UserProject library = workspace.Project(
+            "Ui",
+            UserProject.Package + """<Texture Include="Assets/**" />""",
+            "<AssetClassPublic>true</AssetClassPublic><Version>1.0.0-test</Version>");
         library = (library with { Frameworks = "<TargetFrameworks>net8.0;net10.0</TargetFrameworks>" }).Save();
         library.Write("Assets/Icons/new game.png", Pictures.Noise(12, 4));
         library.Run("pack", "-c", "Debug", "-o", workspace.PathOf("feed"));
         UserProject game = workspace
-            .Project("Play", """<PackageReference Include="Ui" Version="1.0.0-test" />""", $"<RestoreAdditionalProjectSources>{workspace.PathOf("feed")}</RestoreAdditionalProjectSources>")
+            .Project(
+                "Play",
+                """<PackageReference Include="Ui" Version="1.0.0-test" />""",
+                $"<RestoreAdditionalProjectSources>{workspace.PathOf("feed")}</RestoreAdditionalProjectSources>")
             .AsGame("Console.WriteLine(assets.Load(Ui.Assets.Icons.NewGame).Width);");
         game.Write("Namespace.cs", "namespace Play;");
 
@@ -81,6 +92,7 @@ public sealed class PackageTests : IDisposable
         return reader.ReadToEnd();
     }
 
-    private static string LicenceOf(string path) => XDocument.Load(Directory.GetFiles(Path.Combine(PackedPackage.UserPackages, path), "*.nuspec").Single())
+    private static string LicenceOf(string path) => XDocument.Load(
+        Directory.GetFiles(Path.Combine(PackedPackage.UserPackages, path), "*.nuspec").Single())
         .Descendants().Single(element => element.Name.LocalName == "license").Value;
 }

@@ -13,15 +13,21 @@ public sealed class ProjectTests : IDisposable
     [Fact]
     public void A_game_gets_the_assets_of_its_libraries_when_built_and_however_it_is_published()
     {
-        workspace.Write("Directory.Build.props", "<Project><PropertyGroup><UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>");
-        const string Items = UserProject.Package + """<Texture Include="Assets/logo.*" />""", Public = "<AssetClassPublic>true</AssetClassPublic>";
+        workspace.Write(
+            "Directory.Build.props", "<Project><PropertyGroup><UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>");
+        const string Items = UserProject.Package + """<Texture Include="Assets/logo.*" />""",
+            Public = "<AssetClassPublic>true</AssetClassPublic>";
         workspace.Project("Ui", Items, Public).Write("Assets/logo.dds", Containers.Dds("DXT1", 4, 4, Containers.RandomBlocks(8, 4, 4, 2)));
         workspace.Project("World", Items, Public + "<AssetClassName>Art</AssetClassName><AssetNamespace>My.World</AssetNamespace>")
-            .Write("Assets/logo.ktx2", Containers.Export(PngFile.Write(Pictures.Noise(8, 8)), "Compression=BC7", ContainerFormat.Ktx2).File);
+            .Write(
+                "Assets/logo.ktx2", Containers.Export(PngFile.Write(Pictures.Noise(8, 8)), "Compression=BC7", ContainerFormat.Ktx2).File);
 
         // The game has the package only through its libraries, and they have no OpenTK.
-        UserProject game = workspace.Project("Play", """<ProjectReference Include="../Ui/Ui.csproj;../World/World.csproj" /><Texture Include="Assets/logo.png" />""")
-            .AsGame("foreach (var logo in new[] { Ui.Assets.Logo, My.World.Art.Logo, Assets.Logo }) Console.WriteLine(assets.Load(logo).Width);");
+        UserProject game = workspace.Project(
+            "Play", """<ProjectReference Include="../Ui/Ui.csproj;../World/World.csproj" /><Texture Include="Assets/logo.png" />""")
+            .AsGame(
+                "foreach (var logo in new[] { Ui.Assets.Logo, My.World.Art.Logo, "
+                    + "Assets.Logo }) Console.WriteLine(assets.Load(logo).Width);");
         game.Write("Assets/logo.png", Pictures.Noise(12, 12));
         string[] widths = ["4", "8", "12"];
 
@@ -31,10 +37,19 @@ public sealed class ProjectTests : IDisposable
         Assert.Empty(game.Run("publish", "--no-build", "-c", "Debug", "-o", workspace.PathOf("unbuilt")).Built);
         Assert.Equal(widths, Game.Play(workspace.PathOf("unbuilt"), "Play"));
 
-        game.Run("publish", "--use-current-runtime", "--no-self-contained", "-p:PublishSingleFile=true", "-p:EnableSingleFileAnalyzer=false", "-o", workspace.PathOf("single"));
+        game.Run(
+            "publish",
+            "--use-current-runtime",
+            "--no-self-contained",
+            "-p:PublishSingleFile=true",
+            "-p:EnableSingleFileAnalyzer=false",
+            "-o",
+            workspace.PathOf("single"));
         Assert.Equal(widths, Game.Play(workspace.PathOf("single"), "Play"));
         Assert.Empty(UserProject.FilesIn(workspace.PathOf("single"), "*.dll"));
-        Assert.Equal(["AssetPipeline.Runtime.dll", "OpenTK.dll", "Play.dll", "Ui.dll", "World.dll"], UserProject.FilesIn(workspace.PathOf("unbuilt"), "*.dll"));
+        Assert.Equal(
+            ["AssetPipeline.Runtime.dll", "OpenTK.dll", "Play.dll", "Ui.dll", "World.dll"],
+            UserProject.FilesIn(workspace.PathOf("unbuilt"), "*.dll"));
 
         // A library's removed asset leaves the game's folder too, and so does the game's last one.
         workspace.Project("Ui", UserProject.Package, Public);
@@ -81,9 +96,16 @@ public sealed class ProjectTests : IDisposable
         game.Write("../Shared/Set/Deep/two.png", Pictures.Noise(24, 4));
         game.Write("Shaders/a;b/c# 'd%.vert", Game.VertexShader);
         game.Write("Shaders/a;b/c# 'd%.frag", Game.FragmentShader);
-        string[] expected = [.. names.Select(name => $"Assets/{name}.png {name.Length}"), "Assets/Linked/first.png 20", "Set/Deep/two.png 24"];
+        string[] expected =
+        [
+            .. names.Select(name => $"Assets/{name}.png {name.Length}"),
+            "Assets/Linked/first.png 20",
+            "Set/Deep/two.png 24",
+        ];
 
-        (game.Dotnet("publish", game.PathOf("Play.csproj"), "-c", "Debug", "-o", workspace.PathOf("out")) with { Folder = workspace.Root }).Run().Succeeded();
+        (game.Dotnet("publish", game.PathOf("Play.csproj"), "-c", "Debug", "-o", workspace.PathOf("out")) with { Folder = workspace.Root })
+            .Run()
+            .Succeeded();
 
         Assert.Equal(expected.Order(), Game.Play(game.Output, "Play").Order());
         Assert.Equal(expected.Order(), Game.Play(workspace.PathOf("out"), "Play").Order());

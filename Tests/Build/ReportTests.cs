@@ -11,7 +11,8 @@ public sealed class ReportTests
         using var workspace = new Workspace();
         UserProject project = workspace.Project(
             "Lib",
-            UserProject.Package + """<Texture Include="*.png" Mipmaps="false" /><Texture Update="*icon.png" Compression="Smallest" MinPsnr="5" /><Shader Include="s.*" />""",
+            UserProject.Package
+                + """<Texture Include="*.png" Mipmaps="false" /><Texture Update="*icon.png" Compression="Smallest" MinPsnr="5" /><Shader Include="s.*" />""",
             "<AssetReport>out/the report.html</AssetReport><AssetMemoryBudget>2KB</AssetMemoryBudget>");
         project.Write("big.png", Pictures.Noise(64, 64));
         project.Write("small.png", Pictures.Noise(16, 16));
@@ -22,7 +23,10 @@ public sealed class ReportTests
 
         BuildLog over = project.FailToBuild();
         Assert.Equal(["AP1020 Lib.csproj"], over.Errors);
-        Assert.Contains("(2176 bytes) of GPU memory, which is 128 B over the AssetMemoryBudget of 2 KB (2048 bytes). The largest: big.png (2 KB), small.png (128 B).", over.Text);
+        Assert.Contains(
+            "(2176 bytes) of GPU memory, which is 128 B over the AssetMemoryBudget of 2 KB (2048 bytes). "
+                + "The largest: big.png (2 KB), small.png (128 B).",
+            over.Text);
         Assert.Contains("\"budget\":2048", File.ReadAllText(page));
         List<BuildJob> jobs = RecordedBuild.Read(project.Work).Record.Jobs;
         Assert.Equal([("big.png", 2048L), ("small.png", 128L), ("s", 0L)], jobs.Select(job => (job.Name, job.Outcome.GpuBytes)));
@@ -47,7 +51,9 @@ public sealed class ReportTests
         Assert.Matches(@"(?m)^ +an error icon.png: Smallest chose [^\[\n]+$", log);
 
         Assert.Contains("error AP1021", Assets("AssetReport=out").Output);
-        Assert.Matches("AP1016: 'lots' is not a valid AssetMemoryBudget(.|\n)*AP1016: 'true' is not a valid AssetReport", Assets("AssetReport=true;AssetMemoryBudget=lots").Output);
+        Assert.Matches(
+            "AP1016: 'lots' is not a valid AssetMemoryBudget(.|\n)*AP1016: 'true' is not a valid AssetReport",
+            Assets("AssetReport=true;AssetMemoryBudget=lots").Output);
 
         CommandResult Assets(string properties) => project.Dotnet("msbuild", "-t:CompileAssets", $"-p:{properties}").Run();
     }

@@ -26,7 +26,9 @@ public sealed class ShaderItemTests
         project.Write("../Shared/tint.inc", "uniform vec4 tint;\n");
         project.Write("Shaders/blur.vert", Game.VertexShader);
         project.Write("Shaders/blur.glsl", Game.FragmentShader);
-        project.Write("Use.cs", Uses("a.Load(Lib.Assets.Shaders.Lit).Tint, a.Load(Lib.Assets.Shaders.Fog).Fog, a.Load(Lib.Assets.Shaders.Blur).Albedo"));
+        project.Write(
+            "Use.cs",
+            Uses("a.Load(Lib.Assets.Shaders.Lit).Tint, a.Load(Lib.Assets.Shaders.Fog).Fog, a.Load(Lib.Assets.Shaders.Blur).Albedo"));
 
         Assert.Equal(["Shaders/Fog: it is new", "Shaders/blur: it is new", "Shaders/lit: it is new"], project.Build().Built);
         Assert.Equal(["Shaders/Fog.ashader", "Shaders/blur.ashader", "Shaders/lit.ashader"], UserProject.FilesIn(project.Built("")));
@@ -43,5 +45,6 @@ public sealed class ShaderItemTests
         Assert.Matches(@"^AP4\d{3} common\.glsl\(1,\d+\)$", Assert.Single(project.FailToBuild("--no-restore").Errors));
     }
 
-    private static string Uses(string members) => $"class Use {{ public static object[] All(AssetPipeline.AssetLoader a) => [{members}]; }}";
+    private static string Uses(string members) =>
+        $"class Use {{ public static object[] All(AssetPipeline.AssetLoader a) => [{members}]; }}";
 }

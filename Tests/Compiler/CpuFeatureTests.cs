@@ -10,14 +10,17 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Tests.Compiler;
 
-/// <summary>Features are switched off for a whole process, which is slow to start, so one run of the compiler builds every output.</summary>
+/// <summary>
+/// Features are switched off for a whole process, which is slow to start, so one run of the compiler builds every output.
+/// </summary>
 public class CpuFeatureTests
 {
     private const string Warped = "TexelBudget=0.4 Quality=Fast Compression=None";
 
     private static readonly string[] Textures =
     [
-        .. ((IEnumerable<object[]>)new EveryCodec()).Select(row => (string)row[0]).Select(codec => codec == "Compression=BC5" ? codec + " Usage=Normal" : codec),
+        .. ((IEnumerable<object[]>)new EveryCodec()).Select(row => (string)row[0]).Select(codec =>
+            codec == "Compression=BC5" ? codec + " Usage=Normal" : codec),
         "Compression=Runs MinPsnr=30",
         "Compression=Runs MaxError=12",
         "Compression=Runs BitsPerTexel=9",
@@ -41,7 +44,8 @@ public class CpuFeatureTests
         Build(jobs, draft.Folder, feature);
 
         Assert.Empty(notes);
-        Assert.Empty(jobs.Where((job, i) => !File.ReadAllBytes(draft.Folder.PathOf($"{i}.out")).SequenceEqual(job.Expected)).Select(job => job.Metadata));
+        Assert.Empty(jobs.Where((job, i) => !File.ReadAllBytes(draft.Folder.PathOf($"{i}.out")).SequenceEqual(job.Expected))
+            .Select(job => job.Metadata));
     }
 
     // Nothing in it is round, so that any change in rounding shows. Its normals and tangents have to be made.
@@ -50,7 +54,10 @@ public class CpuFeatureTests
         var draft = new DraftModel();
         var random = new Random(1);
         draft.Attributes["POSITION"] = draft.Accessor<Vector3>(
-            "VEC3", 5126, [.. Enumerable.Range(0, 8).Select(i => new Vector3((i % 2) + random.NextSingle(), (i / 2 % 2) + random.NextSingle(), random.NextSingle()))]);
+            "VEC3",
+            5126,
+            [.. Enumerable.Range(0, 8).Select(i =>
+                new Vector3((i % 2) + random.NextSingle(), (i / 2 % 2) + random.NextSingle(), random.NextSingle()))]);
         draft.Attributes.Remove("NORMAL");
         draft.Material["normalTexture"] = draft.Slot(DraftModel.Waves(48, 1));
         draft.Root["nodes"] = JsonNode.Parse("""
@@ -76,7 +83,11 @@ public class CpuFeatureTests
 
         // The compiler stops when its standard input ends.
         Command command = Command.AssetPipe("build", folder.Write("jobs.txt", string.Join('\n', lines)));
-        var start = new ProcessStartInfo(command.Program, command.Arguments) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(command.Program, command.Arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
         (start.Environment[$"DOTNET_Enable{feature}"], start.Environment["ASSETPIPE_CACHE"]) = ("0", "false");
         using var process = Process.Start(start);
         string answers = process.StandardOutput.ReadToEnd();

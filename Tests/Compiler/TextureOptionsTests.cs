@@ -50,7 +50,9 @@ public class TextureOptionsTests
         string[] samples = ["Data", "Best", "None", "Nearest", "Clamp", "Feather", "true", "false", "0.5", "7"];
         TextureOptions defaults = new();
 
-        Assert.All(TextureMetadata.All, option => Assert.Contains(samples, value => option.TryApply(defaults, value) is { } set && set.CacheKey != defaults.CacheKey));
+        Assert.All(
+            TextureMetadata.All,
+            option => Assert.Contains(samples, value => option.TryApply(defaults, value) is { } set && set.CacheKey != defaults.CacheKey));
     }
 
     [Fact]
@@ -63,10 +65,12 @@ public class TextureOptionsTests
     [InlineData(32, "PatchSize=16 Overlap=15")]
     [InlineData(2049, "")]
     public void A_sample_that_does_not_suit_its_patches_gets_a_code(int width, string metadata) => Assert.Equal(
-        "AP2006", Assert.Throws<AssetException>(() => Item.Compile(Pictures.Noise(width, 32), "Compression=Quilt Size=256 " + metadata)).Code);
+        "AP2006",
+        Assert.Throws<AssetException>(() => Item.Compile(Pictures.Noise(width, 32), "Compression=Quilt Size=256 " + metadata)).Code);
 
     [Fact]
-    public void Pixel_art_is_not_compressed_by_default() => Assert.Equal(Compression.None, Item.Compile(Pictures.Noise(8, 8), "Filter=Nearest").Compression);
+    public void Pixel_art_is_not_compressed_by_default() =>
+        Assert.Equal(Compression.None, Item.Compile(Pictures.Noise(8, 8), "Filter=Nearest").Compression);
 
     [Theory]
     [InlineData("MinPsnr=60")]

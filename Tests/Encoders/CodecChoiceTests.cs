@@ -45,7 +45,10 @@ public class CodecChoiceTests
 
     [Fact]
     public void A_size_that_nothing_fits_is_an_error_that_gives_the_least() =>
-        Assert.Contains("BitsPerTexel=\"4\"", Assert.Throws<AssetException>(() => Item.Compile(Image("rgb"), "BitsPerTexel=3")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "BitsPerTexel=\"4\"",
+            Assert.Throws<AssetException>(() => Item.Compile(Image("rgb"), "BitsPerTexel=3")).Message,
+            StringComparison.Ordinal);
 
     private static Raster Image(string content)
     {

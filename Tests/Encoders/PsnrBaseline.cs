@@ -26,14 +26,20 @@ internal static class PsnrBaseline
             return (Image: image, Figures: Qualities.Select(quality => psnr(chain, new EncodeSettings { Quality = quality })).ToArray());
         }).ToList();
 
-        string[] table = [Line("dB", Qualities.Select(quality => quality.ToString())), .. rows.Select(row => Line(row.Image, row.Figures.Select(Format)))];
+        string[] table =
+        [
+            Line("dB", Qualities.Select(quality => quality.ToString())),
+            .. rows.Select(row => Line(row.Image, row.Figures.Select(Format))),
+        ];
         string path = Checkout.PathOf($"Tests/Encoders/{name}.psnr.txt"), received = Path.ChangeExtension(path, "received.txt");
         string[] held = File.Exists(path) ? File.ReadAllLines(path) : [];
         File.Delete(received);
         if (!table.SequenceEqual(held))
         {
             File.WriteAllText(received, string.Join('\n', table) + '\n');
-            Assert.Fail($"Held:\n{string.Join('\n', held.Except(table))}\nNow:\n{string.Join('\n', table.Except(held))}\nTo accept, rename {received} to {path}.");
+            Assert.Fail(
+                $"Held:\n{string.Join('\n', held.Except(table))}\nNow:\n{string.Join('\n', table.Except(held))}\nTo accept, "
+                    + $"rename {received} to {path}.");
         }
 
         return Qualities.Index().ToDictionary(quality => quality.Item, quality => rows.Average(row => row.Figures[quality.Index]));
@@ -41,5 +47,6 @@ internal static class PsnrBaseline
 
     private static string Format(double psnr) => psnr.ToString("F2", CultureInfo.InvariantCulture);
 
-    private static string Line(string label, IEnumerable<string> cells) => label.PadRight(36) + string.Concat(cells.Select(cell => cell.PadLeft(9)));
+    private static string Line(string label, IEnumerable<string> cells) =>
+        label.PadRight(36) + string.Concat(cells.Select(cell => cell.PadLeft(9)));
 }

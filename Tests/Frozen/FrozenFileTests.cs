@@ -18,10 +18,14 @@ public sealed class FrozenFileTests
 
     private static readonly string Folder = Checkout.PathOf("Tests/Frozen");
 
-    public static TheoryData<string> Textures => [.. Directory.GetFiles(Folder, "*.atex", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Folder, file).Replace('\\', '/'))];
+    public static TheoryData<string> Textures => [.. Directory.GetFiles(Folder, "*.atex", SearchOption.AllDirectories).Select(file =>
+        Path.GetRelativePath(Folder, file).Replace('\\', '/'))];
 
     private static Dictionary<string, string> Descriptions =>
-        File.ReadLines(Path.Combine(Folder, "textures.txt")).Where(line => !line.StartsWith('#')).Select(line => line.Split(' ', 2)).ToDictionary(line => line[0], line => line[1]);
+        File.ReadLines(Path.Combine(Folder, "textures.txt"))
+            .Where(line => !line.StartsWith('#'))
+            .Select(line => line.Split(' ', 2))
+            .ToDictionary(line => line[0], line => line[1]);
 
     [Fact]
     public void Each_codec_has_a_file_and_none_is_missing()
@@ -39,9 +43,13 @@ public sealed class FrozenFileTests
         Assert.True(Descriptions.GetValueOrDefault(name) == Describe(texture), $"It now reads as:\n{name} {Describe(texture)}");
 
         // One shader reads a corner of every level, each in a band of its own.
-        (int width, int height, int levels) = (Math.Min(texture.Info.Width, 96), Math.Min(texture.Info.Height, 96), texture.Info.LevelCount);
+        (int width, int height, int levels) =
+            (Math.Min(texture.Info.Width, 96), Math.Min(texture.Info.Height, 96), texture.Info.LevelCount);
         Vector4[] drawn = TextureProbe.Draw(
-            texture with { Info = texture.Info with { Srgb = false } }, width, height * levels, $"fetch(ivec2(gl_FragCoord.xy) % ivec2({width}, {height}), int(gl_FragCoord.y) / {height})");
+            texture with { Info = texture.Info with { Srgb = false } },
+            width,
+            height * levels,
+            $"fetch(ivec2(gl_FragCoord.xy) % ivec2({width}, {height}), int(gl_FragCoord.y) / {height})");
         for (int level = 0; level < levels; level++)
         {
             Raster decoded = texture.Decode(level);
@@ -82,10 +90,13 @@ public sealed class FrozenFileTests
 
         // The sign is a child node that fills the left half. Its material tints the picture, and its image is runs-palette's.
         ModelMaterial material = Assert.Single(model.Materials);
-        Assert.Equal(("Paint", MaterialAlpha.Mask, 0.25f, true, "Runs"), (material.Name, material.AlphaMode, material.AlphaCutoff, material.DoubleSided, material.BaseColor.Texture.Compression));
+        Assert.Equal(
+            ("Paint", MaterialAlpha.Mask, 0.25f, true, "Runs"),
+            (material.Name, material.AlphaMode, material.AlphaCutoff, material.DoubleSided, material.BaseColor.Texture.Compression));
         Assert.Equal([("Post", null), ("Sign", "Post")], model.Nodes.Select(node => (node.Name, node.Parent?.Name)));
         Vector4[][] rows = [.. Pictures.Normalized(Read($"{First}/runs-palette.atex").Decode()).Chunk(32).Reverse()];
-        Vector4[] expected = [.. rows.SelectMany(row => row.Select(texel => texel * new Vector4(1, 0.5f, 0.25f, 1)).Concat(new Vector4[32]))];
+        Vector4[] expected =
+            [.. rows.SelectMany(row => row.Select(texel => texel * new Vector4(1, 0.5f, 0.25f, 1)).Concat(new Vector4[32]))];
         Assert.InRange(Pictures.MaxDifference(expected, canvas.Read()), 0, 0.5);
 
         void Declare(UniformTable table)
@@ -94,7 +105,8 @@ public sealed class FrozenFileTests
             UniformArray<Vector4> factor = table.Values<Vector4>("surface.factor", "vec4", 1);
             UniformArray<TextureBinding> map = table.Textures("surface.map", "sampler2D", 1);
             UniformArray<UniformBuffer<Vector4>> block = table.Blocks<UniformBuffer<Vector4>>("Light", storage: false, 1);
-            assign = (node, mesh) => (world[0], factor[0], map[0], block[0]) = (node.WorldTransform, mesh.Material.BaseColorFactor, mesh.Material.BaseColor.Texture, light);
+            assign = (node, mesh) => (world[0], factor[0], map[0], block[0]) =
+                (node.WorldTransform, mesh.Material.BaseColorFactor, mesh.Material.BaseColor.Texture, light);
         }
     });
 

@@ -16,7 +16,16 @@ internal sealed class Game
 
     private static readonly MetadataReference[] References =
     [
-        .. new[] { "System.Private.CoreLib", "System.Runtime", "System.Runtime.InteropServices", "System.Numerics.Vectors", "System.Memory", "System.Collections", "AssetPipeline.Runtime" }
+        .. new[]
+        {
+            "System.Private.CoreLib",
+            "System.Runtime",
+            "System.Runtime.InteropServices",
+            "System.Numerics.Vectors",
+            "System.Memory",
+            "System.Collections",
+            "AssetPipeline.Runtime",
+        }
             .Select(name => MetadataReference.CreateFromFile(Assembly.Load(name).Location)),
     ];
 
@@ -36,7 +45,9 @@ internal sealed class Game
 
     public Game Line(params string[] fields)
     {
-        manifest.AppendJoin('\t', fields.Select(field => field.Replace("%", "%25").Replace("\t", "%09").Replace("\n", "%0A").Replace("\r", "%0D"))).Append('\n');
+        manifest.AppendJoin(
+            '\t',
+            fields.Select(field => field.Replace("%", "%25").Replace("\t", "%09").Replace("\n", "%0A").Replace("\r", "%0D"))).Append('\n');
         return this;
     }
 
@@ -53,7 +64,14 @@ internal sealed class Game
     public Game Program(string name, params (string Stage, string Source)[] stages)
     {
         Array.ForEach(stages, stage => File($"{name}.{stage.Stage}", stage.Source));
-        return Line(["program", name, $"MyGame.assets/{name}.ashader", "", .. stages.SelectMany(stage => new[] { stage.Stage, $"{Folder}{name}.{stage.Stage}" })]);
+        return Line(
+        [
+            "program",
+            name,
+            $"MyGame.assets/{name}.ashader",
+            "",
+            .. stages.SelectMany(stage => new[] { stage.Stage, $"{Folder}{name}.{stage.Stage}" }),
+        ]);
     }
 
     public CSharpCompilation Compilation() => CSharpCompilation.Create(
@@ -99,7 +117,8 @@ internal sealed class Game
     private ImmutableArray<Diagnostic> Build(Stream image)
     {
         Driver().RunGeneratorsAndUpdateCompilation(Compilation(), out Compilation output, out ImmutableArray<Diagnostic> ours);
-        Diagnostic[] problems = [.. output.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics.Where(problem => problem.Severity >= DiagnosticSeverity.Warning)];
+        Diagnostic[] problems = [.. output.Emit(image, xmlDocumentationStream: Stream.Null).Diagnostics.Where(problem =>
+            problem.Severity >= DiagnosticSeverity.Warning)];
         Assert.True(problems.Length == 0, string.Join("\n", problems.Take(10)));
         Assert.All(ours, error => Assert.StartsWith("AP", error.Id, StringComparison.Ordinal));
         return ours;

@@ -15,7 +15,8 @@ public class GeneratedCodeTests
     [InlineData("ShaderBlocks")]
     public Task Generated_code_matches_its_snapshot(string file)
     {
-        GeneratedSourceResult source = Samples.AddTo(new Game()).Generate().Results[0].GeneratedSources.Single(source => source.HintName.Split('.')[0] == file);
+        GeneratedSourceResult source = Samples.AddTo(new Game()).Generate().Results[0].GeneratedSources.Single(source =>
+            source.HintName.Split('.')[0] == file);
         return Verify(source.SourceText.ToString(), "cs").UseDirectory("Snapshots").UseFileName(file).DisableDiff();
     }
 
@@ -65,15 +66,18 @@ public class GeneratedCodeTests
         string[] types = [.. BasicType.All.Select(type => type.Name).Where(name => name != "atomic_uint")];
         string source = string.Concat(types.Select(type => $"uniform {type} one_{type}, many_{type}[2], grid_{type}[2][3];\n"));
         Type shader = new Game().Program("all", ("frag", source)).Load().GetType("MyGame.Assets+AllShader");
-        Assert.Equal(3 * types.Length, shader.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly).Length);
+        Assert.Equal(
+            3 * types.Length, shader.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly).Length);
     }
 
     [Fact]
     public void Uniforms_may_be_named_after_anything_in_their_class()
     {
-        IEnumerable<string> inherited = typeof(ShaderProgram).GetMembers(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static)
+        IEnumerable<string> inherited = typeof(ShaderProgram).GetMembers(
+            BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static)
             .Select(member => member.Name).Where(name => name.All(char.IsLetter) && char.IsUpper(name[0]));
-        string names = string.Join(", ", inherited.Concat(["xShader", "attributes", "uniforms", "name", "value", "_", "_1", "lightUniform", "camera"]).Distinct());
+        string names = string.Join(
+            ", ", inherited.Concat(["xShader", "attributes", "uniforms", "name", "value", "_", "_1", "lightUniform", "camera"]).Distinct());
         string source = $$"""
             struct light { float {{names}}; };
             uniform light {{names}};
@@ -89,7 +93,10 @@ public class GeneratedCodeTests
         const string Light = "struct Light { float power[2]; };";
         Assembly game = new Game()
             .Program("blur", ("frag", "uniform Params { float radius; }; uniform Same { vec2 size; };" + Light + "uniform A { Light a; };"))
-            .Program("fog", ("frag", "uniform Params { vec3 tint; }; layout(std140) uniform Same { vec2 size; } same;" + Light + "layout(std430) buffer B { Light b[]; };"))
+            .Program(
+                "fog",
+                ("frag", "uniform Params { vec3 tint; }; layout(std140) uniform Same { vec2 size; } same;"
+                    + Light + "layout(std430) buffer B { Light b[]; };"))
             .Load();
         Assert.Equal(
             ["A", "Array2`1", "BlurParams", "FogParams", "LightStd140", "LightStd430", "PaddedFloat", "Same"],
@@ -99,7 +106,8 @@ public class GeneratedCodeTests
     [Fact]
     public void The_largest_blocks_load()
     {
-        Game game = new Game().Program("big", ("comp", "layout(std430) buffer A { vec4 a[65536]; }; layout(std430) buffer B { int n; vec4 b[1 << 24]; };"));
+        Game game = new Game()
+            .Program("big", ("comp", "layout(std430) buffer A { vec4 a[65536]; }; layout(std430) buffer B { int n; vec4 b[1 << 24]; };"));
         game.Code = """
             using AssetPipeline;
             using System.Numerics;
@@ -117,7 +125,11 @@ public class GeneratedCodeTests
     public void An_error_points_into_the_include_once_and_leaves_the_other_members()
     {
         const string Source = "uniform float before;\n#include \"inc/bad.glsl\"\n";
-        Game game = new Game().Texture("a.png").File("inc/bad.glsl", "\n  void f() { g(1; }").Program("p", ("frag", Source)).Program("q", ("frag", Source));
+        Game game = new Game()
+            .Texture("a.png")
+            .File("inc/bad.glsl", "\n  void f() { g(1; }")
+            .Program("p", ("frag", Source))
+            .Program("q", ("frag", Source));
         game.Code = "static class Script { static object Use(MyGame.Assets.PShader p) => (p.Before, MyGame.Assets.A); }";
         Assert.Equal("/game/inc/bad.glsl(2,15): error AP4002: This '(' is never closed.", Assert.Single(game.Build()).ToString());
     }
@@ -125,7 +137,8 @@ public class GeneratedCodeTests
     [Fact]
     public void The_culture_does_not_change_the_code()
     {
-        static string[] Generate() => [.. Samples.AddTo(new Game()).Texture("icon.png").Generate().GeneratedTrees.Select(tree => tree.ToString())];
+        static string[] Generate() =>
+            [.. Samples.AddTo(new Game()).Texture("icon.png").Generate().GeneratedTrees.Select(tree => tree.ToString())];
         string[] expected = Generate();
         CultureInfo.CurrentCulture = new CultureInfo("tr-TR");
         Assert.Equal(expected, Generate());
@@ -133,5 +146,7 @@ public class GeneratedCodeTests
 
     [Fact]
     public void A_project_without_a_manifest_gets_nothing() =>
-        Assert.Empty(CSharpGeneratorDriver.Create(new AssetPipeline.Generators.AssetGenerator()).RunGenerators(new Game().Compilation()).GetRunResult().GeneratedTrees);
+        Assert.Empty(CSharpGeneratorDriver.Create(new AssetPipeline.Generators.AssetGenerator())
+            .RunGenerators(new Game().Compilation())
+            .GetRunResult().GeneratedTrees);
 }

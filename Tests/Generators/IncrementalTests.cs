@@ -12,11 +12,16 @@ public class IncrementalTests
     {
         CSharpCompilation compilation = game.Compilation();
         GeneratorRunResult result = game.Driver().RunGenerators(compilation)
-            .RunGenerators(compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Player;", (CSharpParseOptions)compilation.SyntaxTrees[0].Options)))
+            .RunGenerators(compilation.AddSyntaxTrees(
+                CSharpSyntaxTree.ParseText("class Player;", (CSharpParseOptions)compilation.SyntaxTrees[0].Options)))
             .GetRunResult().Results[0];
 
         string[] steps = ["Manifest", "Tree", "Programs", "Classes", "Shaders", "Blocks", WellKnownGeneratorOutputs.SourceOutput];
-        Assert.All(steps, step => Assert.Equal([IncrementalStepRunReason.Cached], result.TrackedSteps[step].SelectMany(run => run.Outputs).Select(output => output.Reason).Distinct()));
+        Assert.All(
+            steps,
+            step => Assert.Equal(
+                [IncrementalStepRunReason.Cached],
+                result.TrackedSteps[step].SelectMany(run => run.Outputs).Select(output => output.Reason).Distinct()));
     }
 
     [Theory]
@@ -28,8 +33,13 @@ public class IncrementalTests
         AdditionalText old = game.Files["Shaders/lit.frag"];
         game.File("Shaders/lit.frag", Samples.Fragment.Replace(before, after));
 
-        GeneratorRunResult result = driver.ReplaceAdditionalText(old, game.Files["Shaders/lit.frag"]).RunGenerators(game.Compilation()).GetRunResult().Results[0];
+        GeneratorRunResult result = driver.ReplaceAdditionalText(old, game.Files["Shaders/lit.frag"])
+            .RunGenerators(game.Compilation())
+            .GetRunResult().Results[0];
 
-        Assert.Equal(printed, result.TrackedOutputSteps[WellKnownGeneratorOutputs.SourceOutput].SelectMany(run => run.Outputs).Count(output => output.Reason != IncrementalStepRunReason.Cached));
+        Assert.Equal(
+            printed,
+            result.TrackedOutputSteps[WellKnownGeneratorOutputs.SourceOutput].SelectMany(run => run.Outputs).Count(output =>
+                output.Reason != IncrementalStepRunReason.Cached));
     }
 }

@@ -9,8 +9,10 @@ public class NamingTests
 {
     private static readonly string[] Pieces =
     [
-        "a", "A", "maps", "Maps", "assets", "Content", "AllTextures", "allTextures", "ShaderBlocks", "shader", "Shader", "equals", "ToString", "GetType", "class",
-        "System", "global", "AssetPipeline", "MyGame", "get_A", "2", "_", "-", " ", ".", "#", "%", "%09", ";", "'", "\"", "\\", "{", "<b>", "&", "*/", "]]>", "\n",
+        "a", "A", "maps", "Maps", "assets", "Content", "AllTextures", "allTextures",
+        "ShaderBlocks", "shader", "Shader", "equals", "ToString", "GetType", "class",
+        "System", "global", "AssetPipeline", "MyGame", "get_A", "2", "_", "-", " ", ".",
+        "#", "%", "%09", ";", "'", "\"", "\\", "{", "<b>", "&", "*/", "]]>", "\n",
         "\t", "\u2028", "\u0085", "\u202E", "\u200D", "é", "e\u0301", "ß", "ı", "ǆ", "地図", "٣", "😀", "𝒜", "\uFFFF",
     ];
 
@@ -30,7 +32,12 @@ public class NamingTests
     [Fact]
     public void A_clash_with_the_class_a_folder_or_a_member_gets_an_underscore()
     {
-        Game game = new Game().Texture("Assets/Maps/maps.png").Texture("Content/maps.png").Texture("toString.png").Texture("all textures.png").Texture("assets.png");
+        Game game = new Game()
+            .Texture("Assets/Maps/maps.png")
+            .Texture("Content/maps.png")
+            .Texture("toString.png")
+            .Texture("all textures.png")
+            .Texture("assets.png");
         game.Code = """
             using static MyGame.Assets;
             static class Script { public static string Run() => $"{Maps.Maps_} {Maps_} {ToString_} {AllTextures_} {Assets_} {AllTextures.Count}"; }
@@ -43,7 +50,8 @@ public class NamingTests
     {
         Game game = new Game()
             .Texture("shader blocks.png").Texture("litShader.png").Texture("Maps/Maps/maps.png").Texture("content/Assets/equals.png")
-            .Program("lit", ("vert", "in vec2 uv; uniform float attributes, use, camera, litShader_; uniform Camera { float u_time, uTime; };"));
+            .Program(
+                "lit", ("vert", "in vec2 uv; uniform float attributes, use, camera, litShader_; uniform Camera { float u_time, uTime; };"));
         game.Code = """
             using static MyGame.Assets;
 
@@ -62,8 +70,13 @@ public class NamingTests
 
     [Theory]
     [InlineData("namespace MyGame { class System; class AssetPipeline; class Graphics; class Assets<T>; class TextureHandle; }", "Assets")]
-    [InlineData("namespace MyGame.System { } namespace MyGame.AssetPipeline { } namespace MyGame.MyGame { } namespace Graphics { } namespace Assets { }", "Assets")]
-    [InlineData("namespace MyGame { /** More. */ public static partial class Assets { internal class System; internal class AssetPipeline; } }", "Assets")]
+    [InlineData(
+        "namespace MyGame.System { } namespace MyGame.AssetPipeline { } "
+            + "namespace MyGame.MyGame { } namespace Graphics { } namespace Assets { }",
+        "Assets")]
+    [InlineData(
+        "namespace MyGame { /** More. */ public static partial class Assets { internal class System; internal class AssetPipeline; } }",
+        "Assets")]
     [InlineData("namespace MyGame.Assets.Scripts { class Player; }", "Assets_")]
     [InlineData("namespace MyGame { class Assets; enum Assets_ { } }", "Assets__")]
     public void The_games_own_names_never_break_the_generated_code(string declarations, string className)
@@ -71,7 +84,8 @@ public class NamingTests
         Game game = new Game().Texture("a.png").Program("p", ("frag", "uniform sampler2D s; uniform B { mat3 m[2]; };"));
         game.Code = $"{declarations} static class Script {{ static object Use() => (MyGame.{className}.A, MyGame.{className}.P); }}";
 
-        Assert.Equal(className == "Assets" ? [] : [("AP5004", DiagnosticSeverity.Warning)], game.Build().Select(ours => (ours.Id, ours.Severity)));
+        Assert.Equal(
+            className == "Assets" ? [] : [("AP5004", DiagnosticSeverity.Warning)], game.Build().Select(ours => (ours.Id, ours.Severity)));
     }
 
     [Theory]
@@ -105,17 +119,25 @@ public class NamingTests
     [Fact]
     public void Any_set_of_names_compiles_or_gets_our_own_error()
     {
-        Gen<string> part = Gen.Frequency((6, Gen.Int[0, Pieces.Length - 1].Select(i => Pieces[i])), (1, Gen.Char['\u0001', '\uD7FF'].Select(c => c.ToString()))).Array[1, 2].Select(string.Concat);
-        Gen<(string Path, bool IsProgram)[]> assets = Gen.Select(part.Array[1, 3].Select(parts => string.Join('/', parts)), Gen.Bool).Array[1, 30];
+        Gen<string> part = Gen.Frequency(
+            (6, Gen.Int[0, Pieces.Length - 1].Select(i => Pieces[i])),
+            (1, Gen.Char['\u0001', '\uD7FF'].Select(c => c.ToString()))).Array[1, 2].Select(string.Concat);
+        Gen<(string Path, bool IsProgram)[]> assets =
+            Gen.Select(part.Array[1, 3].Select(parts => string.Join('/', parts)), Gen.Bool).Array[1, 30];
         var random = new PCG(1, 2);
         int withoutErrors = 0;
         for (int i = 0; i < 12; i++)
         {
             (string Path, bool IsProgram)[] set = [.. assets.Generate(random, null, out _).Distinct()];
-            Game game = new Game("My.Game").Line("class", i % 2 == 0 ? "" : part.Generate(random, null, out _)).Line("public", "true").File("a.frag", "uniform B { bool b; };");
+            Game game = new Game("My.Game")
+                .Line("class", i % 2 == 0 ? "" : part.Generate(random, null, out _))
+                .Line("public", "true")
+                .File("a.frag", "uniform B { bool b; };");
             foreach ((string path, bool isProgram) in set)
             {
-                _ = isProgram ? game.Line("program", path, path + ".ashader", "", "frag", Game.Folder + "a.frag") : game.Texture(path + ".png");
+                _ = isProgram
+                    ? game.Line("program", path, path + ".ashader", "", "frag", Game.Folder + "a.frag")
+                    : game.Texture(path + ".png");
             }
 
             var (assembly, errors) = game.BuildAndLoad();
@@ -125,9 +147,12 @@ public class NamingTests
                 continue;
             }
 
-            IEnumerable<string> handles = assembly.GetTypes().SelectMany(type => type.GetProperties(BindingFlags.Public | BindingFlags.Static))
+            IEnumerable<string> handles = assembly.GetTypes().SelectMany(type =>
+                type.GetProperties(BindingFlags.Public | BindingFlags.Static))
                 .Select(property => property.GetValue(null)).OfType<AssetHandle>().Select(handle => handle.Name);
-            Assert.Equal(set.Select(asset => asset.Path + (asset.IsProgram ? "" : ".png")).Order(StringComparer.Ordinal), handles.Order(StringComparer.Ordinal));
+            Assert.Equal(
+                set.Select(asset => asset.Path + (asset.IsProgram ? "" : ".png")).Order(StringComparer.Ordinal),
+                handles.Order(StringComparer.Ordinal));
             withoutErrors++;
         }
 

@@ -14,7 +14,8 @@ internal sealed partial record Page(string Name)
 
     /// <summary>What may follow the # of a link to this page.</summary>
     public IEnumerable<string> Anchors =>
-        Heading().Matches(Prose).Select(heading => string.Concat(heading.Groups[1].Value.ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c is '-' or '_')));
+        Heading().Matches(Prose).Select(heading => string.Concat(heading.Groups[1].Value.ToLowerInvariant().Replace(' ', '-').Where(c =>
+            char.IsLetterOrDigit(c) || c is '-' or '_')));
 
     private string Prose => Fence().Replace(Text, "");
 
@@ -22,7 +23,8 @@ internal sealed partial record Page(string Name)
         .Select(file => new Page(Path.GetRelativePath(Checkout.Root, file).Replace('\\', '/')));
 
     /// <summary>The code blocks of a language, in order.</summary>
-    public string[] Snippets(string language) => [.. Fence().Matches(Text).Where(fence => fence.Groups[1].Value == language).Select(fence => fence.Groups[2].Value)];
+    public string[] Snippets(string language) =>
+        [.. Fence().Matches(Text).Where(fence => fence.Groups[1].Value == language).Select(fence => fence.Groups[2].Value)];
 
     [GeneratedRegex(@"^```(\w*)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();

@@ -35,16 +35,20 @@ public sealed class ReferenceTests
     public void Each_link_leads_to_a_file_and_a_heading()
     {
         IEnumerable<string> broken = Page.Manual.Append(Readme)
-            .SelectMany(page => page.Links.Where(link => !IsAbsolute(link) && !Resolves(page, link)).Select(link => $"{page.Name}: {link}"));
+            .SelectMany(page =>
+                page.Links.Where(link => !IsAbsolute(link) && !Resolves(page, link)).Select(link => $"{page.Name}: {link}"));
 
         Assert.Empty(broken);
     }
 
     [Fact]
     public void The_readme_leads_to_each_page() =>
-        Assert.Empty(Page.Manual.Select(page => page.Name).Where(name => !name.StartsWith("docs/errors/", StringComparison.Ordinal)).Except(Readme.Links));
+        Assert.Empty(Page.Manual.Select(page => page.Name)
+            .Where(name => !name.StartsWith("docs/errors/", StringComparison.Ordinal))
+            .Except(Readme.Links));
 
-    private static IEnumerable<string> Find(string pattern, string text) => Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);
+    private static IEnumerable<string> Find(string pattern, string text) =>
+        Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);
 
     private static bool IsAbsolute(string link) => link.StartsWith("https://", StringComparison.Ordinal);
 

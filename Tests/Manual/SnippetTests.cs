@@ -61,7 +61,8 @@ public sealed class SnippetTests : IDisposable
     {
         Page page = new("docs/getting-started.md");
         string[] xml = page.Snippets("xml"), glsl = page.Snippets("glsl");
-        string items = ForTests($"{xml[0]}<ItemGroup>{xml[1]}</ItemGroup>").Replace("""<PackageReference Include="OpenTK" Version="4.9.4" />""", "");
+        string items = ForTests($"{xml[0]}<ItemGroup>{xml[1]}</ItemGroup>")
+            .Replace("""<PackageReference Include="OpenTK" Version="4.9.4" />""", "");
         UserProject game = (workspace.Project("MyGame", "") with { Tail = items }).AsGame("");
         game.Write("Assets/picture.png", RedOverBlue());
         game.Write("Shaders/sprite.vert", glsl[0]);
@@ -79,5 +80,7 @@ public sealed class SnippetTests : IDisposable
 
     // The snippet must name today's version.
     private static string ForTests(string items) =>
-        items.Replace($"""Include="AssetPipeline" Version="{typeof(AssetLoader).Assembly.GetName().Version.ToString(3)}" """, $"""Include="AssetPipeline" Version="{PackedPackage.Version}" """);
+        items.Replace(
+            $"""Include="AssetPipeline" Version="{typeof(AssetLoader).Assembly.GetName().Version.ToString(3)}" """,
+            $"""Include="AssetPipeline" Version="{PackedPackage.Version}" """);
 }

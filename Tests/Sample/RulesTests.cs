@@ -46,7 +46,8 @@ public sealed class RulesTests
             {
                 round.Advance(new(MathF.Cos(direction * MathF.Tau / 24), MathF.Sin(direction * MathF.Tau / 24)), Frame);
                 Assert.Equal(Vector2.Clamp(round.Mouse, Glade.Min, Glade.Max), round.Mouse);
-                Assert.True(Glade.Inland(round.Mouse) > 0 && Vector2.Distance(round.Mouse, Glade.Inn.At) > Glade.Inn.StemRadius, $"{round.Mouse}");
+                Assert.True(
+                    Glade.Inland(round.Mouse) > 0 && Vector2.Distance(round.Mouse, Glade.Inn.At) > Glade.Inn.StemRadius, $"{round.Mouse}");
             });
         });
     }

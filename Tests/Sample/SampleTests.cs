@@ -13,7 +13,8 @@ public sealed class SampleTests : IDisposable
     private static readonly Lazy<(string Trimmed, string Whole)> Published = new(() =>
     {
         string output = new Command(
-            "dotnet", "publish", Checkout.PathOf("SampleGame/SampleGame.csproj"), "-c", "Release", "--use-current-runtime", "--self-contained", "-p:PublishTrimmed=true",
+            "dotnet", "publish", Checkout.PathOf("SampleGame/SampleGame.csproj"), "-c",
+            "Release", "--use-current-runtime", "--self-contained", "-p:PublishTrimmed=true",
             "-warnaserror", "--disable-build-servers", "-getProperty:PublishDir,TargetDir").Run().Succeeded().Output;
         JsonNode folders = JsonNode.Parse(output)["Properties"];
         string program = OperatingSystem.IsWindows() ? "SampleGame.exe" : "SampleGame";
@@ -40,7 +41,9 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void The_game_uses_every_codec_and_expands_none()
     {
-        string output = Sample("--screenshot", folder.PathOf("shot.png"), "--size", "320x180", "--set", "textures=on", "--list-textures").Run().Succeeded().Output;
+        string output = Sample("--screenshot", folder.PathOf("shot.png"), "--size", "320x180", "--set", "textures=on", "--list-textures")
+            .Run()
+            .Succeeded().Output;
 
         var textures = Regex.Matches(output, @"^(\w+) +(\w+) +(\d+)\r?$", RegexOptions.Multiline)
             .Select(row => (Codec: Enum.Parse<Compression>(row.Groups[2].Value), Bytes: long.Parse(row.Groups[3].Value, null))).ToArray();
@@ -79,7 +82,8 @@ public sealed class SampleTests : IDisposable
         int[] Errors(string codec)
         {
             // One texel a pixel: the stage is 624 pixels tall, with its middle at (640, 372), and the map is 4096 texels a side.
-            Raster screen = Screenshot(1280, 720, "--scene", "map", "--set", $"codec={codec}", "--set", "zoom=6.5641026", "--set", "x=0.5", "--set", "y=0.25");
+            Raster screen = Screenshot(
+                1280, 720, "--scene", "map", "--set", $"codec={codec}", "--set", "zoom=6.5641026", "--set", "x=0.5", "--set", "y=0.25");
             return [.. Enumerable.Range(-200, 400).SelectMany(y => Enumerable.Range(-1600, 3200).Select(
                 i => Math.Abs(screen.Bytes[((((372 + y) * 1280) + 640) * 4) + i] - map.Bytes[((((1024 + y) * 4096) + 2048) * 4) + i])))];
         }
@@ -89,7 +93,9 @@ public sealed class SampleTests : IDisposable
     public void The_window_runs_for_a_few_frames()
     {
         string[] arguments = ["--frames", "3", "--size", "640x360"];
-        Command window = OperatingSystem.IsLinux() ? new("xvfb-run", ["-a", Published.Value.Trimmed, .. arguments]) : new(Published.Value.Trimmed, arguments);
+        Command window = OperatingSystem.IsLinux()
+            ? new("xvfb-run", ["-a", Published.Value.Trimmed, .. arguments])
+            : new(Published.Value.Trimmed, arguments);
 
         CommandResult result = window.Run();
 
@@ -112,7 +118,8 @@ public sealed class SampleTests : IDisposable
         Screenshot(640, 360, "--scene", "viewer");
 
         CommandResult result = new Command(
-            "xvfb-run", "-a", "-s", "-screen 0 640x360x24", "bash", "-c", WaitForMatch, "bash", Published.Value.Trimmed, folder.PathOf("shot.png"), folder.PathOf("window.png")).Run();
+            "xvfb-run", "-a", "-s", "-screen 0 640x360x24", "bash", "-c", WaitForMatch, "bash",
+            Published.Value.Trimmed, folder.PathOf("shot.png"), folder.PathOf("window.png")).Run();
 
         Assert.True(result.ExitCode == 0, $"Pixels that differ at each look: {result.Output}{result.Error}");
     }
@@ -121,10 +128,15 @@ public sealed class SampleTests : IDisposable
     public void The_runtime_and_the_assets_hold_no_path_of_the_checkout()
     {
         string game = Path.GetDirectoryName(Published.Value.Whole);
-        string[] files = [Path.Combine(game, "AssetPipeline.Runtime.dll"), .. Directory.GetFiles(Path.Combine(game, "SampleGame.assets"), "*", SearchOption.AllDirectories)];
+        string[] files =
+        [
+            Path.Combine(game, "AssetPipeline.Runtime.dll"),
+            .. Directory.GetFiles(Path.Combine(game, "SampleGame.assets"), "*", SearchOption.AllDirectories),
+        ];
 
         Assert.All(["artifacts", "SampleGame"], part =>
-            Assert.DoesNotContain(files, file => File.ReadAllBytes(file).AsSpan().IndexOf(Encoding.UTF8.GetBytes(Checkout.PathOf(part))) >= 0));
+            Assert.DoesNotContain(
+                files, file => File.ReadAllBytes(file).AsSpan().IndexOf(Encoding.UTF8.GetBytes(Checkout.PathOf(part))) >= 0));
     }
 
     [Theory]
@@ -145,7 +157,8 @@ public sealed class SampleTests : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Only X has a DISPLAY.");
         Command game = Sample();
-        (game.Environment["DISPLAY"], game.Environment["WAYLAND_DISPLAY"], game.Environment["XDG_RUNTIME_DIR"]) = ("no display", null, null);
+        (game.Environment["DISPLAY"], game.Environment["WAYLAND_DISPLAY"], game.Environment["XDG_RUNTIME_DIR"]) =
+            ("no display", null, null);
 
         CommandResult result = game.Run();
 
@@ -153,7 +166,8 @@ public sealed class SampleTests : IDisposable
         Assert.Contains("The display gave no window", result.Error);
     }
 
-    private Command Sample(params string[] arguments) => new(Published.Value.Trimmed, arguments) { Folder = folder.PathOf(""), Environment = { ["DISPLAY"] = null } };
+    private Command Sample(params string[] arguments) =>
+        new(Published.Value.Trimmed, arguments) { Folder = folder.PathOf(""), Environment = { ["DISPLAY"] = null } };
 
     private Raster Screenshot(int width, int height, params string[] arguments)
     {

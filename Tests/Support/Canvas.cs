@@ -29,7 +29,8 @@ internal sealed class Canvas : IDisposable
         GL.BindRenderbuffer(RenderbufferTarget.Renderbuffer, target);
         GL.RenderbufferStorage(RenderbufferTarget.Renderbuffer, format, width, height);
         GL.BindFramebuffer(FramebufferTarget.Framebuffer, framebuffer);
-        GL.FramebufferRenderbuffer(FramebufferTarget.Framebuffer, FramebufferAttachment.ColorAttachment0, RenderbufferTarget.Renderbuffer, target);
+        GL.FramebufferRenderbuffer(
+            FramebufferTarget.Framebuffer, FramebufferAttachment.ColorAttachment0, RenderbufferTarget.Renderbuffer, target);
     }
 
     /// <summary>Draws with the program that is in use.</summary>

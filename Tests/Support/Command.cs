@@ -17,11 +17,17 @@ internal sealed record Command(string Program, params string[] Arguments)
         new("dotnet", [Path.Combine(AppContext.BaseDirectory, "assetpipe.dll"), .. arguments]);
 
     /// <summary>The same command with the cache on, in a folder of the caller's.</summary>
-    public Command WithCache(string folder) => this with { Environment = new(Environment) { ["ASSETPIPE_CACHE"] = null, ["ASSETPIPE_CACHE_DIR"] = folder } };
+    public Command WithCache(string folder) =>
+        this with { Environment = new(Environment) { ["ASSETPIPE_CACHE"] = null, ["ASSETPIPE_CACHE_DIR"] = folder } };
 
     public Process Start()
     {
-        var start = new ProcessStartInfo(Program, Arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(Program, Arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // Whatever the program goes on to start, the user's caches are neither read nor written. A test of the cache names its own.
         foreach (string name in start.Environment.Keys.Where(IsCacheSetting).ToArray())
@@ -53,7 +59,8 @@ internal sealed record Command(string Program, params string[] Arguments)
     }
 
     private static bool IsCacheSetting(string variable) =>
-        variable.StartsWith("ASSETPIPE_CACHE", StringComparison.OrdinalIgnoreCase) || variable.StartsWith("AssetPipelineCache", StringComparison.OrdinalIgnoreCase);
+        variable.StartsWith("ASSETPIPE_CACHE", StringComparison.OrdinalIgnoreCase)
+        || variable.StartsWith("AssetPipelineCache", StringComparison.OrdinalIgnoreCase);
 
     private static Task<string> ReadOnOwnThread(StreamReader reader) =>
         Task.Factory.StartNew(reader.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -61,5 +68,6 @@ internal sealed record Command(string Program, params string[] Arguments)
 
 internal sealed record CommandResult(int ExitCode, string Output, string Error)
 {
-    public CommandResult Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"Exit status {ExitCode}:\n{Output}\n{Error}");
+    public CommandResult Succeeded() =>
+        ExitCode == 0 ? this : throw new InvalidOperationException($"Exit status {ExitCode}:\n{Output}\n{Error}");
 }

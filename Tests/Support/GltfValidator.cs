@@ -8,7 +8,9 @@ internal static class GltfValidator
     {
         string package = Checkout.PathOf("artifacts/gltf-validator/node_modules/gltf-validator");
         return Directory.Exists(package)
-            ? new Command("node", Checkout.PathOf("Tests/Support/validate-gltf.js"), package, file).Run().Succeeded().Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            ? new Command("node", Checkout.PathOf("Tests/Support/validate-gltf.js"), package, file)
+                .Run()
+                .Succeeded().Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
             : throw new InvalidOperationException("The glTF validator is not installed. Run: build/setup.sh test");
     }
 }

@@ -9,7 +9,9 @@ namespace AssetPipeline.Tests.Support;
 internal static class Item
 {
     public static TextureOptions Options(string metadata) =>
-        TextureOptions.Parse(metadata.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]));
+        TextureOptions.Parse(metadata.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]));
 
     public static MipChain Levels(Raster source, string metadata = "", EncodeSettings settings = null)
     {
@@ -17,7 +19,8 @@ internal static class Item
         return MipChains.Prepare(Copy(source), options.Pixels, options.Sampling, settings ?? new());
     }
 
-    public static StoredTexture Compile(Raster source, string metadata = "") => TextureCompiler.Compile(Copy(source), Options(metadata), new());
+    public static StoredTexture Compile(Raster source, string metadata = "") =>
+        TextureCompiler.Compile(Copy(source), Options(metadata), new());
 
     private static Raster Copy(Raster raster) => new(raster.Width, raster.Height, raster.BitDepth, [.. raster.Bytes]);
 }

@@ -9,7 +9,9 @@ using OpenTK.Graphics.OpenGL4;
 
 namespace AssetPipeline.Tests.Support;
 
-/// <summary>A game with hot reload and the real <c>assetpipe</c>, on the files that a Debug build would leave. Each frame runs on the GL thread.</summary>
+/// <summary>
+/// A game with hot reload and the real <c>assetpipe</c>, on the files that a Debug build would leave. Each frame runs on the GL thread.
+/// </summary>
 internal sealed class LiveGame : IDisposable
 {
     public static readonly Vector4 Red = new(1, 0, 0, 1), Green = new(0, 1, 0, 1), Blue = new(0, 0, 1, 1), White = Vector4.One;
@@ -32,7 +34,8 @@ internal sealed class LiveGame : IDisposable
     public static byte[] Png(Vector4 color, int width = 8, int height = 8) => PngFile.Write(Solid(color, width, height));
 
     public static Raster Solid(Vector4 color, int width = 8, int height = 8) =>
-        Pictures.Paint(width, height, (_, _) => Pictures.Rgba((int)(color.X * 255), (int)(color.Y * 255), (int)(color.Z * 255), (int)(color.W * 255)));
+        Pictures.Paint(
+            width, height, (_, _) => Pictures.Rgba((int)(color.X * 255), (int)(color.Y * 255), (int)(color.Z * 255), (int)(color.W * 255)));
 
     public static string Fragment(string code) => $"#version 330 core\nin vec2 uv; out vec4 color;\n{code}\n";
 
@@ -71,7 +74,8 @@ internal sealed class LiveGame : IDisposable
 
     public ModelHandle Model(string name, string metadata = "") => new(name, Add("model", name, metadata, ("model", Folder.PathOf(name))));
 
-    public ShaderHandle<LiveShader> Shader(string name, string code, Action<UniformTable> declare = null, string vertex = Canvas.VertexShader) => new(
+    public ShaderHandle<LiveShader> Shader(
+        string name, string code, Action<UniformTable> declare = null, string vertex = Canvas.VertexShader) => new(
         name,
         Add("program", name, "", ("vert", Folder.Write(name + ".vert", vertex)), ("frag", Folder.Write(name + ".frag", Fragment(code)))),
         uniforms => new(uniforms, declare));
@@ -79,9 +83,16 @@ internal sealed class LiveGame : IDisposable
     /// <summary>Writes the record and the file that leads the game to it.</summary>
     public void FinishBuild()
     {
-        string[] header = [Fields.Join("project", Folder.Root), "property\tAssetPipelineCache\ttrue", Fields.Join("property", "AssetPipelineCacheDir", Folder.PathOf("cache"))];
+        string[] header =
+        [
+            Fields.Join("project", Folder.Root),
+            "property\tAssetPipelineCache\ttrue",
+            Fields.Join("property", "AssetPipelineCacheDir", Folder.PathOf("cache")),
+        ];
         File.Move(Folder.Write("obj/next", string.Join('\n', [.. header, .. jobs])), Folder.PathOf("obj/record"), overwrite: true);
-        Folder.Write("bin/Game.assetreload", string.Join('\n', "dotnet", Path.Combine(AppContext.BaseDirectory, "assetpipe.dll"), Folder.PathOf("obj/record")));
+        Folder.Write(
+            "bin/Game.assetreload",
+            string.Join('\n', "dotnet", Path.Combine(AppContext.BaseDirectory, "assetpipe.dll"), Folder.PathOf("obj/record")));
     }
 
     /// <summary>As a build under the running game does after an edit of the project.</summary>
@@ -142,7 +153,12 @@ internal sealed class LiveGame : IDisposable
         recipe.ListInputs(recipe.Step(), inputs);
         byte[] built = recipe.Step().Run(new()).Bytes;
         Folder.Write("bin/" + path, built);
-        jobs.AddRange([.. lines, .. inputs.Hashes.Select(input => Fields.Join("input", input.Key, input.Value)), Fields.Join("built", ContentHash.Of(built), "0", "0")]);
+        jobs.AddRange(
+        [
+            .. lines,
+            .. inputs.Hashes.Select(input => Fields.Join("input", input.Key, input.Value)),
+            Fields.Join("built", ContentHash.Of(built), "0", "0"),
+        ]);
         return path;
     }
 }

@@ -17,7 +17,8 @@ internal static class ModelAtlases
         _ => name,
     });
 
-    public static ModelOptions OptionsOf(string name) => name == "head" ? new() { BaseColor = Corpus.PathOf("models/head/Map-COL.jpg"), FlipY = true } : new();
+    public static ModelOptions OptionsOf(string name) =>
+        name == "head" ? new() { BaseColor = Corpus.PathOf("models/head/Map-COL.jpg"), FlipY = true } : new();
 
     /// <summary>The atlases of <c>spot</c>, <c>avocado</c>, <c>chair</c>, <c>head</c> or <c>tree</c> that can be warped.</summary>
     /// <remarks>Spot's charts hang over the edges, so its image comes continued past them, as in a build.</remarks>

@@ -28,17 +28,26 @@ internal static class Pictures
 
     /// <summary>One level of colour.</summary>
     public static MipChain Alone(Raster raster) => new(
-        new TextureInfo(raster.Width, raster.Height, 1) { Channels = raster.Texels.ContainsAnyInRange(0u, 0xFEFFFFFFu) ? Channels.Rgba : Channels.Rgb },
+        new TextureInfo(raster.Width, raster.Height, 1)
+        {
+            Channels = raster.Texels.ContainsAnyInRange(0u, 0xFEFFFFFFu) ? Channels.Rgba : Channels.Rgb,
+        },
         [raster]);
 
     public static Vector4[] Normalized(Raster raster) =>
         [.. Enumerable.Range(0, raster.Width * raster.Height).Select(i => raster.BitDepth == 8
             ? new Vector4(raster.Bytes[4 * i], raster.Bytes[(4 * i) + 1], raster.Bytes[(4 * i) + 2], raster.Bytes[(4 * i) + 3]) / 255
-            : new Vector4(raster.Samples16[4 * i], raster.Samples16[(4 * i) + 1], raster.Samples16[(4 * i) + 2], raster.Samples16[(4 * i) + 3]) / 65535)];
+            : new Vector4(
+                raster.Samples16[4 * i],
+                raster.Samples16[(4 * i) + 1],
+                raster.Samples16[(4 * i) + 2],
+                raster.Samples16[(4 * i) + 3]) / 65535)];
 
     /// <summary>The largest difference in any channel, on a scale of 0 to 255.</summary>
     public static double MaxDifference(Vector4[] first, Vector4[] second) => first.Length == second.Length
-        ? 255 * first.Zip(second, (a, b) => Vector4.Abs(a - b)).Select(d => Math.Max(Math.Max(d.X, d.Y), Math.Max(d.Z, d.W))).Aggregate(Math.Max)
+        ? 255 * first.Zip(second, (a, b) => Vector4.Abs(a - b))
+            .Select(d => Math.Max(Math.Max(d.X, d.Y), Math.Max(d.Z, d.W)))
+            .Aggregate(Math.Max)
         : throw new ArgumentException("The pictures differ in size.");
 
     public static double MaxDifference(Raster expected, Vector4[] drawn) => MaxDifference(Normalized(expected), drawn);

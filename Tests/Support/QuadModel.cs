@@ -6,14 +6,18 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Tests.Support;
 
-/// <summary>A glTF square from -1 to 1 that faces +z, with an external buffer and image. Its parts are JSON that a test may replace.</summary>
+/// <summary>
+/// A glTF square from -1 to 1 that faces +z, with an external buffer and image. Its parts are JSON that a test may replace.
+/// </summary>
 internal sealed record QuadModel
 {
     public string Material { get; init; } = """ "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } } """;
 
     public string Sampler { get; init; } = "";
 
-    /// <summary>Accessor 0 is the positions as a strip, 1 upright UVs, 2 mirrored UVs, 3 the indices of two triangles and 4 colours.</summary>
+    /// <summary>
+    /// Accessor 0 is the positions as a strip, 1 upright UVs, 2 mirrored UVs, 3 the indices of two triangles and 4 colours.
+    /// </summary>
     public string Primitive { get; init; } = """ "attributes": { "POSITION": 0, "TEXCOORD_0": 1 }, "indices": 3, "material": 0 """;
 
     public string Nodes { get; init; } = """{ "mesh": 0 }""";
@@ -24,7 +28,8 @@ internal sealed record QuadModel
 
     public byte[] Buffer =>
     [
-        .. MemoryMarshal.AsBytes<float>([-1, -1, Depth, 1, -1, Depth, -1, 1, Depth, 1, 1, Depth, 0, 1, 1, 1, 0, 0, 1, 0, 1, 1, 0, 1, 1, 0, 0, 0]),
+        .. MemoryMarshal.AsBytes<float>(
+            [-1, -1, Depth, 1, -1, Depth, -1, 1, Depth, 1, 1, Depth, 0, 1, 1, 1, 0, 0, 1, 0, 1, 1, 0, 1, 1, 0, 0, 0]),
         .. MemoryMarshal.AsBytes<ushort>([0, 1, 2, 2, 1, 3]), .. Enumerable.Repeat<byte[]>([255, 51, 0, 102], 4).SelectMany(color => color),
     ];
 
@@ -33,7 +38,9 @@ internal sealed record QuadModel
         ModelCompiler.Compile(path, ModelOptions.Parse(Metadata(metadata)), new MapOptions(Metadata(metadata)), new());
 
     public static Dictionary<string, string> Metadata(string text) =>
-        text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
 
     public (byte[] Bytes, IReadOnlyList<string> Notes) Build(string metadata = "")
     {

@@ -44,7 +44,8 @@ internal sealed record SeamSteps(double Cuts, double ClosingCuts, double Grid, d
                 seam = (from.X - other.X, from.Y - other.Y) != (x == otherX ? (0, 1) : (1, 0));
             }
 
-            ReadOnlySpan<bool> kinds = [!seam, seam, seam && Math.Min(x, y) <= recipe.Overlap, offset == 0 || offset == recipe.Overlap, position == 0];
+            ReadOnlySpan<bool> kinds =
+                [!seam, seam, seam && Math.Min(x, y) <= recipe.Overlap, offset == 0 || offset == recipe.Overlap, position == 0];
             for (int kind = 0; kind < kinds.Length; kind++)
             {
                 sums[kind] += kinds[kind] ? step : 0;

@@ -32,7 +32,8 @@ internal sealed class TextureProbe : IDisposable
         GL.Uniform4(GL.GetUniformLocation(program, "ap_parameters"), texture.DecoderUniforms.Length / 4, texture.DecoderUniforms);
     }
 
-    public static Vector4[] Draw(StoredTexture stored, int width, int height, string expression = "at(uv)", Func<string, string> rewrite = null) =>
+    public static Vector4[] Draw(
+        StoredTexture stored, int width, int height, string expression = "at(uv)", Func<string, string> rewrite = null) =>
         GLThread.Run(() =>
         {
             using var probe = new TextureProbe(stored, expression, rewrite);

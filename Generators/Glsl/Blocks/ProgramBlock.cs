@@ -12,9 +12,12 @@ internal enum BlockKind { Uniform, Storage }
 /// <param name="Qualifiers">Those of its first declaration, with the defaults in force there.</param>
 /// <param name="Layout">Null if only the driver knows it, or if no struct can hold it.</param>
 /// <param name="Place">Its first declaration.</param>
-internal sealed record ProgramBlock(string Name, BlockKind Kind, int? Binding, ValueList<int> Dimensions, Qualifiers Qualifiers, BlockLayout? Layout, Place Place)
+internal sealed record ProgramBlock(
+    string Name, BlockKind Kind, int? Binding, ValueList<int> Dimensions, Qualifiers Qualifiers, BlockLayout? Layout, Place Place)
 {
-    /// <summary>The names that GL gives it: <c>Lights</c>, or <c>Lights[0]</c>, <c>Lights[1]</c> and so on, with consecutive bindings.</summary>
+    /// <summary>
+    /// The names that GL gives it: <c>Lights</c>, or <c>Lights[0]</c>, <c>Lights[1]</c> and so on, with consecutive bindings.
+    /// </summary>
     public IEnumerable<string> GLNames => Dimensions.Aggregate(
         (IEnumerable<string>)[Name], (names, length) => names.SelectMany(name => Enumerable.Range(0, length).Select(i => $"{name}[{i}]")));
 
@@ -38,9 +41,17 @@ internal sealed record ProgramBlock(string Name, BlockKind Kind, int? Binding, V
         {
             Variable member = block.Members[i];
             bool last = kind == BlockKind.Storage && i == block.Members.Count - 1;
-            known = check.IsKnown(last && member.Type is ArrayType { Length: ArrayType.Unsized } tail ? tail.Element : member.Type, member, opaque: false);
+            known = check.IsKnown(
+                last && member.Type is ArrayType { Length: ArrayType.Unsized } tail ? tail.Element : member.Type, member, opaque: false);
         }
 
-        return new(block.Name, kind, block.Qualifiers.LayoutValue("binding"), new(dimensions), block.Qualifiers, known ? StandardLayout.Of(block) : null, block.Place);
+        return new(
+            block.Name,
+            kind,
+            block.Qualifiers.LayoutValue("binding"),
+            new(dimensions),
+            block.Qualifiers,
+            known ? StandardLayout.Of(block) : null,
+            block.Place);
     }
 }

@@ -2,7 +2,9 @@ using AssetPipeline.Generators.Glsl.Parsing;
 
 namespace AssetPipeline.Generators.Glsl.Blocks;
 
-/// <summary>The std140 and std430 rules, from "Standard Uniform Block Layout" in the OpenGL specification. Nothing else knows them.</summary>
+/// <summary>
+/// The std140 and std430 rules, from "Standard Uniform Block Layout" in the OpenGL specification. Nothing else knows them.
+/// </summary>
 internal sealed class StandardLayout
 {
     private const int Vec4 = 16;
@@ -13,7 +15,9 @@ internal sealed class StandardLayout
 
     private StandardLayout(InterfaceBlock block) => (this.block, std430) = (block, block.Qualifiers.Packing == "std430");
 
-    /// <summary>Lays out a block whose types are known and whose arrays have sizes, except for a tail. Null if no struct can hold it.</summary>
+    /// <summary>
+    /// Lays out a block whose types are known and whose arrays have sizes, except for a tail. Null if no struct can hold it.
+    /// </summary>
     public static BlockLayout? Of(InterfaceBlock block)
     {
         BlockLayout layout = new StandardLayout(block).Lay();
@@ -38,7 +42,10 @@ internal sealed class StandardLayout
             int align = member.Qualifiers.LayoutValue("align") ?? block.Qualifiers.LayoutValue("align") ?? 1;
             if (asked < end || asked % alignment > 0)
             {
-                throw new GlslException(ShaderCodes.Layout, $"The offset of '{member.Name}' must be a multiple of {alignment}, and at least {end}.", member.Place);
+                throw new GlslException(
+                    ShaderCodes.Layout,
+                    $"The offset of '{member.Name}' must be a multiple of {alignment}, and at least {end}.",
+                    member.Place);
             }
 
             if (align < 1 || (align & (align - 1)) != 0)
@@ -53,7 +60,8 @@ internal sealed class StandardLayout
 
         MemberLayout last = placed[placed.Count - 1];
         int size = RoundUp(end, Aggregate(widest));
-        return block.Qualifiers.Has("buffer") && last.Layout is ArrayLayout tail && (tail.Length == ArrayType.Unsized || size > Limits.StructBytes)
+        return block.Qualifiers.Has("buffer") && last.Layout is ArrayLayout tail
+            && (tail.Length == ArrayType.Unsized || size > Limits.StructBytes)
             ? new(new(block.Name, new(placed.Take(placed.Count - 1)), last.Offset), tail.Element, std430)
             : new(new(block.Name, new(placed), size), null, std430);
     }
@@ -62,7 +70,8 @@ internal sealed class StandardLayout
     {
         if (++members > Limits.UniformElements)
         {
-            throw Limits.Exceeded($"With its structs, the block '{block.Name}' has more than {Limits.UniformElements:N0} members.", block.Place);
+            throw Limits.Exceeded(
+                $"With its structs, the block '{block.Name}' has more than {Limits.UniformElements:N0} members.", block.Place);
         }
 
         return type switch
@@ -89,7 +98,8 @@ internal sealed class StandardLayout
     {
         (TypeLayout element, int alignment) = Lay(array.Element, rowMajor);
         int stride = RoundUp(element.Size, Aggregate(alignment));
-        return (new ArrayLayout(element with { Size = stride }, array.Length, RoundUp((long)stride * array.Length, 1)), Aggregate(alignment));
+        return (
+            new ArrayLayout(element with { Size = stride }, array.Length, RoundUp((long)stride * array.Length, 1)), Aggregate(alignment));
     }
 
     private (TypeLayout Layout, int Alignment) LayStruct(StructType structure, bool rowMajor)

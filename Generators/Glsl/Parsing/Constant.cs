@@ -16,7 +16,9 @@ internal sealed record Constant(double[] Components, bool IsInteger, bool IsUnsi
         }
 
         bool integer = type.Kind is not (BasicKind.Float or BasicKind.Double);
-        IEnumerable<double> parts = array ? Components : Components.Length == 1 ? Enumerable.Repeat(Scalar, type.Rows) : Components.Take(type.Rows);
+        IEnumerable<double> parts = array ? Components
+            : Components.Length == 1 ? Enumerable.Repeat(Scalar, type.Rows)
+            : Components.Take(type.Rows);
         return new([.. parts.Select(Convert)], integer, type.Kind == BasicKind.UInt);
 
         double Convert(double x) => type.Kind == BasicKind.Bool ? (x != 0 ? 1 : 0) : integer ? Math.Truncate(x) : x;
@@ -24,7 +26,9 @@ internal sealed record Constant(double[] Components, bool IsInteger, bool IsUnsi
 
     /// <summary>Keeps the low 32 bits of integers, as GLSL does.</summary>
     public Constant Wrapped(bool unsigned) =>
-        IsInteger ? new([.. Components.Select(x => double.IsNaN(x) ? x : unsigned ? (uint)(long)x : (double)(int)(long)x)], true, unsigned) : this;
+        IsInteger
+            ? new([.. Components.Select(x => double.IsNaN(x) ? x : unsigned ? (uint)(long)x : (double)(int)(long)x)], true, unsigned)
+            : this;
 
     public Constant Combine(Constant other, Func<double, double, double> operation, bool? integer = null) => new(
         [.. Enumerable.Range(0, Math.Max(Components.Length, other.Components.Length))

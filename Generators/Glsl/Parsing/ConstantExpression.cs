@@ -36,7 +36,9 @@ internal sealed class ConstantExpression
         string digits = text.TrimEnd('u', 'U');
         if (digits.StartsWith("0x", StringComparison.OrdinalIgnoreCase))
         {
-            return uint.TryParse(digits.Substring(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint hex) ? Integer(hex) : null;
+            return uint.TryParse(digits.Substring(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint hex)
+                ? Integer(hex)
+                : null;
         }
 
         if (digits.All(char.IsDigit))
@@ -45,7 +47,9 @@ internal sealed class ConstantExpression
             return digits.Length > MaxDigits ? null : Integer(digits.Aggregate(0L, (sum, digit) => (sum * radix) + (digit - '0')));
         }
 
-        return double.TryParse(text.TrimEnd('f', 'F', 'l', 'L'), NumberStyles.Float, CultureInfo.InvariantCulture, out double real) ? new([real], false) : null;
+        return double.TryParse(text.TrimEnd('f', 'F', 'l', 'L'), NumberStyles.Float, CultureInfo.InvariantCulture, out double real)
+            ? new([real], false)
+            : null;
 
         Constant Integer(long value) => digits.Length < text.Length ? new([(uint)value], true, IsUnsigned: true) : Constant.Of((int)value);
     }

@@ -7,7 +7,8 @@ internal sealed class DeclarationParser(StageDeclarations stage)
 {
     private static readonly HashSet<string> QualifierWords =
     [
-        "const", "in", "out", "inout", "attribute", "varying", "uniform", "buffer", "shared", "centroid", "sample", "patch", "flat", "smooth",
+        "const", "in", "out", "inout", "attribute", "varying", "uniform", "buffer",
+        "shared", "centroid", "sample", "patch", "flat", "smooth",
         "noperspective", "invariant", "precise", "coherent", "volatile", "restrict", "readonly", "writeonly", "highp", "mediump", "lowp",
         "precision", "subroutine", "layout",
 
@@ -53,7 +54,8 @@ internal sealed class DeclarationParser(StageDeclarations stage)
     }
 
     private bool DiffersByDriver(string macro) =>
-        stage.Source.DriverMacros[macro].Exists(definition => definition.Body.Exists(token => token.Text is not ("highp" or "mediump" or "lowp")));
+        stage.Source.DriverMacros[macro].Exists(definition =>
+            definition.Body.Exists(token => token.Text is not ("highp" or "mediump" or "lowp")));
 
     private void ReadDeclaration()
     {
@@ -160,7 +162,8 @@ internal sealed class DeclarationParser(StageDeclarations stage)
             Limits.CheckNesting(lengths.Count + element.Depth + 1, "Arrays", code.Next.Place);
             int close = code.Close(code.Position);
             lengths.Insert(0, close == code.Position + 1 ? ArrayType.Unsized
-                : stage.Evaluate(code.Position + 1, close) is { IsInteger: true, Scalar: >= 1 } size ? (int)Math.Min(size.Scalar, int.MaxValue)
+                : stage.Evaluate(code.Position + 1, close) is { IsInteger: true, Scalar: >= 1 } size
+                    ? (int)Math.Min(size.Scalar, int.MaxValue)
                 : ArrayType.Unknown);
         }
 
@@ -217,7 +220,8 @@ internal sealed class DeclarationParser(StageDeclarations stage)
             return type;
         }
 
-        if (end == start + 1 && array.Length == ArrayType.Unsized && stage.Constants.TryGetValue(code[start].Text + ".length", out Constant? length))
+        if (end == start + 1 && array.Length == ArrayType.Unsized
+            && stage.Constants.TryGetValue(code[start].Text + ".length", out Constant? length))
         {
             return array with { Length = (int)length.Scalar };
         }
@@ -229,7 +233,9 @@ internal sealed class DeclarationParser(StageDeclarations stage)
         }
 
         return open < end && code.Items(open) is { Count: > 0 } items
-            ? new ArrayType(SizeFromInitializer(array.Element, items[0].Start, items[0].End), array.Length == ArrayType.Unsized ? items.Count : array.Length)
+            ? new ArrayType(
+                SizeFromInitializer(array.Element, items[0].Start, items[0].End),
+                array.Length == ArrayType.Unsized ? items.Count : array.Length)
             : type;
     }
 
@@ -246,7 +252,8 @@ internal sealed class DeclarationParser(StageDeclarations stage)
         var instances = new List<Variable>();
         if (!code.Accept(";"))
         {
-            ReadVariables(qualifiers, new StructType(name.Text, new(members.Select(member => new Field(member.Name, member.Type)))), instances);
+            ReadVariables(
+                qualifiers, new StructType(name.Text, new(members.Select(member => new Field(member.Name, member.Type)))), instances);
         }
 
         stage.Blocks.Add(new InterfaceBlock(name.Text, qualifiers, members, instances.FirstOrDefault(), name.Place));

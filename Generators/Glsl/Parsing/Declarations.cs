@@ -11,7 +11,8 @@ internal sealed record Qualifiers(List<string> Words, List<LayoutEntry> Layout)
     /// <summary><c>std140</c>, <c>std430</c>, <c>shared</c> or <c>packed</c>, or null for none.</summary>
     public string? Packing => Layout.FindLast(entry => entry.Name is "std140" or "std430" or "shared" or "packed")?.Name;
 
-    public bool? RowMajor => Layout.FindLast(entry => entry.Name is "row_major" or "column_major") is { } order ? order.Name == "row_major" : null;
+    public bool? RowMajor =>
+        Layout.FindLast(entry => entry.Name is "row_major" or "column_major") is { } order ? order.Name == "row_major" : null;
 
     public bool Has(string word) => Words.Contains(word);
 

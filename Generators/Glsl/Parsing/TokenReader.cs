@@ -100,7 +100,10 @@ internal sealed class TokenReader
     public Token Identifier(string what) => Next.IsIdentifier ? tokens[Position++] : throw Expected(what);
 
     public GlslException Expected(string what) =>
-        new(ShaderCodes.Syntax, $"Expected {what}, but found {(Next.Kind == TokenKind.End ? "the end of the file" : $"'{Next.Text}'")}.", Next.Place);
+        new(
+            ShaderCodes.Syntax,
+            $"Expected {what}, but found {(Next.Kind == TokenKind.End ? "the end of the file" : $"'{Next.Text}'")}.",
+            Next.Place);
 
     private static void Check(Token token)
     {
@@ -131,7 +134,9 @@ internal sealed class TokenReader
             {
                 if (open.Count == 0 || tokens[open.Peek()].Text + token.Text is not ("()" or "[]" or "{}"))
                 {
-                    throw open.Count == 0 ? new GlslException(ShaderCodes.Syntax, $"This '{token.Text}' closes nothing.", token.Place) : Unclosed(open.Peek());
+                    throw open.Count == 0
+                        ? new GlslException(ShaderCodes.Syntax, $"This '{token.Text}' closes nothing.", token.Place)
+                        : Unclosed(open.Peek());
                 }
 
                 partners[open.Pop()] = i;

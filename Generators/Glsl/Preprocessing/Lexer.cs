@@ -6,7 +6,10 @@ namespace AssetPipeline.Generators.Glsl.Preprocessing;
 internal sealed class Lexer
 {
     private static readonly string[] LongSymbols =
-        ["<<=", ">>=", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "^^", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##"];
+        [
+            "<<=", ">>=", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&",
+            "||", "^^", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##",
+        ];
 
     private readonly string file;
     private readonly string text;
@@ -88,7 +91,8 @@ internal sealed class Lexer
             return (TokenKind.Quoted, spelling.ToString());
         }
 
-        string symbol = Array.Find(LongSymbols, s => s[0] == first && s[1] == Peek(1) && (s.Length == 2 || s[2] == Peek(2))) ?? first.ToString();
+        string symbol = Array.Find(LongSymbols, s => s[0] == first && s[1] == Peek(1) && (s.Length == 2 || s[2] == Peek(2)))
+            ?? first.ToString();
         for (int i = 0; i < symbol.Length; i++)
         {
             Take();

@@ -21,7 +21,8 @@ internal sealed record Macro(string Name, List<string>? Parameters, List<Token> 
         bool alternates = list.Select((token, i) => i % 2 == 0 ? token.IsIdentifier : token.Text == ",").All(fits => fits);
         if (close < 0 || !alternates || (list.Count > 0 && list.Count % 2 == 0))
         {
-            throw new GlslException(ShaderCodes.Directive, $"The parameters of '{line[0].Text}' must be names between commas.", line[1].Place);
+            throw new GlslException(
+                ShaderCodes.Directive, $"The parameters of '{line[0].Text}' must be names between commas.", line[1].Place);
         }
 
         return new(line[0].Text, [.. list.Where(token => token.IsIdentifier).Select(token => token.Text)], [.. line.Skip(close + 1)]);

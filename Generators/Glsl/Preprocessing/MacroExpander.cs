@@ -28,7 +28,8 @@ internal sealed class MacroExpander
         Limits.CheckLength(text, left.Place);
         return text != "/*" && Lexer.Read(left.Place.File, text) is { Count: 1 } pasted
             ? pasted[0] with { Place = left.Place }
-            : throw new GlslException(ShaderCodes.Directive, $"Pasting '{left.Text}' and '{right.Text}' does not give one token.", left.Place);
+            : throw new GlslException(
+                ShaderCodes.Directive, $"Pasting '{left.Text}' and '{right.Text}' does not give one token.", left.Place);
     }
 
     private List<Token> Expand(List<Token> tokens, int depth)
@@ -40,7 +41,10 @@ internal sealed class MacroExpander
             Token token = pending.Pop();
             if (token.Text is "__LINE__" or "__FILE__")
             {
-                output.Add(new Token(TokenKind.Number, (token.Text == "__LINE__" ? token.Place.Line : 0).ToString(CultureInfo.InvariantCulture), token.Place));
+                output.Add(new Token(
+                    TokenKind.Number,
+                    (token.Text == "__LINE__" ? token.Place.Line : 0).ToString(CultureInfo.InvariantCulture),
+                    token.Place));
             }
             else if (!token.IsIdentifier || token.Final || !Macros.TryGetValue(token.Text, out Macro? macro))
             {
@@ -57,7 +61,8 @@ internal sealed class MacroExpander
             else
             {
                 Limits.CheckNesting(depth, "Macro calls", token.Place);
-                List<Token> body = Substitute(macro, macro.Parameters is null ? [] : ReadArguments(macro, token, pending), token.Place, depth);
+                List<Token> body = Substitute(
+                    macro, macro.Parameters is null ? [] : ReadArguments(macro, token, pending), token.Place, depth);
                 if (pending.Count > 0)
                 {
                     pending.Push(pending.Pop() with { Attached = false });
@@ -100,7 +105,8 @@ internal sealed class MacroExpander
                 int count = macro.Parameters!.Count == 0 && arguments.Count == 1 && arguments[0].Count == 0 ? 0 : arguments.Count;
                 return count == macro.Parameters.Count
                     ? arguments
-                    : throw new GlslException(ShaderCodes.Directive, $"'{macro.Name}' takes {macro.Parameters.Count} arguments, not {count}.", use.Place);
+                    : throw new GlslException(
+                        ShaderCodes.Directive, $"'{macro.Name}' takes {macro.Parameters.Count} arguments, not {count}.", use.Place);
             }
 
             if (depth == 0 && token.Text == ",")
@@ -113,7 +119,10 @@ internal sealed class MacroExpander
             }
         }
 
-        throw new GlslException(ShaderCodes.Directive, $"The arguments of '{macro.Name}' are not closed before the next directive or the file's end.", use.Place);
+        throw new GlslException(
+            ShaderCodes.Directive,
+            $"The arguments of '{macro.Name}' are not closed before the next directive or the file's end.",
+            use.Place);
     }
 
     private List<Token> Substitute(Macro macro, List<List<Token>> arguments, Place use, int depth)

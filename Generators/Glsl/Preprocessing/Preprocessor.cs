@@ -10,7 +10,12 @@ internal sealed class Preprocessor
     private const int DefaultVersion = 110;
 
     // They turn on what is done here, and most drivers do not know them.
-    private static readonly string[] OwnExtensions = ["GL_GOOGLE_include_directive", "GL_GOOGLE_cpp_style_line_directive", "GL_ARB_shading_language_include"];
+    private static readonly string[] OwnExtensions =
+    [
+        "GL_GOOGLE_include_directive",
+        "GL_GOOGLE_cpp_style_line_directive",
+        "GL_ARB_shading_language_include",
+    ];
 
     private readonly Func<string, string?> read;
     private readonly MacroExpander expander = new();
@@ -63,7 +68,8 @@ internal sealed class Preprocessor
 
     private void ReadFile(string file, Place from)
     {
-        string text = read(file) ?? throw new GlslException(ShaderCodes.Unreadable, $"The file '{file}' is missing or cannot be read.", from);
+        string text = read(file)
+            ?? throw new GlslException(ShaderCodes.Unreadable, $"The file '{file}' is missing or cannot be read.", from);
         List<Token> tokens = Lexer.Read(file, text);
         expander.Spend(tokens.Count, from);
         openFiles.Add(file);
@@ -179,10 +185,13 @@ internal sealed class Preprocessor
         var macro = Macro.Parse(line, place);
 
         // Were the file to win, every permutation would be the same program, and nothing would say so.
-        if (programDefines.TryGetValue(macro.Name, out Macro? given) && macro.Body.Count > 0 && !macro.Body.Select(token => token.Text).SequenceEqual(given.Body.Select(token => token.Text)))
+        if (programDefines.TryGetValue(macro.Name, out Macro? given) && macro.Body.Count > 0
+            && !macro.Body.Select(token => token.Text).SequenceEqual(given.Body.Select(token => token.Text)))
         {
             throw new GlslException(
-                ShaderCodes.Directive, $"The program's Defines give '{macro.Name}' another value. If this one is a default, put it under '#ifndef {macro.Name}'.", place);
+                ShaderCodes.Directive,
+                $"The program's Defines give '{macro.Name}' another value. If this one is a default, put it under '#ifndef {macro.Name}'.",
+                place);
         }
 
         ChangeMacro("define", line, macro, place);
@@ -278,7 +287,8 @@ internal sealed class Preprocessor
         }
 
         Constant value = ConstantExpression.Evaluate(condition, _ => Constant.Of(0))
-            ?? throw new GlslException(ShaderCodes.Directive, $"The condition of this #{directive.Text} is not an integer expression.", directive.Place);
+            ?? throw new GlslException(
+                ShaderCodes.Directive, $"The condition of this #{directive.Text} is not an integer expression.", directive.Place);
         return (value.Scalar != 0) != (directive.Text == "ifndef");
     }
 

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace AssetPipeline.Codecs.Hardware;
 
-/// <summary>BC1 on the CPU. Blends are taken between the 8-bit endpoints and rounded down; GPUs differ slightly from this and each other.</summary>
+/// <summary>
+/// BC1 on the CPU. Blends are taken between the 8-bit endpoints and rounded down; GPUs differ slightly from this and each other.
+/// </summary>
 internal readonly struct Bc1Decoder(bool cutOut) : IBlockDecoder
 {
     public static int BlockBytes => 8;
@@ -39,7 +41,8 @@ internal readonly struct Bc1Decoder(bool cutOut) : IBlockDecoder
     private static Vector128<byte> Palette(uint endpoints, bool fourColors, bool cutOut)
     {
         // Each channel's code moves to the top of its own lane, and is widened to eight bits by repeating its high bits.
-        Vector128<ushort> codes = Vector128.Shuffle(Vector128.CreateScalar(endpoints).AsUInt16(), Vector128.Create((ushort)0, 0, 0, 0, 1, 1, 1, 1));
+        Vector128<ushort> codes = Vector128.Shuffle(
+            Vector128.CreateScalar(endpoints).AsUInt16(), Vector128.Create((ushort)0, 0, 0, 0, 1, 1, 1, 1));
         codes = ((codes * Channels(1, 32, 2048, 0)) & Channels(0xF800, 0xFC00, 0xF800, 0)) >>> 10;
         Vector128<ushort> ends = ((codes * Channels(66, 65, 66, 0)) >>> 4) | Channels(0, 0, 0, 255);
         Vector128<ushort> both = ends + Vector128.Shuffle(ends.AsUInt32(), Vector128.Create(2u, 3, 0, 1)).AsUInt16(), tripled = both + ends;

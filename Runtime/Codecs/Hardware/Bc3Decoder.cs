@@ -13,7 +13,8 @@ internal readonly struct Bc3Decoder : IBlockDecoder
     public void Decode(ReadOnlySpan<byte> bytes, out DecodedBlock texels)
     {
         Bc4Decoder.DecodeChannel(bytes, out DecodedBlock alpha);
-        Bc1Decoder.DecodeColors(BinaryPrimitives.ReadUInt64LittleEndian(bytes[8..]), fourColors: true, cutOut: false, out DecodedBlock colors);
+        Bc1Decoder.DecodeColors(
+            BinaryPrimitives.ReadUInt64LittleEndian(bytes[8..]), fourColors: true, cutOut: false, out DecodedBlock colors);
         Vector128<uint> rgb = Vector128.Create(0xFFFFFFu);
         texels.Row0 = (colors.Row0 & rgb) | (alpha.Row0 << 24);
         texels.Row1 = (colors.Row1 & rgb) | (alpha.Row1 << 24);

@@ -16,7 +16,8 @@ internal readonly struct Bc4Decoder : IBlockDecoder
         ulong block = BinaryPrimitives.ReadUInt64LittleEndian(bytes);
 
         // Each lane takes the two bytes that hold its index, and a product moves the index to the lane's top.
-        Vector128<byte> source = Vector128.CreateScalar(block).AsByte(), pairs = Vector128.Create((byte)2, 3, 2, 3, 2, 3, 3, 4, 3, 4, 3, 4, 3, 4, 3, 4);
+        Vector128<byte> source = Vector128.CreateScalar(block).AsByte(),
+            pairs = Vector128.Create((byte)2, 3, 2, 3, 2, 3, 3, 4, 3, 4, 3, 4, 3, 4, 3, 4);
         Vector128<ushort> lifts = Vector128.Create((ushort)8192, 1024, 128, 4096, 512, 64, 8, 1);
         Vector128<ushort> first = (BlockDecoder.LookUp(source, pairs).AsUInt16() * lifts) >>> 13;
         Vector128<ushort> second = (BlockDecoder.LookUp(source, pairs + Vector128.Create((byte)3)).AsUInt16() * lifts) >>> 13;
@@ -54,7 +55,8 @@ internal readonly struct Bc4Decoder : IBlockDecoder
         else
         {
             low = start + (span * Vector128.Create(0, Whole, Fifth, 2 * Fifth));
-            high = ((start + (span * Vector128.Create(3 * Fifth, 4 * Fifth, 0, 0))) & Vector128.Create(-1, -1, 0, 0)) | Vector128.Create(0, 0, 0, 255 * Whole);
+            high = ((start + (span * Vector128.Create(3 * Fifth, 4 * Fifth, 0, 0))) & Vector128.Create(-1, -1, 0, 0))
+                | Vector128.Create(0, 0, 0, 255 * Whole);
         }
 
         Vector128<ushort> entries = Vector128.Narrow(low >>> 16, high >>> 16).AsUInt16();

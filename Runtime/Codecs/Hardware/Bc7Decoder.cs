@@ -71,7 +71,8 @@ internal readonly struct Bc7Decoder : IBlockDecoder
         }
 
         Vector128<byte> starts = (Spread(map, map >> 16, 2) << 1).AsByte();
-        Vector128<byte> order = Vector128.Create(rotation switch { 0 => 0x03020100, 1 => 0x00020103, 2 => 0x01020300, _ => 0x02030100 }).AsByte()
+        Vector128<byte> order = Vector128.Create(
+            rotation switch { 0 => 0x03020100, 1 => 0x00020103, 2 => 0x01020300, _ => 0x02030100 }).AsByte()
             + Vector128.Create(0, 0x04040404, 0x08080808, 0x0C0C0C0C).AsByte();
         Blend(redGreen, blue, alpha, starts, colorShares, alphaShares, order, out texels.Row0, out texels.Row1);
         Blend(redGreen, blue, alpha, Upper(starts), Upper(colorShares), Upper(alphaShares), order, out texels.Row2, out texels.Row3);
@@ -138,7 +139,8 @@ internal readonly struct Bc7Decoder : IBlockDecoder
     {
         Vector128<ulong> fields = Vector128.Create(lower, upper);
         var four = Vector128.Create((1ul << (4 * bits)) - 1);
-        Vector128<ulong> two = Vector128.Create((1u << (2 * bits)) - 1).AsUInt64(), one = Vector128.Create((ushort)((1 << bits) - 1)).AsUInt64();
+        Vector128<ulong> two = Vector128.Create((1u << (2 * bits)) - 1).AsUInt64(),
+            one = Vector128.Create((ushort)((1 << bits) - 1)).AsUInt64();
         fields = (fields & four) | ((fields >>> (4 * bits)) << 32);
         fields = (fields & two) | (((fields >>> (2 * bits)) & two) << 16);
         return (fields & one) | (((fields >>> bits) & one) << 8);

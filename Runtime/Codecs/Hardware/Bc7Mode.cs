@@ -9,7 +9,8 @@ namespace AssetPipeline.Codecs.Hardware;
 /// <param name="PBits">The low bits that a subset's channels share: none, one for both endpoints, or one for each.</param>
 /// <param name="IndexBits">Of a texel's index.</param>
 /// <param name="SecondIndexBits">Of its second index, where one channel is interpolated apart from the others.</param>
-internal sealed record Bc7Mode(int Number, int Subsets, int PartitionBits, int ColorBits, int AlphaBits, int PBits, int IndexBits, int SecondIndexBits)
+internal sealed record Bc7Mode(
+    int Number, int Subsets, int PartitionBits, int ColorBits, int AlphaBits, int PBits, int IndexBits, int SecondIndexBits)
 {
     public static readonly Bc7Mode[] All =
     [

@@ -51,7 +51,9 @@ internal static class BlockDecoder
         }
     }
 
-    /// <summary>The table's byte at each index from 0 to 15. Before .NET 9, the portable shuffle is fast only for constant indices.</summary>
+    /// <summary>
+    /// The table's byte at each index from 0 to 15. Before .NET 9, the portable shuffle is fast only for constant indices.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> LookUp(Vector128<byte> table, Vector128<byte> indices) =>
         Ssse3.IsSupported ? Ssse3.Shuffle(table, indices)

@@ -17,7 +17,10 @@ internal static class PlaneDecoder
 
     /// <summary>An empty raster of a level's size and bit depth.</summary>
     public static Raster Allocate(TexturePlane plane, int level) =>
-        new(plane.LevelWidth(level), plane.LevelHeight(level), plane.Format is PlaneFormat.R16 or PlaneFormat.Rg16 or PlaneFormat.Rgba16 ? 16 : 8);
+        new(
+            plane.LevelWidth(level),
+            plane.LevelHeight(level),
+            plane.Format is PlaneFormat.R16 or PlaneFormat.Rg16 or PlaneFormat.Rgba16 ? 16 : 8);
 
     public static void Decode(PlaneFormat format, ReadOnlySpan<byte> bytes, Raster raster)
     {
@@ -30,7 +33,10 @@ internal static class PlaneDecoder
                 Spread(bytes, format == PlaneFormat.R8 ? Channels.Grey : Channels.GreyAlpha, raster.Bytes.AsSpan());
                 break;
             case PlaneFormat.R16 or PlaneFormat.Rg16:
-                Spread(MemoryMarshal.Cast<byte, ushort>(bytes), format == PlaneFormat.R16 ? Channels.Grey : Channels.GreyAlpha, raster.Samples16);
+                Spread(
+                    MemoryMarshal.Cast<byte, ushort>(bytes),
+                    format == PlaneFormat.R16 ? Channels.Grey : Channels.GreyAlpha,
+                    raster.Samples16);
                 break;
             case PlaneFormat.Bc3:
                 BlockDecoder.Decode(default(Bc3Decoder), bytes, raster);

@@ -22,7 +22,9 @@ internal sealed class RgtcCodec(params PlaneFormat[] formats) : PlainCodec(forma
     }
 
     public override GlslDecoder? Decoder(StoredTexture texture) =>
-        HoldsNormals(texture) ? GlslDecoder.Converting(texture, "normal.glsl") : texture.Info.Srgb ? GlslDecoder.Converting(texture, null) : null;
+        HoldsNormals(texture) ? GlslDecoder.Converting(texture, "normal.glsl")
+        : texture.Info.Srgb ? GlslDecoder.Converting(texture, null)
+        : null;
 
     public override bool HardwareSrgb(StoredTexture texture) => false;
 

@@ -7,7 +7,8 @@ internal sealed class YCoCgCodec() : PlainCodec(PlaneFormat.Bc3)
 {
     public static readonly YCoCgCodec Instance = new();
 
-    public override void DecodeInto(StoredTexture texture, ReadOnlySpan<byte> rows, Raster raster) => BlockDecoder.Decode(default(YCoCgDecoder), rows, raster);
+    public override void DecodeInto(StoredTexture texture, ReadOnlySpan<byte> rows, Raster raster) =>
+        BlockDecoder.Decode(default(YCoCgDecoder), rows, raster);
 
     public override GlslDecoder Decoder(StoredTexture texture) => GlslDecoder.Converting(texture, "ycocg.glsl");
 

@@ -30,13 +30,15 @@ internal readonly struct YCoCgDecoder : IBlockDecoder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> Channel(Vector128<uint> texels) => Vector128.ConvertToSingle((texels & Vector128.Create(255u)).AsInt32());
+    private static Vector128<float> Channel(Vector128<uint> texels) =>
+        Vector128.ConvertToSingle((texels & Vector128.Create(255u)).AsInt32());
 
     // Adding 1.5 × 2^23 leaves the nearest whole number in a float's low bits.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<uint> Rounded(Vector128<float> value)
     {
         Vector128<float> bias = Vector128.Create(12582912f);
-        return Vector128.Min(Vector128.Max((value + bias).AsInt32() - bias.AsInt32(), Vector128<int>.Zero), Vector128.Create(255)).AsUInt32();
+        return Vector128.Min(
+            Vector128.Max((value + bias).AsInt32() - bias.AsInt32(), Vector128<int>.Zero), Vector128.Create(255)).AsUInt32();
     }
 }

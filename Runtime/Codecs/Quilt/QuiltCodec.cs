@@ -12,7 +12,9 @@ internal sealed class QuiltCodec : Codec
     {
         Require.That(texture.Data is { Format: PlaneFormat.R32UInt, Levels.Count: 1 }, "its parts are not those of its codec");
         var layout = QuiltLayout.Read(texture);
-        Require.That((texture.Data.Width, texture.Data.Height) == (1 << layout.RowShift, layout.DataHeight), "its sample does not have the size that it states");
+        Require.That(
+            (texture.Data.Width, texture.Data.Height) == (1 << layout.RowShift, layout.DataHeight),
+            "its sample does not have the size that it states");
         HardwareTail.Validate(texture, layout.LevelCount);
     }
 

@@ -10,12 +10,15 @@ internal sealed class QuiltDecoder(QuiltLayout layout, ReadOnlyMemory<byte> data
 {
     private readonly Place[] columns = Places(layout.Across, level), rows = Places(layout.Down, level);
     private readonly int cellsAcross = layout.Across.Cells, overlap = layout.Overlap, alignmentShift = layout.AlignmentShift;
-    private readonly int xBits = layout.XBits, yBits = layout.YBits, patchBits = layout.PatchBits, topWords = layout.TopWords, shift = layout.Shifts[level];
+    private readonly int xBits = layout.XBits, yBits = layout.YBits,
+        patchBits = layout.PatchBits, topWords = layout.TopWords, shift = layout.Shifts[level];
 
     // From the centre of a box back to its start, and half a step on, so that shifting finds the nearest stored box.
     private readonly int toBox = ((1 << layout.Shifts[level]) >> 1) - ((1 << level) >> 1);
 
-    /// <summary>Fills a raster that is as wide as the level, and as deep as the sample, with the rows from <paramref name="top"/> on.</summary>
+    /// <summary>
+    /// Fills a raster that is as wide as the level, and as deep as the sample, with the rows from <paramref name="top"/> on.
+    /// </summary>
     public void Decode(int top, Raster band)
     {
         for (int y = 0; y < band.Height; y++)
@@ -68,7 +71,8 @@ internal sealed class QuiltDecoder(QuiltLayout layout, ReadOnlyMemory<byte> data
             if (level == 0 && x.Inside >= overlap && y.Inside >= overlap)
             {
                 // The rest of the cell belongs to one patch.
-                int first = Source(words, x.Cell, y.Cell, x.Inside, y.Inside), count = Math.Min(x.Left, sample.Width - (first % sample.Width));
+                int first = Source(words, x.Cell, y.Cell, x.Inside, y.Inside),
+                    count = Math.Min(x.Left, sample.Width - (first % sample.Width));
                 texels.Slice(first, count).CopyTo(row[i..]);
                 i += count;
             }
@@ -85,7 +89,8 @@ internal sealed class QuiltDecoder(QuiltLayout layout, ReadOnlyMemory<byte> data
         int at = ((row * cellsAcross) + column) * patchBits;
         int origin = (int)((words[at >> 5] | ((ulong)words[(at >> 5) + 1] << 32)) >> (at & 31));
         int x = ((origin & ((1 << xBits) - 1)) << alignmentShift) + u, y = (((origin >> xBits) & ((1 << yBits) - 1)) << alignmentShift) + v;
-        return (Math.Clamp((y + toBox) >> shift, 0, sample.Height - 1) * sample.Width) + Math.Clamp((x + toBox) >> shift, 0, sample.Width - 1);
+        return (Math.Clamp((y + toBox) >> shift, 0, sample.Height - 1) * sample.Width)
+            + Math.Clamp((x + toBox) >> shift, 0, sample.Width - 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,7 +118,12 @@ internal sealed class QuiltDecoder(QuiltLayout layout, ReadOnlyMemory<byte> data
             if (weight > 0)
             {
                 ulong texel = ulong.CreateTruncating(
-                    texels[Source(words, left ? x.Before : x.Cell, above ? y.Before : y.Cell, left ? x.Beyond : x.Inside, above ? y.Beyond : y.Inside)]);
+                    texels[Source(
+                        words,
+                        left ? x.Before : x.Cell,
+                        above ? y.Before : y.Cell,
+                        left ? x.Beyond : x.Inside,
+                        above ? y.Beyond : y.Inside)]);
                 red += weight * (texel & mask);
                 green += weight * ((texel >> depth) & mask);
                 blue += weight * ((texel >> (2 * depth)) & mask);
@@ -121,9 +131,13 @@ internal sealed class QuiltDecoder(QuiltLayout layout, ReadOnlyMemory<byte> data
             }
         }
 
-        return T.CreateTruncating((red / total) | ((green / total) << depth) | ((blue / total) << (2 * depth)) | ((alpha / total) << (3 * depth)));
+        return T.CreateTruncating(
+            (red / total) | ((green / total) << depth) | ((blue / total) << (2 * depth)) | ((alpha / total) << (3 * depth)));
     }
 
-    /// <summary>A position along one axis: <c>Inside</c> the patch of its <c>Cell</c>, <c>Beyond</c> in the patch <c>Before</c>, with <c>Left</c> texels to the cell's end.</summary>
+    /// <summary>
+    /// A position along one axis: <c>Inside</c> the patch of its <c>Cell</c>, <c>Beyond</c> in the patch <c>Before</c>,
+    /// with <c>Left</c> texels to the cell's end.
+    /// </summary>
     private readonly record struct Place(int Cell, int Inside, int Before, int Beyond, int Left);
 }

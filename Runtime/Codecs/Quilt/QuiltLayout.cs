@@ -57,7 +57,8 @@ internal sealed record QuiltLayout(TextureInfo Info, Axis Across, Axis Down, int
     public long WordCount => Start(LevelCount);
 
     /// <summary>log2 of the width of the data plane, which is narrow so that its last row wastes little.</summary>
-    public int RowShift => Enumerable.Range(LeastRowShift, 32 - LeastRowShift).First(shift => WordCount <= (long)Math.Max(MostNarrowRows, 1 << shift) << shift);
+    public int RowShift => Enumerable.Range(LeastRowShift, 32 - LeastRowShift).First(shift =>
+        WordCount <= (long)Math.Max(MostNarrowRows, 1 << shift) << shift);
 
     public int DataHeight => (int)((WordCount - 1) >> RowShift) + 1;
 
@@ -82,7 +83,8 @@ internal sealed record QuiltLayout(TextureInfo Info, Axis Across, Axis Down, int
         Require.That(levels >= 1 && levels <= Math.Min(MostLevels, info.LevelCount), "its codec parameters have a wrong length");
         (int columns, int rows, int alignmentShift, int overlap) = (numbers[0], numbers[1], numbers[2], numbers[3]);
         Require.That(
-            alignmentShift is >= 0 and <= MostShift && overlap is >= 0 and <= byte.MaxValue && Divides(columns, info.Width) && Divides(rows, info.Height),
+            alignmentShift is >= 0 and <= MostShift && overlap is >= 0 and <= byte.MaxValue
+                && Divides(columns, info.Width) && Divides(rows, info.Height),
             "its patches do not fit it");
 
         Axis across = new(info.Width, columns, 1 << alignmentShift), down = new(info.Height, rows, 1 << alignmentShift);
@@ -95,7 +97,9 @@ internal sealed record QuiltLayout(TextureInfo Info, Axis Across, Axis Down, int
             Shifts = [.. Enumerable.Range(0, levels).Select(level => numbers[HeadParameters + (LevelParameters * level) + 1])],
         };
         Require.That(layout.HasValidSample(), "its sample is not one that its codec stores");
-        Require.That(layout.WordCount <= MostWords && numbers.AsSpan().SequenceEqual(layout.ToParameters()), "its codec parameters contradict each other");
+        Require.That(
+            layout.WordCount <= MostWords && numbers.AsSpan().SequenceEqual(layout.ToParameters()),
+            "its codec parameters contradict each other");
         return layout;
 
         bool Divides(int cells, int length) => cells >= 1 && cells <= ((length - 1) >> alignmentShift) + 1;
@@ -124,7 +128,8 @@ internal sealed record QuiltLayout(TextureInfo Info, Axis Across, Axis Down, int
         XBits, YBits, TopWords, RecordWords,
         SampleWidth, SampleHeight, (int)TilesStart, Slots,
         (int)Seams, (int)Format, RowShift, (int)WordCount - 1,
-        .. Enumerable.Range(0, LevelCount).SelectMany(level => (int[])[(int)Start(level), Shifts[level], Drift(Info.Width, level), Drift(Info.Height, level)]),
+        .. Enumerable.Range(0, LevelCount).SelectMany(level =>
+            (int[])[(int)Start(level), Shifts[level], Drift(Info.Width, level), Drift(Info.Height, level)]),
     ];
 
     private bool HasValidSample() =>

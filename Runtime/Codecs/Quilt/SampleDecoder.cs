@@ -42,7 +42,9 @@ internal static class SampleDecoder
         {
             for (int x = 0; x < width; x += side)
             {
-                int row = layout.Slots == 0 ? y : ((int)Math.Min(slots[(y / side * layout.TilesAcross) + (x / side)], (uint)layout.Slots - 1) * side) + (y % side);
+                int row = layout.Slots == 0
+                    ? y
+                    : ((int)Math.Min(slots[(y / side * layout.TilesAcross) + (x / side)], (uint)layout.Slots - 1) * side) + (y % side);
                 stored.Rows(row, 1)[..(Math.Min(side, width - x) * texelBytes)].CopyTo(grid.Rows(y, 1)[(x * texelBytes)..]);
             }
         }

@@ -28,7 +28,8 @@ internal sealed class Prediction(TexturePlane plane, TextureInfo info)
     }
 
     /// <summary>Just beyond an edge, a mirror and a clamp agree.</summary>
-    public static int Wrapped(int texel, int size, Wrap wrap) => wrap == Wrap.Repeat ? ((texel % size) + size) % size : Math.Clamp(texel, 0, size - 1);
+    public static int Wrapped(int texel, int size, Wrap wrap) =>
+        wrap == Wrap.Repeat ? ((texel % size) + size) % size : Math.Clamp(texel, 0, size - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector4 Unpack(uint texel) =>
@@ -80,7 +81,8 @@ internal sealed class Prediction(TexturePlane plane, TextureInfo info)
     public static Vector4 FromYCoCg(Vector4 stored)
     {
         Vector4 chroma = (stored - new Vector4(128)) / ((stored.Z * (3f / 247)) + 1);
-        return Saturate(new Vector4(stored.W) + (new Vector4(1, 0, -1, 0) * chroma.X) + (new Vector4(-1, 1, -1, 0) * chroma.Y) + new Vector4(0, 0, 0, 255));
+        return Saturate(new Vector4(stored.W) + (new Vector4(1, 0, -1, 0) * chroma.X)
+            + (new Vector4(-1, 1, -1, 0) * chroma.Y) + new Vector4(0, 0, 0, 255));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,11 +11,14 @@ internal sealed class ResidualCodec : Codec
 
     public override void Validate(StoredTexture texture)
     {
-        Require.That(texture is { Pixels: not null, Data: { Format: PlaneFormat.Rgba32UInt, Levels.Count: 1 } }, "its parts are not those of its codec");
+        Require.That(
+            texture is { Pixels: not null, Data: { Format: PlaneFormat.Rgba32UInt, Levels.Count: 1 } },
+            "its parts are not those of its codec");
         (TextureInfo info, TexturePlane pixels, TexturePlane data) = (texture.Info, texture.Pixels, texture.Data);
         Require.That(pixels.Format is PlaneFormat.Bc1 or PlaneFormat.Bc3 or PlaneFormat.Bc7, "its texel format is not that of its codec");
         Require.That(
-            (pixels.Width, pixels.Height, pixels.Levels.Count) == (info.LevelWidth(1), info.LevelHeight(1), Math.Max(1, info.LevelCount - 1)),
+            (pixels.Width, pixels.Height, pixels.Levels.Count)
+                == (info.LevelWidth(1), info.LevelHeight(1), Math.Max(1, info.LevelCount - 1)),
             "its mip levels do not have the size that it states");
         Require.That(
             data.Width == 1 << ResidualLayout.Read(texture).RowShift

@@ -82,7 +82,9 @@ internal sealed class ResidualDecoder(StoredTexture texture)
             }
             else
             {
-                residuals[i] = form == ResidualForm.Bounded ? new(a, b, c, d) : (Luma * a) + (Orange * b) + (Green * c) + (Vector4.UnitW * d);
+                residuals[i] = form == ResidualForm.Bounded
+                    ? new(a, b, c, d)
+                    : (Luma * a) + (Orange * b) + (Green * c) + (Vector4.UnitW * d);
             }
         }
     }

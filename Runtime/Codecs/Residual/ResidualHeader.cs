@@ -9,7 +9,8 @@ internal readonly record struct ResidualHeader(uint Word)
     public const int Bits = 26, UnitBits = 16, RunBits = 5, MostRuns = 16;
 
     /// <summary>Where the direction's first half is 7, the second half is the form.</summary>
-    public ResidualForm Form => (Direction & 7) != 7 ? ResidualForm.Quads : (ResidualForm)Math.Min(Direction >> 3, (int)ResidualForm.Bounded);
+    public ResidualForm Form =>
+        (Direction & 7) != 7 ? ResidualForm.Quads : (ResidualForm)Math.Min(Direction >> 3, (int)ResidualForm.Bounded);
 
     public int Direction => (int)(Word >> 20) & 63;
 
@@ -29,7 +30,8 @@ internal readonly record struct ResidualHeader(uint Word)
 
     public int Scale(int field) => (int)(Word >> (12 + (2 * field))) & 3;
 
-    public ResidualHeader With(int field, int width, int scale) => new(Word | (uint)(width << (3 * field)) | (uint)(scale << (12 + (2 * field))));
+    public ResidualHeader With(int field, int width, int scale) =>
+        new(Word | (uint)(width << (3 * field)) | (uint)(scale << (12 + (2 * field))));
 
     public ResidualHeader WithBound(int bound) => new(Word | (uint)(bound << 12));
 }

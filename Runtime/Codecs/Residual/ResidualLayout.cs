@@ -19,7 +19,8 @@ internal readonly record struct ResidualLayout(int Stride, int Alignment, int St
     public static ResidualLayout Read(StoredTexture texture)
     {
         int[] numbers = texture.Parameters;
-        Require.That(numbers is [>= 0, >= 0 and <= 8, > 0, >= 0 and <= 14, >= 0 and < 16, 0, 0, 0], "its parameters are not those of its codec");
+        Require.That(
+            numbers is [>= 0, >= 0 and <= 8, > 0, >= 0 and <= 14, >= 0 and < 16, 0, 0, 0], "its parameters are not those of its codec");
         return new(numbers[0], numbers[1], numbers[2], numbers[3], numbers[4]);
     }
 

@@ -3,7 +3,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Codecs.Runs;
 
-/// <summary>Run-length coded blocks for the top mip levels, over a hardware plane with the rest. A tiny texture may be that plane alone.</summary>
+/// <summary>
+/// Run-length coded blocks for the top mip levels, over a hardware plane with the rest. A tiny texture may be that plane alone.
+/// </summary>
 internal sealed class RunsCodec : Codec
 {
     public static readonly RunsCodec Instance = new();

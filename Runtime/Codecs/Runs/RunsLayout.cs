@@ -18,7 +18,8 @@ internal sealed record RunsLayout(WordLayout Words, IReadOnlyList<Surface> Surfa
     public static RunsLayout Read(StoredTexture texture)
     {
         (TextureInfo info, int[] numbers) = (texture.Info, texture.Parameters);
-        Require.That(texture.Data is { Format: PlaneFormat.Rgba32UInt } && numbers.Length >= HeadCount, "its parts are not those of its codec");
+        Require.That(
+            texture.Data is { Format: PlaneFormat.Rgba32UInt } && numbers.Length >= HeadCount, "its parts are not those of its codec");
         (int levels, var words) = (numbers[0], (WordLayout)numbers[1]);
         Require.That(Enum.IsDefined(words), "its texel format is not that of its codec");
         Require.That(levels >= 1 && levels <= Math.Min(MostLevels, info.LevelCount), "its count of run-length levels is out of range");
@@ -30,12 +31,15 @@ internal sealed record RunsLayout(WordLayout Words, IReadOnlyList<Surface> Surfa
 
         for (int i = 0; i < surfaces.Length; i++)
         {
-            Surface surface = surfaces[i] = Surface.Read(numbers.AsSpan(HeadCount + (i * Surface.ParameterCount), Surface.ParameterCount), words.Depth());
+            Surface surface = surfaces[i] = Surface.Read(
+                numbers.AsSpan(HeadCount + (i * Surface.ParameterCount), Surface.ParameterCount), words.Depth());
             int level = i / words.SurfacesPerLevel();
             (int width, int height) = (info.LevelWidth(level), info.LevelHeight(level));
             (int stride, long bytes) = surface.IsFlat
                 ? (((width * surface.Format.Bits) + 7) / 8, (long)surface.Stride * height)
-                : ((Blocks(width) + surface.EntriesPerCell - 1) / surface.EntriesPerCell, (long)surface.Stride * Blocks(height) * Surface.CellBytes);
+                : (
+                    (Blocks(width) + surface.EntriesPerCell - 1) / surface.EntriesPerCell,
+                    (long)surface.Stride * Blocks(height) * Surface.CellBytes);
             Require.That(
                 surface.Stride == stride && ((long)surface.Start * Surface.CellBytes) + bytes <= texture.Data.GpuBytes,
                 "its index does not have the size that it states");
@@ -46,12 +50,15 @@ internal sealed record RunsLayout(WordLayout Words, IReadOnlyList<Surface> Surfa
 
     public static int Blocks(int texels) => (texels + BlockHeader.Side - 1) / BlockHeader.Side;
 
-    public int[] Parameters(TexturePlane data) => [LevelCount, (int)Words, .. Shape(data), .. Surfaces.SelectMany(surface => surface.Parameters())];
+    public int[] Parameters(TexturePlane data) =>
+        [LevelCount, (int)Words, .. Shape(data), .. Surfaces.SelectMany(surface => surface.Parameters())];
 
     private static int[] Shape(TexturePlane data) => [BitOperations.Log2((uint)data.Width), (data.Width * data.Height) - 1];
 }
 
-/// <summary>How a texel is packed into 32-bit words, first channel lowest. The numbers are stored in files, and named again in runs.glsl.</summary>
+/// <summary>
+/// How a texel is packed into 32-bit words, first channel lowest. The numbers are stored in files, and named again in runs.glsl.
+/// </summary>
 internal enum WordLayout
 {
     Rgba8,

@@ -1,6 +1,8 @@
 namespace AssetPipeline.Codecs.Runs;
 
-/// <summary>Where one image of 32-bit words lies in the data plane, and how it is coded. A cell is one 16-byte texel of that plane.</summary>
+/// <summary>
+/// Where one image of 32-bit words lies in the data plane, and how it is coded. A cell is one 16-byte texel of that plane.
+/// </summary>
 internal sealed record Surface(ColorFormat Format)
 {
     public const int ParameterCount = 12;

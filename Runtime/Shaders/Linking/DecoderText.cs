@@ -16,7 +16,9 @@ internal static class DecoderText
         foreach (int slot in stage.Reads.SelectMany(read => read.Slots).Distinct().Where(slot => decoders[slot] is not null))
         {
             bool gathers = stage.Reads.Any(read => read.Slots.Contains(slot) && ReadFunctions.Find(read.Function)!.Kind == ReadKind.Gather);
-            string[] lines = Decoder(decoders[slot]!, stage.Stage, gathers).Replace("$", Prefix(source, slot), StringComparison.Ordinal).Split('\n');
+            string[] lines = Decoder(decoders[slot]!, stage.Stage, gathers)
+                .Replace("$", Prefix(source, slot), StringComparison.Ordinal)
+                .Split('\n');
             string sampler = source.SlotNames.ElementAt(slot);
             for (int i = 0; i < lines.Length; i++)
             {
@@ -44,7 +46,9 @@ internal static class DecoderText
         string derivatives = stage == ShaderStage.Fragment
             ? "vec2 $dFdx(vec2 uv) { return dFdx(uv); }\nvec2 $dFdy(vec2 uv) { return dFdy(uv); }\n"
             : "vec2 $dFdx(vec2 uv) { return vec2(0.0); }\nvec2 $dFdy(vec2 uv) { return vec2(0.0); }\n";
-        string reads = decoder.Kind == DecoderKind.Sample ? derivatives + GlslDecoder.Read("sampled_reads.glsl") : gathers ? GlslDecoder.Read("converted_reads.glsl") : "";
+        string reads = decoder.Kind == DecoderKind.Sample ? derivatives + GlslDecoder.Read("sampled_reads.glsl")
+            : gathers ? GlslDecoder.Read("converted_reads.glsl")
+            : "";
         return $"{decoder.Source}\n{reads}{(gathers ? GlslDecoder.Read("gather_reads.glsl") : "")}";
     }
 
@@ -56,7 +60,8 @@ internal static class DecoderText
         string hardware = $"{read.Function}({arguments})";
         string last = Call(read.Slots.FirstOrDefault(slot => decoders[slot] is null, read.Slots[^1]));
         string tests = string.Concat(read.Slots.Where(slot => Call(slot) != last).Select(slot => $"(slot) == {slot} ? {Call(slot)} : "));
-        return $"#define {SamplerRead.MacroName(source.Prefix, index)}({(read.Slots.Length > 1 ? "slot, " : "")}{arguments}) ({tests}{last})";
+        string parameters = read.Slots.Length > 1 ? $"slot, {arguments}" : arguments;
+        return $"#define {SamplerRead.MacroName(source.Prefix, index)}({parameters}) ({tests}{last})";
 
         string Call(int slot) => (decoders[slot]?.Kind, function.Kind) switch
         {

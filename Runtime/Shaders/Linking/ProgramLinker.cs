@@ -44,7 +44,8 @@ internal static class ProgramLinker
             var text = new StageText(source, stage, decoders);
             if (!graphics.CompileShader(shader, text.ToString(), out string log))
             {
-                // Most drivers give no column, and Mesa's counts in its own preprocessor's output. With a line for each token, none is needed.
+                // Most drivers give no column, and Mesa's counts in its own preprocessor's output.
+                // With a line for each token, none is needed.
                 var spread = new StageText(source, stage, decoders, linePerToken: true);
                 string placed = graphics.CompileShader(shader, spread.ToString(), out string exact)
                     ? DriverLog.Translate(log, text.Places)

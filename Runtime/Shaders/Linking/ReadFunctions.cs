@@ -23,9 +23,11 @@ internal static class ReadFunctions
     public static ReadFunction? Find(string name) => name switch
     {
         "texture" or "textureLod" or "textureGrad" or "textureOffset" or "textureLodOffset" or "textureGradOffset"
-            or "textureProj" or "textureProjLod" or "textureProjGrad" or "textureProjOffset" or "textureProjLodOffset" or "textureProjGradOffset"
+            or "textureProj" or "textureProjLod" or "textureProjGrad" or "textureProjOffset"
+                or "textureProjLodOffset" or "textureProjGradOffset"
             or "texelFetch" or "texelFetchOffset" => new(name, ReadKind.Color),
-        "texture2D" or "texture2DLod" or "texture2DProj" or "texture2DProjLod" => new(name.Replace("2D", "", StringComparison.Ordinal), ReadKind.Color),
+        "texture2D" or "texture2DLod" or "texture2DProj" or "texture2DProjLod" =>
+            new(name.Replace("2D", "", StringComparison.Ordinal), ReadKind.Color),
         "textureGather" or "textureGatherOffset" or "textureGatherOffsets" => new(name, ReadKind.Gather),
         "textureSize" or "textureQueryLevels" or "textureQueryLod" => new(name, ReadKind.Query),
         "textureQueryLOD" => new("textureQueryLod", ReadKind.Query),

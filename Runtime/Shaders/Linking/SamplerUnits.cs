@@ -29,13 +29,20 @@ internal sealed class SamplerUnits
         int index = 0, slots = 0;
         foreach (DeclaredUniform uniform in source.Uniforms.Where(uniform => uniform.IsSampler))
         {
-            TextureBinding?[] textures = shadows.FirstOrDefault(shadow => shadow.Name == uniform.Name && shadow.Type == uniform.Type)?.Textures ?? [];
+            TextureBinding?[] textures =
+                shadows.FirstOrDefault(shadow => shadow.Name == uniform.Name && shadow.Type == uniform.Type)?.Textures ?? [];
             for (int element = 0; element < uniform.Length; element++, index++)
             {
                 int slot = uniform.HasSlots ? slots++ : -1;
                 if (graphics.GetUniformLocation(plainProgram, uniform.ElementName(element)) >= 0)
                 {
-                    active.Add(new(index, source.ExpandedSlots.Contains(slot) ? -1 : slot, Target(uniform.Type), textures, element, uniform.Binding >= 0)
+                    active.Add(new(
+                        index,
+                        source.ExpandedSlots.Contains(slot) ? -1 : slot,
+                        Target(uniform.Type),
+                        textures,
+                        element,
+                        uniform.Binding >= 0)
                     {
                         Unit = uniform.Binding + element,
                     });
@@ -106,7 +113,9 @@ internal sealed class SamplerUnits
     /// <summary>Binds the textures for the current program, which must have the decoders that were last chosen.</summary>
     /// <param name="user">What a texture tells when it is given other content.</param>
     /// <param name="variant">The current program.</param>
-    /// <param name="earlier">After a reload, the units as the game's last use bound them. One that the game has since taken is left to it.</param>
+    /// <param name="earlier">
+    /// After a reload, the units as the game's last use bound them. One that the game has since taken is left to it.
+    /// </param>
     public void Bind(ProgramState user, Variant variant, SamplerUnits? earlier)
     {
         int spare = 0, activeUnit = -1;
@@ -136,7 +145,10 @@ internal sealed class SamplerUnits
             // A game that writes layout(binding) and never sets the member binds that unit itself.
             if (sampler.Value is not null || !sampler.HasBinding)
             {
-                BindTo(sampler.Unit, sampler.Target, decoder is not null ? texture!.Pixels.Name : texture?.PlainName() ?? sampler.Value?.GLTexture ?? 0);
+                BindTo(
+                    sampler.Unit,
+                    sampler.Target,
+                    decoder is not null ? texture!.Pixels.Name : texture?.PlainName() ?? sampler.Value?.GLTexture ?? 0);
             }
 
             if (!variant.HasUnits)
@@ -156,7 +168,8 @@ internal sealed class SamplerUnits
             graphics.ActiveTexture(GLEnum.Texture0 + (activeUnit = unit));
             bound[unit] = name;
             bool leave = unit < before.Length && before[unit] is int old
-                && (old == name || (target == GLEnum.Texture2D && graphics.GetInteger(GLEnum.TextureBinding2D) is int now && now != old && now != 0));
+                && (old == name
+                    || (target == GLEnum.Texture2D && graphics.GetInteger(GLEnum.TextureBinding2D) is int now && now != old && now != 0));
             if (!leave)
             {
                 graphics.BindTexture(target, name);
@@ -166,7 +179,8 @@ internal sealed class SamplerUnits
         }
     }
 
-    private static int Target(string type) => type[(type.IndexOf("sampler", StringComparison.Ordinal) + "sampler".Length)..].Replace("Shadow", "", StringComparison.Ordinal) switch
+    private static int Target(string type) => type[(type.IndexOf("sampler", StringComparison.Ordinal) + "sampler".Length)..].Replace(
+        "Shadow", "", StringComparison.Ordinal) switch
     {
         "1D" => 0x0DE0,
         "3D" => 0x806F,
@@ -181,9 +195,12 @@ internal sealed class SamplerUnits
         _ => GLEnum.Texture2D,
     };
 
-    private bool Fits(GlslDecoder? decoder, ref int spare) => decoder is not null && !ExpandsAll && (decoder.Kind == DecoderKind.Convert || spare-- > 0);
+    private bool Fits(GlslDecoder? decoder, ref int spare) =>
+        decoder is not null && !ExpandsAll && (decoder.Kind == DecoderKind.Convert || spare-- > 0);
 
-    /// <summary>One element of a sampler uniform. Its index counts all the source's samplers; its slot is -1 if it can have no decoder.</summary>
+    /// <summary>
+    /// One element of a sampler uniform. Its index counts all the source's samplers; its slot is -1 if it can have no decoder.
+    /// </summary>
     private sealed record Sampler(int Index, int Slot, int Target, TextureBinding?[] Assigned, int Element, bool HasBinding)
     {
         public int Unit { get; set; }

@@ -43,7 +43,8 @@ internal sealed class StageText
         for (int i = 0; i < tokens.Length; i++)
         {
             (SourceToken token, SourceToken before) = (tokens[i], tokens[Math.Max(i - 1, 0)]);
-            if (i == 0 || linePerToken || (token.File, token.Line) != (before.File, before.Line) || token.Text[0] == '#' || before.Text[0] == '#')
+            if (i == 0 || linePerToken || (token.File, token.Line) != (before.File, before.Line)
+                || token.Text[0] == '#' || before.Text[0] == '#')
             {
                 StartLine(new(files[token.File], token.Line, token.Column));
             }

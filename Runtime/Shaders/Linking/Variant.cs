@@ -24,11 +24,14 @@ internal sealed class Variant
 
         // A member that the source no longer declares with the same type is a no-op, like one that was optimised away.
         Dictionary<string, DeclaredUniform> declared = source.Uniforms.ToDictionary(uniform => uniform.Name);
-        valueLocations = [.. values.Select(value => declared.GetValueOrDefault(value.Name) is { } uniform && uniform.Type == value.Type ? Locate(uniform).Take(value.Length).ToArray() : [])];
+        valueLocations = [.. values.Select(value => declared.GetValueOrDefault(value.Name) is { } uniform && uniform.Type == value.Type
+            ? Locate(uniform).Take(value.Length).ToArray()
+            : [])];
         samplerLocations = [.. source.Uniforms.Where(uniform => uniform.IsSampler).SelectMany(Locate)];
         decoderUniforms = [.. decoders.Select((_, slot) => (LocateOwn(slot, "data"), LocateOwn(slot, "parameters"), (int[]?)null))];
 
-        IEnumerable<int> Locate(DeclaredUniform uniform) => Enumerable.Range(0, uniform.Length).Select(i => graphics.GetUniformLocation(name, uniform.ElementName(i)));
+        IEnumerable<int> Locate(DeclaredUniform uniform) =>
+            Enumerable.Range(0, uniform.Length).Select(i => graphics.GetUniformLocation(name, uniform.ElementName(i)));
 
         int LocateOwn(int slot, string uniform) =>
             decoders[slot] is null ? -1 : graphics.GetUniformLocation(name, DecoderText.Prefix(source, slot) + uniform);
@@ -98,7 +101,9 @@ internal sealed class Variant
         for (int i = 0; i < block.GLNames.Length; i++)
         {
             string name = block.GLNames[i];
-            int index = block.IsStorage ? graphics.GetProgramResourceIndex(Name, GLEnum.ShaderStorageBlock, name) : graphics.GetUniformBlockIndex(Name, name);
+            int index = block.IsStorage
+                ? graphics.GetProgramResourceIndex(Name, GLEnum.ShaderStorageBlock, name)
+                : graphics.GetUniformBlockIndex(Name, name);
             if (index >= 0 && block.IsStorage)
             {
                 graphics.ShaderStorageBlockBinding(Name, index, bindingPoint + i);

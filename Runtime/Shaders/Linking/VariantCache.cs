@@ -16,7 +16,11 @@ internal sealed class VariantCache
     /// <summary>Links the variant without decoders, which shows the game's own errors and which samplers the driver keeps.</summary>
     /// <exception cref="InvalidDataException">The driver refused the code.</exception>
     public VariantCache(
-        GraphicsBackend graphics, ShaderSource source, IReadOnlyList<ValueShadow> values, IReadOnlyList<SamplerShadow> samplers, IReadOnlyDictionary<string, int> blockBindings)
+        GraphicsBackend graphics,
+        ShaderSource source,
+        IReadOnlyList<ValueShadow> values,
+        IReadOnlyList<SamplerShadow> samplers,
+        IReadOnlyDictionary<string, int> blockBindings)
     {
         (this.graphics, this.source, this.values, this.blockBindings) = (graphics, source, values, blockBindings);
         blocks = source.Blocks.DistinctBy(block => block.Name).ToDictionary(block => block.Name);
@@ -38,7 +42,9 @@ internal sealed class VariantCache
         return variant;
     }
 
-    /// <summary>Links what the game will ask for: each variant that it used of an earlier source, and the one for the textures of now.</summary>
+    /// <summary>
+    /// Links what the game will ask for: each variant that it used of an earlier source, and the one for the textures of now.
+    /// </summary>
     /// <exception cref="InvalidDataException">The driver refused one.</exception>
     public void LinkLike(VariantCache earlier)
     {

@@ -7,7 +7,8 @@ internal sealed record SamplerShadow(string Name, string Type, int Length)
 }
 
 /// <summary>The typed face of a <see cref="SamplerShadow"/>.</summary>
-internal sealed class SamplerArray<T>(ProgramState state, SamplerShadow shadow, Func<T, TextureBinding> toBinding, Func<TextureBinding, T> fromBinding)
+internal sealed class SamplerArray<T>(
+    ProgramState state, SamplerShadow shadow, Func<T, TextureBinding> toBinding, Func<TextureBinding, T> fromBinding)
     : UniformArray<T>(shadow.Length)
 {
     private protected override T Read(int index) => fromBinding(shadow.Textures[index] ?? default);

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace AssetPipeline.Shaders.Uniforms;
 
-/// <summary>The typed face of a <see cref="ValueShadow"/>. A boolean is one byte in C# and four in GL; all else is copied as it is.</summary>
+/// <summary>
+/// The typed face of a <see cref="ValueShadow"/>. A boolean is one byte in C# and four in GL; all else is copied as it is.
+/// </summary>
 internal sealed class ValueArray<T> : UniformArray<T>
     where T : unmanaged
 {

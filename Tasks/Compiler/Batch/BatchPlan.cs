@@ -14,7 +14,8 @@ internal sealed record BatchPlan(IReadOnlyList<Conversion> Conversions, IReadOnl
     {
         List<Conversion> conversions = [];
         List<(string, AssetException)> faults = [];
-        var search = new ImageSearch(outputFolder is null ? null : RealPath.Of(outputFolder), (folder, fault) => faults.Add((folder, fault)));
+        var search = new ImageSearch(
+            outputFolder is null ? null : RealPath.Of(outputFolder), (folder, fault) => faults.Add((folder, fault)));
         foreach (string argument in arguments)
         {
             if (!ImageSearch.IsSearch(argument))
@@ -28,7 +29,8 @@ internal sealed record BatchPlan(IReadOnlyList<Conversion> Conversions, IReadOnl
             conversions.AddRange(paths.Select(path => Convert(Path.Join(root, path), path) with { WasFound = true }));
             if (conversions.Count + faults.Count == before)
             {
-                faults.Add((argument, new(OptionCodes.NoImages, Directory.Exists(argument) ? "The folder holds no images." : "No image matches.")));
+                faults.Add((
+                    argument, new(OptionCodes.NoImages, Directory.Exists(argument) ? "The folder holds no images." : "No image matches.")));
             }
         }
 
@@ -38,7 +40,11 @@ internal sealed record BatchPlan(IReadOnlyList<Conversion> Conversions, IReadOnl
         RefuseClashes(files);
         if (files.Length == 0 && conversions.Count > 0)
         {
-            faults.Add((conversions[0].Source, new(OptionCodes.NoImages, "Each image that was found is its own output, from an earlier run. Name another folder with -o.")));
+            faults.Add((
+                conversions[0].Source,
+                new(
+                    OptionCodes.NoImages,
+                    "Each image that was found is its own output, from an earlier run. Name another folder with -o.")));
         }
 
         return new([.. files.Select(file => file.Conversion)], faults);
@@ -47,14 +53,21 @@ internal sealed record BatchPlan(IReadOnlyList<Conversion> Conversions, IReadOnl
             new(source, Path.ChangeExtension(outputFolder is null ? source : Path.Join(outputFolder, relative), format.Extension()));
     }
 
-    /// <summary>A found file that we wrote is no input if this run writes it again, or if its source is there too. Anyone else's stays, to be refused.</summary>
+    /// <summary>
+    /// A found file that we wrote is no input if this run writes it again, or if its source is there too.
+    /// Anyone else's stays, to be refused.
+    /// </summary>
     private static Resolved[] WithoutEarlierOutputs(Resolved[] files)
     {
         HashSet<Resolved> ours = [.. files.Where(file =>
-            file.Conversion.WasFound && ContainerFormats.Of(file.Source) is not null && ImageReader.Peek(file.Source, bytes => DdsFile.IsOurs(bytes) || Ktx2File.IsOurs(bytes)))];
+            file.Conversion.WasFound && ContainerFormats.Of(file.Source) is not null
+                && ImageReader.Peek(file.Source, bytes => DdsFile.IsOurs(bytes) || Ktx2File.IsOurs(bytes)))];
         var outputs = files.Select(file => file.Output).ToHashSet(RealPath.Comparer);
         var outputsOfOriginals = files.Except(ours).Select(file => file.Output).ToHashSet(RealPath.Comparer);
-        return [.. files.Where(file => !ours.Contains(file) || !(outputs.Contains(file.Source) || outputsOfOriginals.Contains(file.Output)))];
+        return
+        [
+            .. files.Where(file => !ours.Contains(file) || !(outputs.Contains(file.Source) || outputsOfOriginals.Contains(file.Output))),
+        ];
     }
 
     private static void RefuseClashes(Resolved[] files)
@@ -63,8 +76,10 @@ internal sealed record BatchPlan(IReadOnlyList<Conversion> Conversions, IReadOnl
         Dictionary<string, Conversion> writers = new(RealPath.Comparer);
         foreach ((Conversion conversion, _, string output) in files)
         {
-            string? clash = sources.Contains(output) ? $"Its output '{conversion.Output}' is one of the inputs. Name another folder with -o."
-                : !writers.TryAdd(output, conversion) ? $"It and '{writers[output].Source}' would both become '{conversion.Output}'. Rename one, or encode them apart."
+            string? clash = sources.Contains(output)
+                ? $"Its output '{conversion.Output}' is one of the inputs. Name another folder with -o."
+                : !writers.TryAdd(output, conversion)
+                    ? $"It and '{writers[output].Source}' would both become '{conversion.Output}'. Rename one, or encode them apart."
                 : null;
             if (clash is not null)
             {

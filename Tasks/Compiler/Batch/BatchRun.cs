@@ -29,9 +29,11 @@ internal sealed class BatchRun(BatchPlan plan, FileEncoder encoder, ProgressBar 
         bar.Print(Console.Error, plan.Faults.Select(each => each.Fault.Format(each.Path)));
 
         // The largest go first, so that no processor is left alone with one at the end.
-        ConcurrentQueue<(Conversion, long Weight)> queue = new(plan.Conversions.Select(file => (file, Weight: WeightOf(file))).OrderByDescending(job => job.Weight));
+        ConcurrentQueue<(Conversion, long Weight)> queue = new(plan.Conversions.Select(file => (file, Weight: WeightOf(file)))
+            .OrderByDescending(job => job.Weight));
         weight = queue.Sum(job => job.Weight);
-        Thread[] workers = [.. Enumerable.Range(0, Math.Min(threads, queue.Count)).Select(_ => new Thread(() => Work(queue)) { IsBackground = true })];
+        Thread[] workers =
+            [.. Enumerable.Range(0, Math.Min(threads, queue.Count)).Select(_ => new Thread(() => Work(queue)) { IsBackground = true })];
         Array.ForEach(workers, worker => worker.Start());
         foreach (Thread worker in workers)
         {
@@ -48,12 +50,15 @@ internal sealed class BatchRun(BatchPlan plan, FileEncoder encoder, ProgressBar 
         }
 
         int faults = failed + plan.Faults.Count;
-        Console.WriteLine($"{encoded} file{(encoded == 1 ? "" : "s")} encoded, {faults} failed, {gpuBytes} GPU bytes, {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s");
+        Console.WriteLine(
+            $"{encoded} file{(encoded == 1 ? "" : "s")} encoded, {faults} failed, "
+                + $"{gpuBytes} GPU bytes, {Stopwatch.GetElapsedTime(start).TotalSeconds:F1} s");
         return faults == 0 ? CommandLine.Success : CommandLine.BadInput;
     }
 
     // Texels, and some for what any file costs.
-    private static long WeightOf(Conversion file) => (ImageReader.Measure(file.Source) is (int width, int height, _) ? (long)width * height : 0) + (1 << 12);
+    private static long WeightOf(Conversion file) =>
+        (ImageReader.Measure(file.Source) is (int width, int height, _) ? (long)width * height : 0) + (1 << 12);
 
     private void Work(ConcurrentQueue<(Conversion, long)> queue)
     {
@@ -101,7 +106,9 @@ internal sealed class BatchRun(BatchPlan plan, FileEncoder encoder, ProgressBar 
     {
         lock (gate)
         {
-            bar.Show((double)weightDone / weight, $"{encoded + failed}/{plan.Conversions.Count}  {Path.GetFileName(running.FirstOrDefault()?.Source)}");
+            bar.Show(
+                (double)weightDone / weight,
+                $"{encoded + failed}/{plan.Conversions.Count}  {Path.GetFileName(running.FirstOrDefault()?.Source)}");
         }
     }
 }

@@ -9,7 +9,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Batch;
 
-/// <summary>Takes files through the cache and the compiler to the disk. A signal ends the process only between two writes. Any thread may call it.</summary>
+/// <summary>
+/// Takes files through the cache and the compiler to the disk. A signal ends the process only between two writes. Any thread may call it.
+/// </summary>
 /// <param name="memory">Null if there is only one file.</param>
 internal sealed class FileEncoder(TextureOptions options, EncodeSettings settings, AssetCache cache, RamAllowance? memory) : IDisposable
 {
@@ -36,7 +38,9 @@ internal sealed class FileEncoder(TextureOptions options, EncodeSettings setting
     {
         var step = BuildStep.Texture(source, options);
         BuildProduct product = cache.Get(
-            step.ListIngredients?.Invoke(), () => memory is null ? step.Encode(settings) : memory.Spend(step.EstimateMemory(), () => step.Encode(settings)), settings.Cancellation);
+            step.ListIngredients?.Invoke(),
+            () => memory is null ? step.Encode(settings) : memory.Spend(step.EstimateMemory(), () => step.Encode(settings)),
+            settings.Cancellation);
         StoredTexture texture = TextureFile.Read(product.Bytes);
         List<string> lines = [$"{output}: {InfoCommand.Summary(texture)}{(product.CacheName is string name ? $" (from {name})" : "")}"];
         lines.AddRange(product.Notes);

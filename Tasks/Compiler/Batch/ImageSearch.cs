@@ -3,7 +3,9 @@ using AssetPipeline.Compiler.Images;
 
 namespace AssetPipeline.Compiler.Batch;
 
-/// <summary>Finds the images under a folder or a wildcard, by their extensions. Hidden entries and links that lead back up are passed over.</summary>
+/// <summary>
+/// Finds the images under a folder or a wildcard, by their extensions. Hidden entries and links that lead back up are passed over.
+/// </summary>
 /// <param name="outputFolder">A real path, which is not entered from above.</param>
 /// <param name="fail">Hears of each folder that cannot be listed.</param>
 internal sealed class ImageSearch(string? outputFolder, Action<string, AssetException> fail)
@@ -19,18 +21,26 @@ internal sealed class ImageSearch(string? outputFolder, Action<string, AssetExce
     public (string Root, IEnumerable<string> Paths) Find(string argument)
     {
         char[] separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
-        string root = Directory.Exists(argument) ? argument : argument[..(argument.LastIndexOfAny(separators, FirstWildcard(argument)) + 1)];
+        string root = Directory.Exists(argument)
+            ? argument
+            : argument[..(argument.LastIndexOfAny(separators, FirstWildcard(argument)) + 1)];
         SortedSet<string> found = new(StringComparer.Ordinal);
         if (root.Length == 0 || Directory.Exists(root))
         {
-            Walk(root, "", argument[root.Length..].Split(separators, StringSplitOptions.RemoveEmptyEntries), [RealPath.Of(root.Length == 0 ? "." : root)], found);
+            Walk(
+                root,
+                "",
+                argument[root.Length..].Split(separators, StringSplitOptions.RemoveEmptyEntries),
+                [RealPath.Of(root.Length == 0 ? "." : root)],
+                found);
         }
 
         return (root, found);
     }
 
     // The prefix of a long path on Windows is no wildcard.
-    private static int FirstWildcard(string argument) => argument.IndexOfAny(['*', '?'], argument.StartsWith(@"\\?\", StringComparison.Ordinal) ? 4 : 0);
+    private static int FirstWildcard(string argument) =>
+        argument.IndexOfAny(['*', '?'], argument.StartsWith(@"\\?\", StringComparison.Ordinal) ? 4 : 0);
 
     /// <param name="pattern">What is left to match, a name at a time. With nothing left, everything matches.</param>
     /// <param name="entered">The real paths of this folder and of those on the way to it.</param>
@@ -66,7 +76,9 @@ internal sealed class ImageSearch(string? outputFolder, Action<string, AssetExce
     {
         try
         {
-            return Array.FindAll(new DirectoryInfo(folder.Length == 0 ? "." : folder).GetFileSystemInfos("*", Visible), entry => !entry.Name.StartsWith('.'));
+            return Array.FindAll(
+                new DirectoryInfo(folder.Length == 0 ? "." : folder).GetFileSystemInfos("*", Visible),
+                entry => !entry.Name.StartsWith('.'));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -62,7 +62,9 @@ internal sealed class ProgressBar
 
         // A line that wraps could not be erased. Any letter beyond the alphabets may take two columns.
         int filled = (int)(state.Share * Cells), room = (Console.WindowWidth is > 0 and int columns ? columns : UsualColumns) - 1;
-        string line = $"[{new string('#', filled)}{new string('-', Cells - filled)}] {(int)(state.Share * 100),3}%  {(int)clock.Elapsed.TotalMinutes}:{clock.Elapsed.Seconds:00}  {state.Caption}";
+        string line =
+            $"[{new string('#', filled)}{new string('-', Cells - filled)}] {(int)(state.Share * 100),3}% "
+                + $" {(int)clock.Elapsed.TotalMinutes}:{clock.Elapsed.Seconds:00}  {state.Caption}";
         Replace(string.Concat(Printable(line).EnumerateRunes().TakeWhile(letter => (room -= letter.Value < 0x1100 ? 1 : 2) >= 0)));
     }
 

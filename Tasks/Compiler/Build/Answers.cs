@@ -20,8 +20,16 @@ internal sealed class Answers(Stream output)
             Note(note);
         }
 
-        string[] facts = [job.Id, key, gpuBytes.ToString(CultureInfo.InvariantCulture), product.EncodeTime.Ticks.ToString(CultureInfo.InvariantCulture)];
-        Say(product.CacheName is string cache ? ["cached", .. facts, cache, .. product.ExtraInputs] : ["built", .. facts, .. product.ExtraInputs]);
+        string[] facts =
+        [
+            job.Id,
+            key,
+            gpuBytes.ToString(CultureInfo.InvariantCulture),
+            product.EncodeTime.Ticks.ToString(CultureInfo.InvariantCulture),
+        ];
+        Say(product.CacheName is string cache
+            ? ["cached", .. facts, cache, .. product.ExtraInputs]
+            : ["built", .. facts, .. product.ExtraInputs]);
     }
 
     public void Note(string note) => Say("note", note);

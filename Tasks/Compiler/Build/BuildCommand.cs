@@ -32,7 +32,8 @@ internal static class BuildCommand
         CacheSettings settings;
         try
         {
-            settings = CacheSettings.Parse(setting => jobs.Properties.GetValueOrDefault(setting.Property), setting => setting.Property, "AP1016");
+            settings = CacheSettings.Parse(
+                setting => jobs.Properties.GetValueOrDefault(setting.Property), setting => setting.Property, "AP1016");
         }
         catch (AssetException fault)
         {

@@ -4,7 +4,8 @@ using AssetPipeline.Encoders;
 namespace AssetPipeline.Compiler.Build;
 
 /// <summary>Works through a job file on all processors. A job that fails does not stop the others.</summary>
-internal sealed class BuildRun(JobFile file, Answers answers, RamAllowance memory, AssetCache cache, Func<BuildJob, JobFile, BuildStep> stepOf) : IDisposable
+internal sealed class BuildRun(
+    JobFile file, Answers answers, RamAllowance memory, AssetCache cache, Func<BuildJob, JobFile, BuildStep> stepOf) : IDisposable
 {
     // More workers than processors, so that round trips to the team cache overlap.
     private const int WaitingWorkers = 6;
@@ -61,7 +62,12 @@ internal sealed class BuildRun(JobFile file, Answers answers, RamAllowance memor
         foreach ((BuildJob job, TimeSpan limit) in watchdog.Tick())
         {
             Stop();
-            answers.Failed(job, new("AP1015", $"The file was not built within {limit.TotalSeconds:0} s. If it needs longer, set AssetTimeout to a number of seconds."));
+            answers.Failed(
+                job,
+                new(
+                    "AP1015",
+                    $"The file was not built within {limit.TotalSeconds:0} s. "
+                        + "If it needs longer, set AssetTimeout to a number of seconds."));
         }
     }
 
@@ -102,7 +108,11 @@ internal sealed class BuildRun(JobFile file, Answers answers, RamAllowance memor
             AtomicFile.Write(job.Output, product.Bytes);
         }
 
-        answers.Built(job, step.Key, product with { Notes = [.. product.Notes.Select(note => step.NotePrefix + note.ReplaceLineEndings(" "))] }, gpuBytes);
+        answers.Built(
+            job,
+            step.Key,
+            product with { Notes = [.. product.Notes.Select(note => step.NotePrefix + note.ReplaceLineEndings(" "))] },
+            gpuBytes);
     }
 
     private BuildProduct Encode(BuildJob job, BuildStep step, EncodeSettings settings)

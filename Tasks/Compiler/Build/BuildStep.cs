@@ -18,7 +18,9 @@ namespace AssetPipeline.Compiler.Build;
 /// <param name="Run">Does the work.</param>
 internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<EncodeSettings, BuildProduct> Run)
 {
-    /// <summary>Lists what the cache's key covers, and may read the sources to find the files that they name. Null is never cached.</summary>
+    /// <summary>
+    /// Lists what the cache's key covers, and may read the sources to find the files that they name. Null is never cached.
+    /// </summary>
     public Func<Ingredients>? ListIngredients { get; init; }
 
     /// <summary>What the log puts before each of the product's notes, since those that are cached cannot name their asset.</summary>
@@ -42,11 +44,17 @@ internal sealed record BuildStep(string Key, Func<long> EstimateMemory, Func<Enc
     public static BuildStep Texture(string file, TextureOptions options)
     {
         // To state a default overrides what a DDS or KTX2 file says, and means nothing for any other.
-        string meaning = options.Stated != StatedOptions.None && ImageReader.Peek(file, ContainerImage.Recognises) ? $"{options.CacheKey} {options.Stated}" : options.CacheKey;
+        string meaning = options.Stated != StatedOptions.None && ImageReader.Peek(file, ContainerImage.Recognises)
+            ? $"{options.CacheKey} {options.Stated}"
+            : options.CacheKey;
         return new(meaning + options.Recipe, () => TextureCompiler.EstimateMemory(file, options), settings =>
         {
             List<string> notes = [];
-            return new(TextureFile.Write(TextureCompiler.Compile(file, options, settings, notes))) { Notes = notes, ExtraInputs = options.Recipe is null ? [] : [options.Recipe] };
+            return new(TextureFile.Write(TextureCompiler.Compile(file, options, settings, notes)))
+            {
+                Notes = notes,
+                ExtraInputs = options.Recipe is null ? [] : [options.Recipe],
+            };
         })
         {
             GpuBytesOf = bytes => TextureFile.Read(bytes).GpuBytes,

@@ -23,7 +23,10 @@ internal sealed class JobFile
     /// <summary>Set if the run is to write the report of the record in <see cref="WorkFolder"/>, and build nothing.</summary>
     public (string Page, string Fingerprint)? Report { get; private set; }
 
-    /// <summary>The project's cache properties, <c>Configuration</c> and <c>MSBuildProjectFile</c> as written, and <c>AssetMemoryBudget</c> in bytes.</summary>
+    /// <summary>
+    /// The project's cache properties, <c>Configuration</c> and <c>MSBuildProjectFile</c> as written,
+    /// and <c>AssetMemoryBudget</c> in bytes.
+    /// </summary>
     public Dictionary<string, string> Properties { get; } = [];
 
     public List<BuildJob> Jobs { get; } = [];
@@ -75,7 +78,8 @@ internal sealed class JobFile
                 Jobs[^1].Inputs[input] = hash;
                 break;
             case ["built", string hash, string bytes, string time] when Jobs.Count > 0
-                && long.TryParse(bytes, CultureInfo.InvariantCulture, out long gpuBytes) && long.TryParse(time, CultureInfo.InvariantCulture, out long ticks):
+                && long.TryParse(bytes, CultureInfo.InvariantCulture, out long gpuBytes)
+                && long.TryParse(time, CultureInfo.InvariantCulture, out long ticks):
                 Jobs[^1].Outcome = new(hash, gpuBytes, new(ticks));
                 break;
             default:

@@ -2,7 +2,9 @@ using AssetPipeline.Compiler.Build;
 
 namespace AssetPipeline.Compiler.Cache;
 
-/// <summary>Looks for an output in the user's folder, then on the team's server, and only then has it encoded. Any thread may call it.</summary>
+/// <summary>
+/// Looks for an output in the user's folder, then on the team's server, and only then has it encoded. Any thread may call it.
+/// </summary>
 internal sealed class AssetCache(CacheSettings settings, Action<CacheNotice> notify) : IDisposable
 {
     private readonly LocalCache? local = settings is { Folder: string folder, Size: > 0 } ? new(folder, settings.Size, notify) : null;

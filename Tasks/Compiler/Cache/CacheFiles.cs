@@ -6,7 +6,8 @@ internal static class CacheFiles
     public const string Extension = ".apcache";
 
     /// <summary>A name for a file in the making, which a trim deletes if its process is killed.</summary>
-    public static string TemporaryIn(string folder) => Path.Combine(folder, $"{Random.Shared.NextInt64():x16}{Extension}{AtomicFile.Suffix}");
+    public static string TemporaryIn(string folder) =>
+        Path.Combine(folder, $"{Random.Shared.NextInt64():x16}{Extension}{AtomicFile.Suffix}");
 
     public static bool IsFault(Exception e) => e is IOException or UnauthorizedAccessException;
 

@@ -22,23 +22,30 @@ internal sealed record CacheSettings(string? Folder, long Size = CacheSettings.D
     {
         return Switch(CacheSetting.Enabled) == false ? Off : new(
             Text(CacheSetting.Folder) is string folder ? FullPath(folder) : UserFolder(),
-            Text(CacheSetting.Size) is string size ? ByteSize.Parse(size) ?? throw Wrong(CacheSetting.Size, size, ByteSize.Valid) : DefaultSize,
+            Text(CacheSetting.Size) is string size
+                ? ByteSize.Parse(size) ?? throw Wrong(CacheSetting.Size, size, ByteSize.Valid)
+                : DefaultSize,
             Text(CacheSetting.Url) is string url ? Address(url) : null,
             Switch(CacheSetting.ReadOnly) == true);
 
         string? Text(CacheSetting setting) => Trimmed(given(setting)) ?? Trimmed(Environment.GetEnvironmentVariable(setting.Variable));
 
         bool? Switch(CacheSetting setting) =>
-            Text(setting) is not string text ? null : bool.TryParse(text, out bool value) ? value : throw Wrong(setting, text, "true, false");
+            Text(setting) is not string text ? null
+            : bool.TryParse(text, out bool value) ? value
+            : throw Wrong(setting, text, "true, false");
 
         // A wrong address is not repeated, since it may hold a password.
-        Uri Address(string text) => Uri.TryCreate(text, UriKind.Absolute, out Uri? address) && address is { Scheme: "http" or "https", UserInfo: "" }
+        Uri Address(string text) => Uri.TryCreate(text, UriKind.Absolute, out Uri? address)
+            && address is { Scheme: "http" or "https", UserInfo: "" }
             ? address
-            : throw Wrong(CacheSetting.Url, null, $"an http or https URL without a user name or password. A token belongs in {TokenVariable}");
+            : throw Wrong(
+                CacheSetting.Url, null, $"an http or https URL without a user name or password. A token belongs in {TokenVariable}");
 
         AssetException Wrong(CacheSetting setting, string? text, string valid) => new(
             code,
-            $"{(text is null ? "This" : $"'{text}'")} is not a valid {(Trimmed(given(setting)) is null ? setting.Variable : nameOf(setting))}. Valid values: {valid}.");
+            $"{(text is null ? "This" : $"'{text}'")} is not a valid "
+                + $"{(Trimmed(given(setting)) is null ? setting.Variable : nameOf(setting))}. Valid values: {valid}.");
     }
 
     private static string? Trimmed(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
@@ -47,7 +54,8 @@ internal sealed record CacheSettings(string? Folder, long Size = CacheSettings.D
     private static string FullPath(string folder) =>
         Path.GetFullPath(folder is ['~', '/', ..] ? Special(Environment.SpecialFolder.UserProfile) + folder[1..] : folder);
 
-    private static string Special(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
+    private static string Special(Environment.SpecialFolder folder) =>
+        Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
 
     private static string? UserFolder()
     {

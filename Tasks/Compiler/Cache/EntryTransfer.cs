@@ -2,12 +2,15 @@ using System.Net;
 
 namespace AssetPipeline.Compiler.Cache;
 
-/// <summary>Moves an entry to or from a server in pieces that each extend a deadline, so that a stall is noticed however long the entry is.</summary>
+/// <summary>
+/// Moves an entry to or from a server in pieces that each extend a deadline, so that a stall is noticed however long the entry is.
+/// </summary>
 internal static class EntryTransfer
 {
     private const int PieceLength = 1 << 16;
 
-    public static HttpContent Upload(byte[] entry, Deadline deadline) => new Pieces(entry, deadline) { Headers = { ContentType = new("application/octet-stream") } };
+    public static HttpContent Upload(byte[] entry, Deadline deadline) =>
+        new Pieces(entry, deadline) { Headers = { ContentType = new("application/octet-stream") } };
 
     /// <summary>Null as soon as it is clear that the body is not this key's entry.</summary>
     public static async Task<byte[]?> Download(HttpContent content, CacheKey key, Deadline deadline)

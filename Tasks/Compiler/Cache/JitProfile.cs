@@ -79,7 +79,8 @@ internal sealed class JitProfile : IDisposable
         }
     }
 
-    // With one core the runtime records nothing. On a disk that has just filled up it may have written only a part, and then our write fails too.
+    // With one core the runtime records nothing. On a disk that has just filled up it may have written only a part,
+    // and then our write fails too.
     private void Keep()
     {
         if (File.Exists(own))

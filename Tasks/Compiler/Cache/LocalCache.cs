@@ -83,7 +83,12 @@ internal sealed partial class LocalCache(string folder, long limit, Action<Cache
 
     private void Trim()
     {
-        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2, AttributesToSkip = FileAttributes.ReparsePoint };
+        var search = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 2,
+            AttributesToSkip = FileAttributes.ReparsePoint,
+        };
         List<FileInfo> entries = [];
         long total = 0;
         foreach (FileInfo file in new DirectoryInfo(folder).EnumerateFiles($"*{Extension}*", search))

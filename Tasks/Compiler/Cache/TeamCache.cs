@@ -34,7 +34,10 @@ internal sealed class TeamCache : IDisposable
         (this.url, this.patience, this.notify, refusedLength) = (url, patience, notify, readOnly ? 0 : int.MaxValue);
 
         // A redirect could send the assets to a host that the user never named.
-        client = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = !url.IsLoopback }) { Timeout = Timeout.InfiniteTimeSpan };
+        client = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = !url.IsLoopback })
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+        };
         client.DefaultRequestHeaders.UserAgent.Add(new("assetpipe", null));
         token = token?.Trim();
         if (token.AsSpan().ContainsAnyExceptInRange('!', '~'))
@@ -63,7 +66,8 @@ internal sealed class TeamCache : IDisposable
                 return 0;
             }
 
-            if (EntryTransfer.Download(response.Content, key, deadline).GetAwaiter().GetResult() is byte[] entry && CacheEntry.Read(key, entry) is BuildProduct product)
+            if (EntryTransfer.Download(response.Content, key, deadline).GetAwaiter().GetResult() is byte[] entry
+                && CacheEntry.Read(key, entry) is BuildProduct product)
             {
                 found = (entry, product);
                 return entry.Length;
@@ -92,7 +96,10 @@ internal sealed class TeamCache : IDisposable
         {
             if (response.StatusCode == HttpStatusCode.RequestEntityTooLarge)
             {
-                StopUploads(entry.Length, $"refused an upload of {ByteSize.Format(entry.Length)} with {Status(response)}. Raise the server's limit on a request's size.");
+                StopUploads(
+                    entry.Length,
+                    $"refused an upload of {ByteSize.Format(entry.Length)} with {Status(response)}. "
+                        + "Raise the server's limit on a request's size.");
             }
             else if (!response.IsSuccessStatusCode)
             {
@@ -132,7 +139,8 @@ internal sealed class TeamCache : IDisposable
     /// <param name="cancellation">Ends the wait.</param>
     private void Request(CacheKey key, byte[]? upload, Func<HttpResponseMessage, Deadline, int> receive, CancellationToken cancellation)
     {
-        using var request = new HttpRequestMessage(upload is null ? HttpMethod.Get : HttpMethod.Put, $"{url.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{key.Hex}{url.Query}");
+        using var request = new HttpRequestMessage(
+            upload is null ? HttpMethod.Get : HttpMethod.Put, $"{url.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{key.Hex}{url.Query}");
         turns.Wait(cancellation);
         using var deadline = new Deadline(patience, cancellation, abandonment.Token);
         try
@@ -140,7 +148,9 @@ internal sealed class TeamCache : IDisposable
             if (!abandonment.IsCancellationRequested)
             {
                 request.Content = upload is null ? null : EntryTransfer.Upload(upload, deadline);
-                using HttpResponseMessage response = client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token).GetAwaiter().GetResult();
+                using HttpResponseMessage response = client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token)
+                    .GetAwaiter()
+                    .GetResult();
                 TimeSpan earned = Deadline.EarnedBy(receive(response, deadline)) + EarnedByAnswer;
                 FallBehind(deadline.Elapsed - earned);
             }
@@ -181,7 +191,9 @@ internal sealed class TeamCache : IDisposable
     }
 
     private void StopUploads(string cause) => StopUploads(
-        0, $"gets no more uploads in this run: {cause}. If it is meant to be read-only here, set {CacheSetting.ReadOnly.Property} or {CacheSetting.ReadOnly.Flag}.");
+        0,
+        $"gets no more uploads in this run: {cause}. If it is meant to be read-only here, "
+            + $"set {CacheSetting.ReadOnly.Property} or {CacheSetting.ReadOnly.Flag}.");
 
     private void StopUploads(int fromLength, string warning)
     {

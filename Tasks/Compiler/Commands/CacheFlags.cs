@@ -26,7 +26,9 @@ internal sealed class CacheFlags
             return Parse(setting =>
             {
                 string flag = setting.Flag;
-                int at = Array.FindIndex(arguments, text => text.StartsWith(flag, StringComparison.Ordinal) && (text == flag || text[flag.Length] is '=' or ':'));
+                int at = Array.FindIndex(
+                    arguments,
+                    text => text.StartsWith(flag, StringComparison.Ordinal) && (text == flag || text[flag.Length] is '=' or ':'));
                 return at < 0 ? null
                     : arguments[at] != flag ? arguments[at][(flag.Length + 1)..]
                     : at + 1 < arguments.Length && !arguments[at + 1].StartsWith('-') ? arguments[at + 1]
@@ -45,5 +47,6 @@ internal sealed class CacheFlags
         Parse(setting => MetadataFlags.ValueOf(flags[setting.Flag], call)),
         notice => (print ?? Console.Error.WriteLine)($"assetpipe: {notice.Severity} {notice.Code}: {notice.Message}"));
 
-    private static CacheSettings Parse(Func<CacheSetting, string?> given) => CacheSettings.Parse(given, setting => setting.Flag, OptionCodes.WrongValue);
+    private static CacheSettings Parse(Func<CacheSetting, string?> given) =>
+        CacheSettings.Parse(given, setting => setting.Flag, OptionCodes.WrongValue);
 }

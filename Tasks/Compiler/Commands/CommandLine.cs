@@ -23,16 +23,20 @@ internal static class CommandLine
         var root = new RootCommand("Compresses textures for OpenGL games.") { EncodeCommand.Create() };
         if (arguments is not ["encode", ..])
         {
-            Array.ForEach([DecodeCommand.Create(), InfoCommand.Create(), CompareCommand.Create(), WarpCommand.Create(), ReportCommand.Create()], root.Add);
+            Array.ForEach(
+                [DecodeCommand.Create(), InfoCommand.Create(), CompareCommand.Create(), WarpCommand.Create(), ReportCommand.Create()],
+                root.Add);
         }
 
         // A file's name may start with @, as in @2x.png.
-        ParseResult call = root.Parse(FileArguments.CompleteSwitches(arguments, root), new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult call = root.Parse(
+            FileArguments.CompleteSwitches(arguments, root), new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (call.Action is ParseErrorAction)
         {
             string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
             string faults = string.Join(' ', call.Errors.Select(error => error.Message));
-            Console.Error.WriteLine(new AssetException(OptionCodes.WrongCall, $"{faults} See 'assetpipe {command}--help'.").Format("assetpipe"));
+            Console.Error.WriteLine(new AssetException(OptionCodes.WrongCall, $"{faults} See 'assetpipe {command}--help'.")
+                .Format("assetpipe"));
             return WrongCall;
         }
 
@@ -66,6 +70,7 @@ internal static class CommandLine
     }
 
     private static bool IsWrongCall(string code) =>
-        code is OptionCodes.WrongValue or OptionCodes.TwoTargets or OptionCodes.OtherCodec or OptionCodes.NoSize or OptionCodes.WrongCall or OptionCodes.NoSuchLevel
+        code is OptionCodes.WrongValue or OptionCodes.TwoTargets or OptionCodes.OtherCodec
+            or OptionCodes.NoSize or OptionCodes.WrongCall or OptionCodes.NoSuchLevel
             or OptionCodes.NeedsDecoder or OptionCodes.NoSrgbForm or OptionCodes.OutputClash;
 }

@@ -22,12 +22,15 @@ internal static class DecodeCommand
             Raster picture = BuiltFiles.Read(
                 call.GetRequiredValue(file),
                 texture => texture.Decode(Checked(call.GetValue(level), texture.Info.LevelCount)),
-                image => image.Orientation.Upright(image.Decode(Checked(call.GetValue(level), image.LevelCount), image.LikelyUsage, straight: false, default)));
+                image => image.Orientation.Upright(
+                    image.Decode(Checked(call.GetValue(level), image.LevelCount), image.LikelyUsage, straight: false, default)));
             AtomicFile.Write(target, PngFile.Write(picture));
         }));
         return command;
     }
 
     private static int Checked(int level, int count) =>
-        level >= 0 && level < count ? level : throw new AssetException(OptionCodes.NoSuchLevel, $"There is no level {level}. Use a level from 0 to {count - 1}.");
+        level >= 0 && level < count
+            ? level
+            : throw new AssetException(OptionCodes.NoSuchLevel, $"There is no level {level}. Use a level from 0 to {count - 1}.");
 }

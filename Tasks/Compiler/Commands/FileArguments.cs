@@ -6,10 +6,13 @@ using AssetPipeline.Compiler.Interchange;
 
 namespace AssetPipeline.Compiler.Commands;
 
-/// <summary>The names of files in a call. A mistyped flag is not taken for one, nor one for a switch's value, and no slip costs a source.</summary>
+/// <summary>
+/// The names of files in a call. A mistyped flag is not taken for one, nor one for a switch's value, and no slip costs a source.
+/// </summary>
 internal static class FileArguments
 {
-    public static Argument<string> Input(string name, string description) => new(name) { Description = description, Validators = { RefuseFlags } };
+    public static Argument<string> Input(string name, string description) =>
+        new(name) { Description = description, Validators = { RefuseFlags } };
 
     public static Argument<string[]> Inputs(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.OneOrMore, Validators = { RefuseFlags } };
@@ -24,7 +27,8 @@ internal static class FileArguments
         foreach (string argument in arguments)
         {
             if (completed is [.., ['-', '-', ..] flag] && IsSwitch(flag) && !bool.TryParse(argument, out _)
-                && (ImageFormats.HasImageExtension(argument) || Path.Exists(argument) || ImageSearch.IsSearch(argument)) && !argument.StartsWith('-'))
+                && (ImageFormats.HasImageExtension(argument) || Path.Exists(argument) || ImageSearch.IsSearch(argument))
+                && !argument.StartsWith('-'))
             {
                 completed.Add(bool.TrueString);
             }
@@ -34,7 +38,8 @@ internal static class FileArguments
 
         return [.. completed];
 
-        bool IsSwitch(string flag) => root.Subcommands.Any(command => command.Options.Any(option => option.Name == flag && option.Arity.Equals(ArgumentArity.ZeroOrOne)));
+        bool IsSwitch(string flag) => root.Subcommands.Any(command =>
+            command.Options.Any(option => option.Name == flag && option.Arity.Equals(ArgumentArity.ZeroOrOne)));
     }
 
     /// <summary>The output's path: the one given, or the input's with <paramref name="extension"/>.</summary>
@@ -47,9 +52,12 @@ internal static class FileArguments
             throw new AssetException(OptionCodes.WrongCall, "The output would overwrite the input. Name another file with -o.");
         }
 
-        return (ImageFormats.HasImageExtension(output) || ContainerFormats.Of(output) is not null) && !output.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+        return (ImageFormats.HasImageExtension(output) || ContainerFormats.Of(output) is not null)
+            && !output.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
             ? throw new AssetException(
-                OptionCodes.WrongCall, $"-o names a {Path.GetExtension(output)} file, which this command does not write. Give it a name that ends in {Path.GetExtension(extension)}.")
+                OptionCodes.WrongCall,
+                $"-o names a {Path.GetExtension(output)} file, which this command does not write. "
+                    + $"Give it a name that ends in {Path.GetExtension(extension)}.")
             : output;
     }
 
@@ -57,7 +65,9 @@ internal static class FileArguments
     {
         foreach (string word in result.Tokens.Select(token => token.Value).Where(word => word is "" or ['-', ..] && !Path.Exists(word)))
         {
-            result.AddError(word.Length == 0 ? "A file name is empty." : result is OptionResult ? $"-o needs a path, and '{word}' follows it." : $"Unrecognized option '{word}'.");
+            result.AddError(word.Length == 0 ? "A file name is empty."
+                : result is OptionResult ? $"-o needs a path, and '{word}' follows it."
+                : $"Unrecognized option '{word}'.");
         }
     }
 }

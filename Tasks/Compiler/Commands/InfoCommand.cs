@@ -16,14 +16,19 @@ internal static class InfoCommand
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(file), () =>
         {
             bool asJson = call.GetValue(json);
-            Console.WriteLine(BuiltFiles.Read(call.GetRequiredValue(file), texture => Describe(texture, asJson), image => asJson ? Json(Facts(image)) : Text(Facts(image), "unknown")));
+            Console.WriteLine(BuiltFiles.Read(
+                call.GetRequiredValue(file),
+                texture => Describe(texture, asJson),
+                image => asJson ? Json(Facts(image)) : Text(Facts(image), "unknown")));
         }));
         return command;
     }
 
     public static string Summary(StoredTexture texture) =>
-        $"{texture.Compression}, {texture.Info.Width}x{texture.Info.Height}, {texture.Info.LevelCount} level{(texture.Info.LevelCount == 1 ? "" : "s")}, "
-        + $"{texture.GpuBytes} GPU bytes, {texture.BitsPerTexel:F2} bits per texel, {(double.IsFinite(texture.Psnr) ? $"{texture.Psnr:F2} dB" : "lossless")}";
+        $"{texture.Compression}, {texture.Info.Width}x{texture.Info.Height}, "
+            + $"{texture.Info.LevelCount} level{(texture.Info.LevelCount == 1 ? "" : "s")}, "
+        + $"{texture.GpuBytes} GPU bytes, {texture.BitsPerTexel:F2} bits per texel, "
+        + $"{(double.IsFinite(texture.Psnr) ? $"{texture.Psnr:F2} dB" : "lossless")}";
 
     // JSON has no infinity, so a lossless texture's PSNR is null.
     private static (string Name, object? Value)[] Facts(StoredTexture texture) =>
@@ -65,11 +70,20 @@ internal static class InfoCommand
 
     private static string Describe(StoredTexture texture, bool asJson) => asJson
         ? Json([.. Facts(texture), ("trials", texture.Trials.Select(trial => TrialTable.Json(trial, texture.Info)).ToList())])
-        : string.Join(Environment.NewLine, (string[])[Text(Facts(texture), "lossless"), .. texture.Trials.Count > 0 ? TrialTable.Lines(texture).Prepend("") : []]);
+        : string.Join(
+            Environment.NewLine,
+            (string[])[Text(Facts(texture), "lossless"), .. texture.Trials.Count > 0 ? TrialTable.Lines(texture).Prepend("") : []]);
 
-    private static string Text((string Name, object? Value)[] facts, string absent) => string.Join(
-        Environment.NewLine,
-        facts.Select(fact => $"{fact.Name,-14}{fact.Value switch { double number => Math.Round(number, 3), bool yes => yes ? "true" : "false", _ => fact.Value ?? absent }}"));
+    private static string Text((string Name, object? Value)[] facts, string absent) =>
+        string.Join(Environment.NewLine, facts.Select(fact => $"{fact.Name,-14}{Shown(fact.Value) ?? absent}"));
 
-    private static string Json((string Name, object? Value)[] facts) => JsonSerializer.Serialize(facts.ToDictionary(fact => fact.Name, fact => fact.Value));
+    private static object? Shown(object? value) => value switch
+    {
+        double number => Math.Round(number, 3),
+        bool yes => yes ? "true" : "false",
+        _ => value,
+    };
+
+    private static string Json((string Name, object? Value)[] facts) =>
+        JsonSerializer.Serialize(facts.ToDictionary(fact => fact.Name, fact => fact.Value));
 }

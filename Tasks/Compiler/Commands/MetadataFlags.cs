@@ -9,17 +9,25 @@ internal sealed class MetadataFlags
     private readonly Dictionary<string, Option<string>> flags = [];
 
     /// <summary>Its value is text, so that a wrong one gets the error that it would in a project.</summary>
-    public static Option<string> Switch(string flag, string meaning) => new(flag) { Description = $"{meaning} Alone, it means true.", HelpName = "true|false", Arity = ArgumentArity.ZeroOrOne };
+    public static Option<string> Switch(string flag, string meaning) =>
+        new(flag) { Description = $"{meaning} Alone, it means true.", HelpName = "true|false", Arity = ArgumentArity.ZeroOrOne };
 
     /// <summary>Null if the call does not give the flag.</summary>
-    public static string? ValueOf(Option<string> flag, ParseResult call) => call.GetResult(flag)?.Tokens switch { null => null, [] => "true", [var given, ..] => given.Value };
+    public static string? ValueOf(Option<string> flag, ParseResult call) => call.GetResult(flag)?.Tokens switch
+    {
+        null => null,
+        [] => "true",
+        [var given, ..] => given.Value,
+    };
 
     public MetadataFlags Add<T>(Command command, IEnumerable<ItemOption<T>> table)
         where T : class
     {
         foreach (ItemOption<T> option in table)
         {
-            Option<string> flag = option.IsSwitch ? Switch(option.Flag, option.Meaning) : new(option.Flag) { Description = $"{option.Meaning} Use {option.Values}.", HelpName = "value" };
+            Option<string> flag = option.IsSwitch
+                ? Switch(option.Flag, option.Meaning)
+                : new(option.Flag) { Description = $"{option.Meaning} Use {option.Values}.", HelpName = "value" };
             flags.Add(option.Name, flag);
             command.Add(flag);
         }

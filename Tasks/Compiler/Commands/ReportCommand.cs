@@ -16,7 +16,9 @@ internal static class ReportCommand
         Argument<string> project = FileArguments.Input("folder", "A built project's folder or .csproj, or a folder of .atex files.");
         Option<string> output = FileArguments.Output("file", "The page to write. By default it is report.html.");
         var command = new Command("report", "Write one HTML page with the memory and quality of a project's assets.") { project, output };
-        command.SetAction(call => CommandLine.Report(call.GetRequiredValue(project), () => Console.WriteLine(Run(call.GetRequiredValue(project), call.GetValue(output) ?? "report.html"))));
+        command.SetAction(call => CommandLine.Report(
+            call.GetRequiredValue(project),
+            () => Console.WriteLine(Run(call.GetRequiredValue(project), call.GetValue(output) ?? "report.html"))));
         return command;
     }
 
@@ -27,13 +29,16 @@ internal static class ReportCommand
         RefuseOtherFiles(page);
         if (BuildSearch.Find(path) is RecordedBuild build)
         {
-            return $"Took the {build.Configuration} build of {build.ProjectName}, in {build.WorkFolder}.{Environment.NewLine}{Write(Survey.Of(build), page)}";
+            return $"Took the {build.Configuration} build of {build.ProjectName}, in {build.WorkFolder}.{Environment.NewLine}"
+                + Write(Survey.Of(build), page);
         }
 
         (ProjectFacts Facts, int Measured) survey = Survey.OfBuiltFiles(path);
         return survey.Facts.Assets.Count > 0
             ? $"Found built files without a project, so the page has no sources.{Environment.NewLine}{Write(survey, page)}"
-            : throw new AssetException(ReportCodes.NotBuilt, "The folder holds no project, no build and no .atex files. Name a project's folder, after 'dotnet build'.");
+            : throw new AssetException(
+                ReportCodes.NotBuilt,
+                "The folder holds no project, no build and no .atex files. Name a project's folder, after 'dotnet build'.");
     }
 
     /// <summary>Writes the page that a job file asks for, and gives the exit status. ReportSession is the other end.</summary>
@@ -56,7 +61,8 @@ internal static class ReportCommand
         void Progress(int done, int total)
         {
             long last = Interlocked.Read(ref said);
-            if (Stopwatch.GetElapsedTime(last) > ProgressInterval && Interlocked.CompareExchange(ref said, Stopwatch.GetTimestamp(), last) == last)
+            if (Stopwatch.GetElapsedTime(last) > ProgressInterval
+                && Interlocked.CompareExchange(ref said, Stopwatch.GetTimestamp(), last) == last)
             {
                 answers.Note($"Measuring for the report ({done} of {total} done)");
             }
@@ -67,7 +73,10 @@ internal static class ReportCommand
     {
         if (!ReportPage.MayReplace(page))
         {
-            throw new AssetException(OptionCodes.WrongCall, "The page would overwrite a file that is neither HTML nor an earlier report. Name another file.") { File = page };
+            throw new AssetException(
+                OptionCodes.WrongCall,
+                "The page would overwrite a file that is neither HTML nor an earlier report. Name another file.")
+            { File = page };
         }
     }
 
@@ -79,7 +88,9 @@ internal static class ReportCommand
         // A page with warnings is worth another try in the next build, unless they are only that build's failures.
         bool settled = facts.Assets.All(asset => asset.Findings.Warning is null || asset.Seconds is null);
         AtomicFile.Write(page, ReportPage.Write(facts, settled ? fingerprint : "").Span);
-        return $"{page}: {facts.Assets.Count} asset{(facts.Assets.Count == 1 ? "" : "s")} ({survey.Measured} measured{(marked > 0 ? $", {marked} with a warning" : "")}), "
-            + $"{ByteSize.Format(facts.GpuBytes)} of GPU memory{(facts.Budget is long budget ? $" against a budget of {ByteSize.Format(budget)}" : "")}.";
+        string assets = facts.Assets.Count == 1 ? "1 asset" : $"{facts.Assets.Count} assets";
+        string warnings = marked > 0 ? $", {marked} with a warning" : "";
+        string against = facts.Budget is long budget ? $" against a budget of {ByteSize.Format(budget)}" : "";
+        return $"{page}: {assets} ({survey.Measured} measured{warnings}), {ByteSize.Format(facts.GpuBytes)} of GPU memory{against}.";
     }
 }

@@ -7,7 +7,11 @@ namespace AssetPipeline.Compiler.Commands;
 /// <summary><c>--threads</c>.</summary>
 internal sealed class ThreadsFlag
 {
-    private readonly Option<string> flag = new("--threads") { Description = "The most threads to use, or 0 for every core. It never changes the result.", HelpName = "count" };
+    private readonly Option<string> flag = new("--threads")
+    {
+        Description = "The most threads to use, or 0 for every core. It never changes the result.",
+        HelpName = "count",
+    };
 
     public ThreadsFlag(Command command) => command.Add(flag);
 
@@ -16,6 +20,7 @@ internal sealed class ThreadsFlag
     {
         0 => new(),
         int count => new() { Threads = count },
-        null => throw new AssetException(OptionCodes.WrongValue, $"--threads {call.GetValue(flag)} is not valid. Use a whole number, or 0 for every core."),
+        null => throw new AssetException(
+            OptionCodes.WrongValue, $"--threads {call.GetValue(flag)} is not valid. Use a whole number, or 0 for every core."),
     };
 }

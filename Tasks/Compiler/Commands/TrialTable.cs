@@ -12,27 +12,35 @@ internal static class TrialTable
     public static IEnumerable<string> Lines(StoredTexture texture) => texture.Trials.Count == 0 ? [] : Align(
     [
         ["Codec", "GPU bytes", "Bits/texel", "PSNR", "Max error", "Outcome"],
-        .. texture.Trials.Select(trial => (string[])[trial.CodecName(), .. Sizes(trial, texture.Info), Psnr(trial), MaxError(trial), trial.Outcome.Describe()]),
+        .. texture.Trials.Select(trial =>
+            (string[])[trial.CodecName(), .. Sizes(trial, texture.Info), Psnr(trial), MaxError(trial), trial.Outcome.Describe()]),
     ]);
 
     /// <summary>The first and the last column are words, and the others are figures.</summary>
     public static IEnumerable<string> Align(IReadOnlyList<string[]> rows)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Select(row => string.Join("  ", row.Select((cell, i) => i == 0 || i == row.Length - 1 ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))).TrimEnd());
+        return rows.Select(row => string.Join(
+            "  ", row.Select((cell, i) => i == 0 || i == row.Length - 1 ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))).TrimEnd());
     }
 
     public static string[] Sizes(CodecTrial trial, TextureInfo info) =>
-        [Figure(trial.GpuBytes, "N0", trial.Outcome == TrialOutcome.SampleLarger), Figure(BitsPerTexel(trial, info), "F2", trial.Outcome == TrialOutcome.SampleLarger)];
+        [
+            Figure(trial.GpuBytes, "N0", trial.Outcome == TrialOutcome.SampleLarger),
+            Figure(BitsPerTexel(trial, info), "F2", trial.Outcome == TrialOutcome.SampleLarger),
+        ];
 
-    public static string Psnr(CodecTrial trial) => trial.Psnr is double.PositiveInfinity ? "lossless" : Figure(trial.Psnr, "F2", trial.IsEstimate());
+    public static string Psnr(CodecTrial trial) =>
+        trial.Psnr is double.PositiveInfinity ? "lossless" : Figure(trial.Psnr, "F2", trial.IsEstimate());
 
     public static string MaxError(CodecTrial trial) => Figure(trial.MaxError, "0.##", trial.IsEstimate());
 
     public static string Figure(double? value, string format, bool isEstimate = false) =>
         value is double number ? (isEstimate ? "~" : "") + number.ToString(format, CultureInfo.InvariantCulture) : Unknown;
 
-    /// <summary>JSON has no infinity, so a lossless PSNR is null, like one that is not known. Its largest error of 0 tells them apart.</summary>
+    /// <summary>
+    /// JSON has no infinity, so a lossless PSNR is null, like one that is not known. Its largest error of 0 tells them apart.
+    /// </summary>
     public static Dictionary<string, object?> Json(CodecTrial trial, TextureInfo info) => new()
     {
         ["compression"] = trial.CodecName(),

@@ -13,15 +13,21 @@ internal static class WarpCommand
     {
         Argument<string> model = FileArguments.Input("model", "A glTF, GLB or OBJ file.");
         Option<string> output = FileArguments.Output("file", "The GLB file to write. By default it is the model's name with .warped.glb.");
-        var command = new Command("warp", "Shrink a model's images where they have least to show, and write it as a GLB file.") { model, output };
+        var command = new Command("warp", "Shrink a model's images where they have least to show, and write it as a GLB file.")
+        {
+            model, output,
+        };
         var threads = new ThreadsFlag(command);
-        MetadataFlags flags = new MetadataFlags().Add(command, ModelMetadata.All).Add(command, TextureMetadata.All.Where(option => option.Name == nameof(Quality)));
+        MetadataFlags flags = new MetadataFlags()
+            .Add(command, ModelMetadata.All)
+            .Add(command, TextureMetadata.All.Where(option => option.Name == nameof(Quality)));
         command.SetAction(call => CommandLine.Report(call.GetRequiredValue(model), () =>
         {
             string source = call.GetRequiredValue(model), target = FileArguments.OutputFor(source, call.GetValue(output), ".warped.glb");
             ModelOptions options = ModelOptions.Parse(flags.Read(call)).From(Environment.CurrentDirectory);
             EncodeSettings settings = threads.Read(call) with { Quality = TextureOptions.Parse(flags.Read(call)).Quality };
-            if (Path.GetExtension(target).ToLowerInvariant() is ".gltf" or ".obj" || ModelReader.ListFiles(source, options).Contains(Path.GetFullPath(target)))
+            if (Path.GetExtension(target).ToLowerInvariant() is ".gltf" or ".obj"
+                || ModelReader.ListFiles(source, options).Contains(Path.GetFullPath(target)))
             {
                 throw new AssetException(OptionCodes.WrongCall, "The output is a GLB file of its own. Give -o a name that ends in .glb.");
             }

@@ -4,7 +4,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Images;
 
-/// <summary>Where each channel lies in a little-endian texel of up to eight bytes. A colour with no bits is zero, and such an alpha is opaque.</summary>
+/// <summary>
+/// Where each channel lies in a little-endian texel of up to eight bytes. A colour with no bits is zero, and such an alpha is opaque.
+/// </summary>
 internal sealed record ChannelMasks(int TexelBytes, ulong Red, ulong Green = 0, ulong Blue = 0, ulong Alpha = 0)
 {
     /// <summary>Of the raster that holds every channel.</summary>
@@ -12,7 +14,8 @@ internal sealed record ChannelMasks(int TexelBytes, ulong Red, ulong Green = 0, 
 
     /// <summary>Whether there are some, and each is one run of up to 32 bits that is its own and lies within the texel.</summary>
     public bool AreValid =>
-        Array.TrueForAll(All, mask => BitOperations.PopCount(mask) <= 32 && BitOperations.IsPow2((mask >> BitOperations.TrailingZeroCount(mask)) + 1))
+        Array.TrueForAll(
+            All, mask => BitOperations.PopCount(mask) <= 32 && BitOperations.IsPow2((mask >> BitOperations.TrailingZeroCount(mask)) + 1))
         && All.Sum(BitOperations.PopCount) == BitOperations.PopCount(Red | Green | Blue | Alpha)
         && 64 - BitOperations.LeadingZeroCount(Red | Green | Blue | Alpha) is > 0 and int bits && bits <= 8 * TexelBytes;
 

@@ -51,7 +51,8 @@ internal sealed class GifImage : SourceImage
         plain.WriteByte((byte)(File.Byte(at + FrameFlags) & ~Interlaced));
         plain.Write(File.Slice(at + FrameHeaderLength, end - at - FrameHeaderLength));
         plain.Write(";"u8);
-        Raster raster = ImageSharpDecoding.Run(new GifDecoder { DecodingMode = FrameDecodingMode.First, IgnoreMetadata = true }, plain.ToArray(), this, cancellation);
+        Raster raster = ImageSharpDecoding.Run(
+            new GifDecoder { DecodingMode = FrameDecodingMode.First, IgnoreMetadata = true }, plain.ToArray(), this, cancellation);
         if ((File.Byte(at + FrameFlags) & Interlaced) != 0)
         {
             Deinterlace(raster.Texels.Slice(File.UInt16(at + FrameTop) * Width, File.UInt16(at + FrameHeight) * Width));
@@ -95,7 +96,9 @@ internal sealed class GifImage : SourceImage
 
         using var data = new MemoryStream();
         long end = ReadBlocks(at + FrameHeaderLength + localPaletteLength + 1, data);
-        byte[] indices = (long)width * height <= data.Length * Lzw.BestRatio ? new byte[width * height] : throw ImageFault.ClaimsTooMuch(this);
+        byte[] indices = (long)width * height <= data.Length * Lzw.BestRatio
+            ? new byte[width * height]
+            : throw ImageFault.ClaimsTooMuch(this);
         Lzw.ExpandGif(data.GetBuffer().AsSpan(0, (int)data.Length), symbolSize, indices);
 
         int colors = (localPaletteLength > 0 ? localPaletteLength : globalPaletteLength) / 3;

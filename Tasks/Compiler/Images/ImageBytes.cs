@@ -56,7 +56,8 @@ internal sealed class ImageBytes
         }
     }
 
-    public bool Has(long offset, ReadOnlySpan<byte> expected) => offset + expected.Length <= Length && Slice(offset, expected.Length).SequenceEqual(expected);
+    public bool Has(long offset, ReadOnlySpan<byte> expected) =>
+        offset + expected.Length <= Length && Slice(offset, expected.Length).SequenceEqual(expected);
 
     public byte Byte(long offset) => Slice(offset, 1)[0];
 

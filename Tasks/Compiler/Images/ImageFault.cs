@@ -16,7 +16,8 @@ internal static class ImageFault
 
     public static AssetException UnknownFormat(string? name) => new(
         "AP3005",
-        $"The file is {(name is null ? "in no known image format" : $"{name}, which cannot be read")}. Save the image as PNG, JPEG, BMP, TGA, WebP, TIFF, GIF, DDS or KTX2.");
+        $"The file is {(name is null ? "in no known image format" : $"{name}, which cannot be read")}. "
+            + "Save the image as PNG, JPEG, BMP, TGA, WebP, TIFF, GIF, DDS or KTX2.");
 
     public static AssetException Unsupported(string variant) => new("AP3006", $"{variant} is not supported. Save the image as PNG.");
 
@@ -31,13 +32,21 @@ internal static class ImageFault
     public static AssetException SizesDisagree() => Damaged("its headers disagree about its size");
 
     public static AssetException SideTooLong(SourceImage image) =>
-        new("AP3009", $"The image is {Size(image)}, and a texture has at most {Count(ImageReader.MaxSide)} a side. Set MaxSize to have it scaled down.");
+        new(
+            "AP3009",
+            $"The image is {Size(image)}, and a texture has at most {Count(ImageReader.MaxSide)} a side. "
+                + "Set MaxSize to have it scaled down.");
 
     public static AssetException TooManyTexels(SourceImage image, long limit) =>
-        new("AP3010", $"The image is {Size(image)}. Even with MaxSize, at most {Count(limit)} texels of {image.BitDepth} bits a channel can be read. Scale it down or split it.");
+        new(
+            "AP3010",
+            $"The image is {Size(image)}. Even with MaxSize, "
+                + $"at most {Count(limit)} texels of {image.BitDepth} bits a channel can be read. Scale it down or split it.");
 
     public static AssetException ClaimsTooMuch(SourceImage image) =>
-        new("AP3011", $"The image's header claims {Size(image)}, more than the file can hold. The file is truncated, or its header is damaged.");
+        new(
+            "AP3011",
+            $"The image's header claims {Size(image)}, more than the file can hold. The file is truncated, or its header is damaged.");
 
     public static AssetException OutOfMemory(SourceImage? image) =>
         new("AP3012", $"There is not enough memory to read the image{(image is null ? "" : $" of {Size(image)}")}.");
@@ -46,10 +55,15 @@ internal static class ImageFault
         new("AP3013", $"Reading the image was given up after {Count((long)patience.TotalSeconds)} s. The file is probably damaged.");
 
     public static AssetException NotFlat(string shape) =>
-        new("AP3014", $"The file is {shape}, and only a single 2D texture can be read. Save each face, layer or slice as a file of its own.");
+        new(
+            "AP3014",
+            $"The file is {shape}, and only a single 2D texture can be read. Save each face, layer or slice as a file of its own.");
 
     public static AssetException TexelFormat(string name) =>
-        new("AP3015", $"The file's texels are in {name}, which cannot be read. Save it as BC1 to BC5, as BC7, or uncompressed with unsigned channels of up to 16 bits.");
+        new(
+            "AP3015",
+            $"The file's texels are in {name}, which cannot be read. "
+                + "Save it as BC1 to BC5, as BC7, or uncompressed with unsigned channels of up to 16 bits.");
 
     private static string Size(SourceImage image) => $"{Count(image.Width)} x {Count(image.Height)} texels";
 

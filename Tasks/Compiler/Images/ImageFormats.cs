@@ -10,7 +10,8 @@ internal static class ImageFormats
 {
     /// <summary>For finding images among other files.</summary>
     public static bool HasImageExtension(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".PNG" or ".JPG" or ".JPEG" or ".BMP" or ".TGA" or ".WEBP" or ".TIF" or ".TIFF" or ".GIF" or ".DDS" or ".KTX2";
+        Path.GetExtension(path).ToUpperInvariant() is ".PNG" or ".JPG" or ".JPEG" or ".BMP"
+            or ".TGA" or ".WEBP" or ".TIF" or ".TIFF" or ".GIF" or ".DDS" or ".KTX2";
 
     public static SourceImage Open(ImageBytes file) =>
         file.Has(0, PngFile.Signature) ? new PngImage(file)
@@ -39,7 +40,8 @@ internal static class ImageFormats
             return ImageFault.LfsPointer();
         }
 
-        if (PngFile.Signature.StartsWith(start) || Ktx2File.Signature.StartsWith(start) || DdsFile.Signature.StartsWith(start) || start is [0xFF, 0xD8])
+        if (PngFile.Signature.StartsWith(start) || Ktx2File.Signature.StartsWith(start)
+            || DdsFile.Signature.StartsWith(start) || start is [0xFF, 0xD8])
         {
             return ImageFault.Truncated();
         }
@@ -74,7 +76,8 @@ internal static class ImageFormats
         [_, _, _, _, 0xE0, 0xA5, ..] => "an Aseprite document",
         [(byte)'P', (byte)'K', 3, 4, ..] => "a ZIP archive, such as a Krita or OpenRaster document",
         [(byte)'P', >= (byte)'1' and <= (byte)'7', (byte)'\n' or (byte)'\r' or (byte)' ', ..] => "a Netpbm image (PBM, PGM, PPM or PAM)",
-        _ when start.IndexOf("<html"u8) >= 0 || start.IndexOf("<!DOCTYPE html"u8) >= 0 || start.IndexOf("<!doctype html"u8) >= 0 => "a web page (HTML)",
+        _ when start.IndexOf("<html"u8) >= 0 || start.IndexOf("<!DOCTYPE html"u8) >= 0 || start.IndexOf("<!doctype html"u8) >= 0 =>
+            "a web page (HTML)",
         _ when start.IndexOf("<svg"u8) >= 0 => "an SVG drawing",
         _ => null,
     };

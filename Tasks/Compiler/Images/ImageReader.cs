@@ -10,10 +10,12 @@ internal static class ImageReader
 
     /// <summary>The upright picture, with 16 bits a channel if the source has more than 8.</summary>
     /// <param name="allowOversize">Whether a side may exceed <see cref="MaxSide"/>, because the caller will scale it down.</param>
-    public static Raster Read(string path, bool allowOversize, CancellationToken cancellation) => Read(path, allowOversize, image => image.DecodeUpright(cancellation));
+    public static Raster Read(string path, bool allowOversize, CancellationToken cancellation) =>
+        Read(path, allowOversize, image => image.DecodeUpright(cancellation));
 
     /// <inheritdoc cref="Read(string, bool, CancellationToken)"/>
-    public static Raster Read(byte[] file, bool allowOversize, CancellationToken cancellation) => Read(file, allowOversize, image => image.DecodeUpright(cancellation));
+    public static Raster Read(byte[] file, bool allowOversize, CancellationToken cancellation) =>
+        Read(file, allowOversize, image => image.DecodeUpright(cancellation));
 
     /// <summary>Opens an image and checks its size, for a caller that wants more of it than the picture.</summary>
     public static T Read<T>(string path, bool allowOversize, Func<SourceImage, T> read)
@@ -48,7 +50,9 @@ internal static class ImageReader
             var file = new ImageBytes(handle);
             SourceImage image = ImageFormats.Open(file);
             CheckSize(image, file, allowOversize: true);
-            return image.Orientation.SwapsSides() ? (image.Height, image.Width, image.BitDepth) : (image.Width, image.Height, image.BitDepth);
+            return image.Orientation.SwapsSides()
+                ? (image.Height, image.Width, image.BitDepth)
+                : (image.Width, image.Height, image.BitDepth);
         }
         catch (Exception fault) when (fault is AssetException or IOException or OutOfMemoryException)
         {

@@ -51,7 +51,8 @@ internal static class ImageSharpDecoding
 
     private static AssetException Explain(Exception fault) => fault switch
     {
-        OutOfMemoryException or InvalidMemoryOperationException or { InnerException: InvalidMemoryOperationException } => ImageFault.OutOfMemory(null),
+        OutOfMemoryException or InvalidMemoryOperationException or { InnerException: InvalidMemoryOperationException } =>
+            ImageFault.OutOfMemory(null),
         NotSupportedException => ImageFault.Unsupported($"This variant of the format ({fault.Message.TrimEnd('.')})"),
         ImageFormatException => ImageFault.Damaged(fault.Message),
         _ => ImageFault.Damaged("its pixel data cannot be decoded"),

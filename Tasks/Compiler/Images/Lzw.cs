@@ -10,7 +10,8 @@ internal static class Lzw
 
     private const int MaxCodeSize = 12;
 
-    public static void ExpandGif(ReadOnlySpan<byte> data, int symbolSize, Span<byte> output) => Expand(data, symbolSize, tiff: false, output);
+    public static void ExpandGif(ReadOnlySpan<byte> data, int symbolSize, Span<byte> output) =>
+        Expand(data, symbolSize, tiff: false, output);
 
     /// <summary>Files from before TIFF 6 pack their codes as GIF does, which shows in the clear code that comes first.</summary>
     public static void ExpandTiff(ReadOnlySpan<byte> data, Span<byte> output) => Expand(data, 8, tiff: data is not [0, ..], output);

@@ -21,11 +21,21 @@ internal static class PngFile
         bool opaque = IsOpaque(raster);
         using var rows = new MemoryStream();
         CompressRows(raster, opaque ? 3 : 4, rows);
-        return Assemble(raster.Width, raster.Height, raster.BitDepth, opaque ? PngColor.Rgb : PngColor.Rgba, rows.GetBuffer().AsSpan(0, (int)rows.Length), [], []);
+        return Assemble(
+            raster.Width,
+            raster.Height,
+            raster.BitDepth,
+            opaque ? PngColor.Rgb : PngColor.Rgba,
+            rows.GetBuffer().AsSpan(0, (int)rows.Length),
+            [],
+            []);
     }
 
-    /// <summary>A file that is not interlaced, from its zlib stream and the contents of its PLTE and tRNS chunks, which may be empty.</summary>
-    public static byte[] Assemble(int width, int height, int sampleBits, PngColor color, ReadOnlySpan<byte> rows, byte[] palette, byte[] transparency)
+    /// <summary>
+    /// A file that is not interlaced, from its zlib stream and the contents of its PLTE and tRNS chunks, which may be empty.
+    /// </summary>
+    public static byte[] Assemble(
+        int width, int height, int sampleBits, PngColor color, ReadOnlySpan<byte> rows, byte[] palette, byte[] transparency)
     {
         byte[] header = new byte[13];
         BinaryPrimitives.WriteInt32BigEndian(header, width);
@@ -33,7 +43,8 @@ internal static class PngFile
         (header[8], header[9]) = ((byte)sampleBits, (byte)color);
 
         int chunks = 3 + ((rows.Length - 1) / LongestChunk) + Math.Sign(palette.Length) + Math.Sign(transparency.Length);
-        byte[] file = new byte[Signature.Length + (chunks * PngImage.ChunkFrame) + header.Length + palette.Length + transparency.Length + rows.Length];
+        byte[] file = new byte[Signature.Length + (chunks * PngImage.ChunkFrame)
+            + header.Length + palette.Length + transparency.Length + rows.Length];
         Signature.CopyTo(file);
         Span<byte> rest = WriteChunk(file.AsSpan(Signature.Length), "IHDR"u8, header);
         rest = palette.Length > 0 ? WriteChunk(rest, "PLTE"u8, palette) : rest;

@@ -4,7 +4,10 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Images;
 
-/// <summary>Rearranges channels. A swizzle is four letters that give the source of red, green, blue and alpha: <c>r</c>, <c>g</c>, <c>b</c>, <c>a</c>, <c>0</c> or <c>1</c>.</summary>
+/// <summary>
+/// Rearranges channels. A swizzle is four letters that give the source of red, green, blue and alpha: <c>r</c>, <c>g</c>, <c>b</c>,
+/// <c>a</c>, <c>0</c> or <c>1</c>.
+/// </summary>
 internal static class Swizzle
 {
     public const string Identity = "rgba", Opaque = "rgb1", Grey = "rrr1", GreyAlpha = "rrrg";
@@ -14,7 +17,8 @@ internal static class Swizzle
     public static bool IsValid(string swizzle) => swizzle.Length == 4 && swizzle.All(Sources.Contains);
 
     /// <summary>The one swizzle that does what <paramref name="first"/> and then <paramref name="second"/> do.</summary>
-    public static string Compose(string first, string second) => string.Concat(second.Select(letter => (first + "01")[Sources.IndexOf(letter)]));
+    public static string Compose(string first, string second) =>
+        string.Concat(second.Select(letter => (first + "01")[Sources.IndexOf(letter)]));
 
     public static void MakeOpaque(Raster raster)
     {
@@ -42,7 +46,8 @@ internal static class Swizzle
     private static void Apply<T>(string swizzle, Span<T> samples)
         where T : unmanaged, IMinMaxValue<T>
     {
-        (int red, int green, int blue, int alpha) = (Sources.IndexOf(swizzle[0]), Sources.IndexOf(swizzle[1]), Sources.IndexOf(swizzle[2]), Sources.IndexOf(swizzle[3]));
+        (int red, int green, int blue, int alpha) =
+            (Sources.IndexOf(swizzle[0]), Sources.IndexOf(swizzle[1]), Sources.IndexOf(swizzle[2]), Sources.IndexOf(swizzle[3]));
         Span<T> held = [default, default, default, default, T.MinValue, T.MaxValue];
         for (int i = 0; i < samples.Length; i += 4)
         {

@@ -45,7 +45,8 @@ internal sealed class TgaImage : SourceImage
         file.Length >= HeaderLength
         && file.Byte(Descriptor) < Interleaved
         && (file.Byte(HasPalette), file.Byte(EntryBits)) is (0, _) or (1, 15 or 16 or 24 or 32)
-        && (file.Byte(ImageType) & ~RunLength, file.Byte(HasPalette), file.Byte(TexelBits)) is (Mapped, 1, 8) or (TrueColor, _, 15 or 16 or 24 or 32) or (Grey, _, 8 or 16);
+        && (file.Byte(ImageType) & ~RunLength, file.Byte(HasPalette), file.Byte(TexelBits)) is (Mapped, 1, 8)
+            or (TrueColor, _, 15 or 16 or 24 or 32) or (Grey, _, 8 or 16);
 
     public override Raster Decode(CancellationToken cancellation)
     {
@@ -85,7 +86,8 @@ internal sealed class TgaImage : SourceImage
         ReadTexels(HeaderLength + File.Byte(IdLength) + palette.Length, texels);
         if (kind == Mapped)
         {
-            if (entries <= firstEntry || firstEntry > 255 || texels.ContainsAnyExceptInRange((byte)firstEntry, (byte)Math.Min(entries - 1, 255)))
+            if (entries <= firstEntry || firstEntry > 255
+                || texels.ContainsAnyExceptInRange((byte)firstEntry, (byte)Math.Min(entries - 1, 255)))
             {
                 throw ImageFault.OutsidePalette();
             }

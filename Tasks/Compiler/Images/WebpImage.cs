@@ -35,7 +35,9 @@ internal sealed class WebpImage : SourceImage
 
             picture = file.Has(at, "VP8 "u8) || file.Has(at, "VP8L"u8) ? at : picture;
             alpha = file.Has(at, "ALPH"u8) ? at : alpha;
-            Orientation = file.Has(at, "EXIF"u8) ? Orientations.FromExif(file.Slice(at + ChunkHeaderLength, file.UInt32(at + 4))) : Orientation;
+            Orientation = file.Has(at, "EXIF"u8)
+                ? Orientations.FromExif(file.Slice(at + ChunkHeaderLength, file.UInt32(at + 4)))
+                : Orientation;
         }
 
         lossy = file.Has(picture, "VP8 "u8);
@@ -56,7 +58,9 @@ internal sealed class WebpImage : SourceImage
         }
     }
 
-    /// <summary>A macroblock of 256 texels takes more than a bit. Lossless data has no such floor: one colour costs nothing a texel.</summary>
+    /// <summary>
+    /// A macroblock of 256 texels takes more than a bit. Lossless data has no such floor: one colour costs nothing a texel.
+    /// </summary>
     public override long LeastFileLength => lossy ? TexelCount / 256 / 8 : 0;
 
     public override Raster Decode(CancellationToken cancellation)

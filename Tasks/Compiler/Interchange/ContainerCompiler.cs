@@ -31,7 +31,8 @@ internal sealed class ContainerCompiler
     private PixelOptions Pixels => options.Pixels;
 
     /// <summary>A stated cutoff asks for levels that keep its coverage, which the file's own need not.</summary>
-    private bool UsesOwnLevels => Pixels.Mipmaps && first >= 0 && first < image.LevelCount - 1 && !options.Stated.HasFlag(StatedOptions.AlphaCutoff);
+    private bool UsesOwnLevels =>
+        Pixels.Mipmaps && first >= 0 && first < image.LevelCount - 1 && !options.Stated.HasFlag(StatedOptions.AlphaCutoff);
 
     /// <exception cref="AssetException">The file is damaged, or the target cannot be met.</exception>
     public StoredTexture Compile(ICollection<string>? notes)
@@ -46,14 +47,17 @@ internal sealed class ContainerCompiler
         StoredTexture? kept = obstacle is null ? PassThrough(top, info) : null;
 
         // The blocks have no error, so only a search for fewer bytes can beat them.
-        if (kept is not null && options is { Smallest: false } or { Container: not ContainerFormat.Atex, Target.Kind: TargetKind.BitsPerTexel })
+        if (kept is not null
+            && options is { Smallest: false } or { Container: not ContainerFormat.Atex, Target.Kind: TargetKind.BitsPerTexel })
         {
             return kept;
         }
 
         // Making levels for the blocks may have changed the picture.
         top = kept is null ? top : Decode(first);
-        StoredTexture texture = options.Quilt is null ? TextureCompiler.Encode(Prepare(top), options, settings, kept) : TextureCompiler.Compile(top, options, settings);
+        StoredTexture texture = options.Quilt is null
+            ? TextureCompiler.Encode(Prepare(top), options, settings, kept)
+            : TextureCompiler.Compile(top, options, settings);
         if (kept is not null && (kept.GpuBytes <= texture.GpuBytes || kept.Compression == texture.Compression))
         {
             return kept with { Trials = texture.Trials };
@@ -62,7 +66,9 @@ internal sealed class ContainerCompiler
         if (image.Layout.Blocks is not null)
         {
             string again = texture.Compression == Compression.None ? "" : $" and encoded again as {texture.Compression}";
-            notes?.Add($"The {image.Layout.Name} blocks of the {image.Format.Name()} file were decoded{again}, because {obstacle ?? "that is smaller"}.");
+            notes?.Add(
+                $"The {image.Layout.Name} blocks of the {image.Format.Name()} file were decoded{again}, "
+                    + $"because {obstacle ?? "that is smaller"}.");
         }
 
         return texture;
@@ -78,7 +84,9 @@ internal sealed class ContainerCompiler
         return Obstacle(info) is null ? PassThrough(top, info) : null;
     }
 
-    /// <summary>What the item leaves unset, the file decides. Only another container inherits sRGB: in a game, it says what the shaders expect.</summary>
+    /// <summary>
+    /// What the item leaves unset, the file decides. Only another container inherits sRGB: in a game, it says what the shaders expect.
+    /// </summary>
     private static TextureOptions Complete(TextureOptions options, ContainerImage image)
     {
         (PixelOptions pixels, StatedOptions stated) = (options.Pixels, options.Stated);
@@ -87,7 +95,9 @@ internal sealed class ContainerCompiler
         {
             Pixels = pixels with
             {
-                Usage = stated.HasFlag(StatedOptions.Usage) || pixels.Usage != Usage.Color || pixels.Srgb ? pixels.Usage : image.LikelyUsage,
+                Usage = stated.HasFlag(StatedOptions.Usage) || pixels.Usage != Usage.Color || pixels.Srgb
+                    ? pixels.Usage
+                    : image.LikelyUsage,
                 Alpha = stated.HasFlag(StatedOptions.Alpha) || pixels.Alpha != AlphaMode.Straight ? pixels.Alpha : image.Alpha,
                 Srgb = pixels.Srgb || (image.Srgb && canInheritSrgb && !stated.HasFlag(StatedOptions.Srgb)),
             },
@@ -112,7 +122,11 @@ internal sealed class ContainerCompiler
     };
 
     private bool StoresTransparency(TexelLayout layout) =>
-        layout.Decode(image.ReadLevel(first), image.Shape.LevelWidth(first), image.Shape.LevelHeight(first), settings.Cancellation).Texels.ContainsAnyInRange(0u, (NearlyOpaque << 24) - 1);
+        layout.Decode(
+            image.ReadLevel(first),
+            image.Shape.LevelWidth(first),
+            image.Shape.LevelHeight(first),
+            settings.Cancellation).Texels.ContainsAnyInRange(0u, (NearlyOpaque << 24) - 1);
 
     /// <summary>Why the blocks cannot pass through, if they cannot.</summary>
     private string? Obstacle(TextureInfo info)
@@ -127,11 +141,16 @@ internal sealed class ContainerCompiler
             : first < 0 ? $"none of its mip levels has the MaxSize of {Pixels.MaxSize}"
             : image.Orientation != (Pixels.FlipY ? Orientation.BottomLeft : Orientation.TopLeft) ? OrientationObstacle()
             : Pixels.InvertGreen ? "InvertGreen is set"
-            : info.HasAlpha && info.Alpha == (premultiplied ? AlphaMode.Straight : AlphaMode.Premultiply) ? $"they are {(premultiplied ? "" : "not ")}premultiplied, and Alpha is {info.Alpha}"
-            : Plane() is not PlaneFormat plane ? (image.Channels == Swizzle.Opaque ? "they hold alpha that is not to be used" : $"they need the swizzle {image.Channels}")
-            : options.Target is { Kind: TargetKind.BitsPerTexel } target && !target.IsMetBy(plane.UnitBytes() / 2) ? $"they do not fit {target}"
-            : options.Compression is null && !options.Container.CanDescribe(plane, info) ? $"{options.Container.Name()} cannot say how to sample them"
-            : options.Container == ContainerFormat.Dds && plane == PlaneFormat.Bc1 && StoresTransparency(TexelLayout.Bc1Alpha) ? "their black texels would be transparent in DDS"
+            : info.HasAlpha && info.Alpha == (premultiplied ? AlphaMode.Straight : AlphaMode.Premultiply)
+                ? $"they are {(premultiplied ? "" : "not ")}premultiplied, and Alpha is {info.Alpha}"
+            : Plane() is not PlaneFormat plane
+                ? (image.Channels == Swizzle.Opaque ? "they hold alpha that is not to be used" : $"they need the swizzle {image.Channels}")
+            : options.Target is { Kind: TargetKind.BitsPerTexel } target && !target.IsMetBy(plane.UnitBytes() / 2)
+                ? $"they do not fit {target}"
+            : options.Compression is null && !options.Container.CanDescribe(plane, info)
+                ? $"{options.Container.Name()} cannot say how to sample them"
+            : options.Container == ContainerFormat.Dds && plane == PlaneFormat.Bc1 && StoresTransparency(TexelLayout.Bc1Alpha)
+                ? "their black texels would be transparent in DDS"
             : null;
     }
 
@@ -145,7 +164,8 @@ internal sealed class ContainerCompiler
     private StoredTexture PassThrough(Raster top, TextureInfo info)
     {
         (Compression codec, PlaneFormat format) = (image.Layout.Codec!.Value, Plane()!.Value);
-        List<ReadOnlyMemory<byte>> levels = [.. Enumerable.Range(first, UsesOwnLevels ? image.LevelCount - first : 1).Select(level => (ReadOnlyMemory<byte>)image.ReadLevel(level))];
+        List<ReadOnlyMemory<byte>> levels = [.. Enumerable.Range(first, UsesOwnLevels ? image.LevelCount - first : 1).Select(level =>
+            (ReadOnlyMemory<byte>)image.ReadLevel(level))];
         if (!UsesOwnLevels && info.LevelCount > 1)
         {
             // The channels are those of the blocks, so that the encoder lays the new levels out in the same way.
@@ -156,9 +176,15 @@ internal sealed class ContainerCompiler
                 Height = info.LevelHeight(1),
                 LevelCount = info.LevelCount - 1,
                 Usage = format == PlaneFormat.Bc5GreyAlpha ? Usage.Data : info.Usage,
-                Channels = format switch { PlaneFormat.Bc5 => Channels.Rgb, PlaneFormat.Bc5GreyAlpha => Channels.GreyAlpha, _ => info.Channels },
+                Channels = format switch
+                {
+                    PlaneFormat.Bc5 => Channels.Rgb,
+                    PlaneFormat.Bc5GreyAlpha => Channels.GreyAlpha,
+                    _ => info.Channels,
+                },
             };
-            levels.AddRange(TextureEncoder.Encode(codec, chain with { Info = smaller, Levels = [.. chain.Levels.Skip(1)] }, settings).Pixels!.Levels);
+            levels.AddRange(
+                TextureEncoder.Encode(codec, chain with { Info = smaller, Levels = [.. chain.Levels.Skip(1)] }, settings).Pixels!.Levels);
         }
 
         return new(info with { LevelCount = levels.Count }, codec, new(format, info.Width, info.Height, levels));
@@ -173,14 +199,24 @@ internal sealed class ContainerCompiler
         }
 
         PixelOptions alone = Pixels with { Mipmaps = false };
-        MipChain[] levels = [Prepare(top, alone), .. Enumerable.Range(first + 1, image.LevelCount - first - 1).Select(level => Prepare(Decode(level), alone))];
-        bool grey = Array.TrueForAll(levels, level => level.Info.Channels is Channels.Grey or Channels.GreyAlpha), alpha = Array.Exists(levels, level => level.Info.HasAlpha);
+        MipChain[] levels =
+        [
+            Prepare(top, alone),
+            .. Enumerable.Range(first + 1, image.LevelCount - first - 1).Select(level => Prepare(Decode(level), alone)),
+        ];
+        bool grey = Array.TrueForAll(levels, level => level.Info.Channels is Channels.Grey or Channels.GreyAlpha),
+            alpha = Array.Exists(levels, level => level.Info.HasAlpha);
         Channels channels = grey ? (alpha ? Channels.GreyAlpha : Channels.Grey) : (alpha ? Channels.Rgba : Channels.Rgb);
-        return levels[0] with { Info = levels[0].Info with { LevelCount = levels.Length, Channels = channels }, Levels = [.. levels.Select(level => level.Levels[0])] };
+        return levels[0] with
+        {
+            Info = levels[0].Info with { LevelCount = levels.Length, Channels = channels },
+            Levels = [.. levels.Select(level => level.Levels[0])],
+        };
     }
 
     private MipChain Prepare(Raster level, PixelOptions pixels) => MipChains.Prepare(level, pixels, options.Sampling, settings);
 
     private Raster Decode(int level) =>
-        image.Orientation.Upright(image.Decode(level, Pixels.Usage, straight: Pixels is { Usage: Usage.Color, Alpha: not AlphaMode.Data }, settings.Cancellation));
+        image.Orientation.Upright(image.Decode(
+            level, Pixels.Usage, straight: Pixels is { Usage: Usage.Color, Alpha: not AlphaMode.Data }, settings.Cancellation));
 }

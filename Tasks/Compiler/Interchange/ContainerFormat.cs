@@ -11,13 +11,24 @@ internal enum ContainerFormat { Atex, Dds, Ktx2 }
 /// <summary>What DDS and KTX2 can say to an engine that has none of our decoders.</summary>
 internal static class ContainerFormats
 {
-    public static string Extension(this ContainerFormat format) => format switch { ContainerFormat.Dds => ".dds", ContainerFormat.Ktx2 => ".ktx2", _ => ".atex" };
+    public static string Extension(this ContainerFormat format) => format switch
+    {
+        ContainerFormat.Dds => ".dds",
+        ContainerFormat.Ktx2 => ".ktx2",
+        _ => ".atex",
+    };
 
     public static string Name(this ContainerFormat format) => format.Extension()[1..].ToUpperInvariant();
 
     /// <summary>The format that a file's extension names, in any case.</summary>
     public static ContainerFormat? Of(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() switch { ".DDS" => ContainerFormat.Dds, ".KTX2" => ContainerFormat.Ktx2, ".ATEX" => ContainerFormat.Atex, _ => null };
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".DDS" => ContainerFormat.Dds,
+            ".KTX2" => ContainerFormat.Ktx2,
+            ".ATEX" => ContainerFormat.Atex,
+            _ => null,
+        };
 
     public static TexelLayout LayoutOf(PlaneFormat format) => format switch
     {
@@ -51,29 +62,38 @@ internal static class ContainerFormats
         {
             throw new AssetException(
                 OptionCodes.NeedsDecoder,
-                $"{options.Compression} needs AssetPipeline's decoder, so a {options.Container.Name()} file cannot hold it. Use None, BC1, BC3, BC4, BC5, BC7 or YCoCg, or write an .atex file.");
+                $"{options.Compression} needs AssetPipeline's decoder, so a {options.Container.Name()} file cannot hold it. "
+                    + "Use None, BC1, BC3, BC4, BC5, BC7 or YCoCg, or write an .atex file.");
         }
 
-        if (options is { Container: not ContainerFormat.Atex, Compression: Compression.BC4 or Compression.BC5, Pixels: { Srgb: true, Usage: Usage.Color } })
+        if (options is
+            {
+                Container: not ContainerFormat.Atex, Compression: Compression.BC4
+            or Compression.BC5, Pixels: { Srgb: true, Usage: Usage.Color }
+            })
         {
-            throw new AssetException(OptionCodes.NoSrgbForm, $"{options.Container.Name()} has no sRGB form of {options.Compression}. Use BC1, BC3 or BC7, or leave Srgb out.");
+            throw new AssetException(
+                OptionCodes.NoSrgbForm,
+                $"{options.Container.Name()} has no sRGB form of {options.Compression}. Use BC1, BC3 or BC7, or leave Srgb out.");
         }
     }
 
     /// <summary>Whether another engine would sample a plane as our loader does. One channel of data is read from red anywhere.</summary>
     public static bool CanDescribe(this ContainerFormat container, PlaneFormat format, TextureInfo info) =>
-        container == ContainerFormat.Atex || (SwizzleOf(format) is null ? !(info.Srgb && format == PlaneFormat.Bc5) : CanDescribeGrey(container, info));
+        container == ContainerFormat.Atex
+        || (SwizzleOf(format) is null ? !(info.Srgb && format == PlaneFormat.Bc5) : CanDescribeGrey(container, info));
 
     /// <summary>An encoder's input, described so that no format is chosen for it that the container cannot describe.</summary>
     public static MipChain Adapt(MipChain chain, TextureOptions options)
     {
         // Asked for by name, BC5 is the only way to keep alpha in two channels. Without alpha, the other engine expects red and green.
-        bool spread = options.Container != ContainerFormat.Atex && chain.Info.Channels is Channels.Grey or Channels.GreyAlpha && options.Compression switch
-        {
-            Compression.BC4 => false,
-            Compression.BC5 => options.Container == ContainerFormat.Dds && !chain.Info.HasAlpha,
-            _ => !CanDescribeGrey(options.Container, chain.Info),
-        };
+        bool spread = options.Container != ContainerFormat.Atex
+            && chain.Info.Channels is Channels.Grey or Channels.GreyAlpha && options.Compression switch
+            {
+                Compression.BC4 => false,
+                Compression.BC5 => options.Container == ContainerFormat.Dds && !chain.Info.HasAlpha,
+                _ => !CanDescribeGrey(options.Container, chain.Info),
+            };
         return spread ? chain with { Info = chain.Info with { Channels = chain.Info.HasAlpha ? Channels.Rgba : Channels.Rgb } } : chain;
     }
 
@@ -89,7 +109,8 @@ internal static class ContainerFormats
 
         if (!container.CanDescribe(format, texture.Info))
         {
-            yield return $"The file holds grey in red{(format == PlaneFormat.Bc5GreyAlpha ? " and alpha in green" : "")}, which {container.Name()} cannot say. "
+            string channels = format == PlaneFormat.Bc5GreyAlpha ? "grey in red and alpha in green" : "grey in red";
+            yield return $"The file holds {channels}, which {container.Name()} cannot say. "
                 + $"Sample it with the swizzle {SwizzleOf(format)}.";
         }
 

@@ -24,7 +24,10 @@ internal abstract class ContainerImage(ImageBytes file) : SourceImage(file)
     /// <summary>What the file says of its alpha.</summary>
     public AlphaMode Alpha { get; protected set; }
 
-    /// <summary>The source of each channel of the picture. It names no channel that the layout lacks, and a lone red is grey unless the file says otherwise.</summary>
+    /// <summary>
+    /// The source of each channel of the picture. It names no channel that the layout lacks, and a lone red is grey
+    /// unless the file says otherwise.
+    /// </summary>
     public string Channels
     {
         get => swizzle ?? (Layout.Sampled == "r001" ? Swizzle.Grey : Layout.Sampled);
@@ -32,7 +35,8 @@ internal abstract class ContainerImage(ImageBytes file) : SourceImage(file)
     }
 
     /// <summary>What the texels most likely mean.</summary>
-    public Usage LikelyUsage => Layout == TexelLayout.Bc4 ? Usage.Data : Layout == TexelLayout.Bc5 && HasTwoChannels ? Usage.Normal : Usage.Color;
+    public Usage LikelyUsage =>
+        Layout == TexelLayout.Bc4 ? Usage.Data : Layout == TexelLayout.Bc5 && HasTwoChannels ? Usage.Normal : Usage.Color;
 
     /// <summary>The levels' sizes.</summary>
     public TextureInfo Shape => new(Width, Height, LevelCount);

@@ -33,7 +33,11 @@ internal static class DdsFile
         uint[] header =
         [
             Code(Signature), HeaderLength - 4, RequiredFlags | (blocks ? HasLinearSize : HasPitch) | (mipmaps ? HasLevelCount : 0),
-            (uint)plane.Height, (uint)plane.Width, (uint)plane.Format.LevelBytes(plane.Width, blocks ? plane.Height : 1), 0, (uint)plane.Levels.Count,
+            (uint)plane.Height,
+            (uint)plane.Width,
+            (uint)plane.Format.LevelBytes(plane.Width, blocks ? plane.Height : 1),
+            0,
+            (uint)plane.Levels.Count,
             .. new uint[11],
             32, .. legacy ?? Named("DX10"u8),
             TextureCaps | (mipmaps ? MipmapCaps : 0), 0, 0, 0, 0,

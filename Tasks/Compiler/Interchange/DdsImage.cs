@@ -5,7 +5,9 @@ using static AssetPipeline.Compiler.Interchange.DdsFile;
 
 namespace AssetPipeline.Compiler.Interchange;
 
-/// <summary>Reads a DDS file. Writers get its flags, its pitch and its structures' sizes wrong, so these count only where nothing else tells.</summary>
+/// <summary>
+/// Reads a DDS file. Writers get its flags, its pitch and its structures' sizes wrong, so these count only where nothing else tells.
+/// </summary>
 internal sealed class DdsImage : ContainerImage
 {
     private const uint HasDepth = 0x800000, CubeMap = 0x200, Volume = 0x200000, Dx10CubeMap = 4;
@@ -50,7 +52,8 @@ internal sealed class DdsImage : ContainerImage
         if (Layout.Masks is not null && file.Length > Start(LevelCount))
         {
             long pitch = Layout.LevelBytes(Width, 1);
-            paddedRows = file.Length == start + Enumerable.Range(0, LevelCount).Sum(PaddedBytes) || (pitch % 4 != 0 && file.UInt32(20) == Padded(pitch));
+            paddedRows = file.Length == start + Enumerable.Range(0, LevelCount).Sum(PaddedBytes)
+                || (pitch % 4 != 0 && file.UInt32(20) == Padded(pitch));
         }
 
         file.Require(0, Start(LevelCount));
@@ -75,7 +78,12 @@ internal sealed class DdsImage : ContainerImage
             : File.UInt32(140) > 1 ? $"an array of {File.UInt32(140)} textures"
             : null;
         SetLayout(shape is null ? FormatTable.FromDxgi(File.UInt32(128)) : throw ImageFault.NotFlat(shape));
-        Alpha = (File.UInt32(144) & 7) switch { PremultipliedAlpha => AlphaMode.Premultiply, CustomAlpha => AlphaMode.Data, _ => AlphaMode.Straight };
+        Alpha = (File.UInt32(144) & 7) switch
+        {
+            PremultipliedAlpha => AlphaMode.Premultiply,
+            CustomAlpha => AlphaMode.Data,
+            _ => AlphaMode.Straight,
+        };
     }
 
     private void ReadFourCC(string code, uint number)
@@ -91,7 +99,9 @@ internal sealed class DdsImage : ContainerImage
 
             // D3DFMT_A16B16G16R16 is too wide for masks.
             _ when number == 36 => TexelLayout.InOrder("rgba", 16),
-            _ => throw ImageFault.TexelFormat($"{FormatTable.DescribeFourCC(code, number)} (FourCC {(code.All(letter => letter is >= ' ' and <= '~') ? $"'{code}'" : number)})"),
+            _ => throw ImageFault.TexelFormat(
+                $"{FormatTable.DescribeFourCC(code, number)} (FourCC "
+                    + $"{(code.All(letter => letter is >= ' ' and <= '~') ? $"'{code}'" : number)})"),
         };
         SetLayout((layout, false));
         Alpha = code is "DXT2" or "DXT4" ? AlphaMode.Premultiply : AlphaMode.Straight;
@@ -105,7 +115,9 @@ internal sealed class DdsImage : ContainerImage
     {
         if ((kind & (Palette | Yuv | BumpMap)) != 0)
         {
-            throw ImageFault.TexelFormat((kind & Palette) != 0 ? "a palette format" : (kind & Yuv) != 0 ? "a YUV format" : "a signed format");
+            throw ImageFault.TexelFormat((kind & Palette) != 0 ? "a palette format"
+                : (kind & Yuv) != 0 ? "a YUV format"
+                : "a signed format");
         }
 
         if (bits is not (8 or 16 or 24 or 32))
@@ -116,7 +128,8 @@ internal sealed class DdsImage : ContainerImage
         // Masks that the flags do not call for often hold leftovers. Some writers count only the luminance of A8L8, give it no mask,
         // or mask its alpha as if it had 32 bits.
         ulong texel = (1ul << (int)bits) - 1;
-        (ulong red, ulong green, ulong blue, ulong alpha) = (File.UInt32(92), File.UInt32(96), File.UInt32(100), (kind & (AlphaPixels | AlphaOnly)) != 0 ? File.UInt32(104) : 0);
+        (ulong red, ulong green, ulong blue, ulong alpha) =
+            (File.UInt32(92), File.UInt32(96), File.UInt32(100), (kind & (AlphaPixels | AlphaOnly)) != 0 ? File.UInt32(104) : 0);
         ChannelMasks masks =
             (kind & (Rgb | Luminance | AlphaOnly)) == AlphaOnly ? new((int)bits / 8, 0, Alpha: (alpha & texel) != 0 ? alpha & texel : texel)
             : (kind & Luminance) != 0 && (bits, alpha) is (8, 0xFF00) or (16, 0xFF000000) ? ChannelMasks.InOrder("ra", 8)

@@ -5,7 +5,8 @@ namespace AssetPipeline.Compiler.Interchange;
 /// <summary>The numbers that Direct3D (<c>DXGI_FORMAT</c>) and Vulkan (<c>VkFormat</c>) have for each layout.</summary>
 internal static class FormatTable
 {
-    private const string Float = "a floating-point format", Signed = "a signed format", Integer = "an integer format", Depth = "a depth format", Bc6h = "BC6H, an HDR format";
+    private const string Float = "a floating-point format", Signed = "a signed format",
+        Integer = "an integer format", Depth = "a depth format", Bc6h = "BC6H, an HDR format";
 
     private static readonly Row[] Rows =
     [
@@ -81,7 +82,8 @@ internal static class FormatTable
         _ => "an unknown format",
     };
 
-    // The uncompressed formats come in runs that start with UNORM and SNORM. Those of 16 bits end with SFLOAT, as do the triples of 32 and 64.
+    // The uncompressed formats come in runs that start with UNORM and SNORM.
+    // Those of 16 bits end with SFLOAT, as do the triples of 32 and 64.
     private static string DescribeVulkan(uint number) => number switch
     {
         143 or 144 => Bc6h,
@@ -98,5 +100,6 @@ internal static class FormatTable
         _ => "an unknown format",
     };
 
-    internal sealed record Row(TexelLayout Layout, uint Vulkan, uint VulkanSrgb = 0, uint Dxgi = 0, uint DxgiSrgb = 0, uint DxgiTypeless = 0);
+    internal sealed record Row(
+        TexelLayout Layout, uint Vulkan, uint VulkanSrgb = 0, uint Dxgi = 0, uint DxgiSrgb = 0, uint DxgiTypeless = 0);
 }

@@ -18,10 +18,12 @@ internal static class Ktx2File
     private const uint DescriptorVersion = 2, Bt709 = 1, LinearTransfer = 1, SrgbTransfer = 2;
     private const uint AlphaChannel = 15, LinearSample = 0x10;
 
-    public static ReadOnlySpan<byte> Signature => [0xAB, (byte)'K', (byte)'T', (byte)'X', (byte)' ', (byte)'2', (byte)'0', 0xBB, 0x0D, 0x0A, 0x1A, 0x0A];
+    public static ReadOnlySpan<byte> Signature =>
+        [0xAB, (byte)'K', (byte)'T', (byte)'X', (byte)' ', (byte)'2', (byte)'0', 0xBB, 0x0D, 0x0A, 0x1A, 0x0A];
 
     public static bool IsOurs(ImageBytes file) =>
-        file.Has(0, Signature) && Ktx2Image.KeysAndValues(file).Any(entry => entry.Key == WriterKey && entry.Value.StartsWith(Writer, StringComparison.Ordinal));
+        file.Has(0, Signature)
+        && Ktx2Image.KeysAndValues(file).Any(entry => entry.Key == WriterKey && entry.Value.StartsWith(Writer, StringComparison.Ordinal));
 
     /// <param name="bottomUp">Whether the first row is the picture's lowest.</param>
     public static byte[] Write(StoredTexture texture, bool bottomUp)
@@ -33,7 +35,8 @@ internal static class Ktx2File
         byte[] keysAndValues = KeysAndValues(plane.Format, bottomUp);
         uint descriptorStart = (uint)(HeaderLength + (plane.Levels.Count * LevelEntryLength)), keysStart = descriptorStart + descriptor[0];
 
-        // The index starts with the largest level and the data with the smallest. Unit sizes are powers of two, so the larger is the common multiple.
+        // The index starts with the largest level and the data with the smallest.
+        // Unit sizes are powers of two, so the larger is the common multiple.
         long end = keysStart + keysAndValues.Length, alignment = Math.Max(4, plane.Format.UnitBytes());
         long[] index = new long[3 * plane.Levels.Count];
         for (int level = plane.Levels.Count - 1; level >= 0; level--)
@@ -46,10 +49,18 @@ internal static class Ktx2File
         FormatTable.Row numbers = FormatTable.Of(layout);
         uint[] header =
         [
-            srgb ? numbers.VulkanSrgb : numbers.Vulkan, (uint)(layout.Masks?.BitDepth ?? 8) / 8, (uint)plane.Width, (uint)plane.Height, 0, 0, 1, (uint)plane.Levels.Count, 0,
+            srgb ? numbers.VulkanSrgb : numbers.Vulkan, (uint)(layout.Masks?.BitDepth ?? 8) / 8,
+            (uint)plane.Width, (uint)plane.Height, 0, 0, 1, (uint)plane.Levels.Count, 0,
             descriptorStart, descriptor[0], keysStart, (uint)keysAndValues.Length, 0, 0, 0, 0,
         ];
-        byte[] start = [.. Signature, .. MemoryMarshal.AsBytes(header.AsSpan()), .. MemoryMarshal.AsBytes(index.AsSpan()), .. MemoryMarshal.AsBytes(descriptor.AsSpan()), .. keysAndValues];
+        byte[] start =
+        [
+            .. Signature,
+            .. MemoryMarshal.AsBytes(header.AsSpan()),
+            .. MemoryMarshal.AsBytes(index.AsSpan()),
+            .. MemoryMarshal.AsBytes(descriptor.AsSpan()),
+            .. keysAndValues,
+        ];
         byte[] file = new byte[TooLargeException.Check(end)];
         start.CopyTo(file, 0);
         for (int level = 0; level < plane.Levels.Count; level++)
@@ -75,7 +86,8 @@ internal static class Ktx2File
             _ => (1u, new uint[] { 0, 1, 2, AlphaChannel }[..(8 * format.UnitBytes() / layout.Masks!.BitDepth)]),
         };
         uint bits = (uint)(8 * format.UnitBytes() / channels.Length), blockLength = 24 + (16 * (uint)channels.Length);
-        uint primaries = texture.Info.Usage == Usage.Color ? Bt709 : 0, flags = texture.Info is { HasAlpha: true, Alpha: AlphaMode.Premultiply } ? PremultipliedAlpha : 0;
+        uint primaries = texture.Info.Usage == Usage.Color ? Bt709 : 0,
+            flags = texture.Info is { HasAlpha: true, Alpha: AlphaMode.Premultiply } ? PremultipliedAlpha : 0;
         return
         [
             4 + blockLength, 0, DescriptorVersion | (blockLength << 16),

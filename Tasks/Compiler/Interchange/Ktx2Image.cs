@@ -23,7 +23,8 @@ internal sealed class Ktx2Image : ContainerImage
         : base(file)
     {
         file.Require(0, HeaderLength);
-        (uint format, uint depth, uint layers, uint faces, uint levels) = (file.UInt32(12), file.UInt32(28), file.UInt32(32), file.UInt32(36), file.UInt32(40));
+        (uint format, uint depth, uint layers, uint faces, uint levels) =
+            (file.UInt32(12), file.UInt32(28), file.UInt32(32), file.UInt32(36), file.UInt32(40));
         if (faces > 1 || depth > 1 || layers > 1)
         {
             throw faces is > 1 and not 6
@@ -41,9 +42,13 @@ internal sealed class Ktx2Image : ContainerImage
         }
 
         SetSize(file.UInt32(20), Math.Max(1, file.UInt32(24)));
-        SetLayout(scheme <= Zlib ? FormatTable.FromVulkan(format) : throw ImageFault.TexelFormat($"an unknown supercompression scheme ({scheme})"));
+        SetLayout(scheme <= Zlib
+            ? FormatTable.FromVulkan(format)
+            : throw ImageFault.TexelFormat($"an unknown supercompression scheme ({scheme})"));
         Alpha = (flags & PremultipliedAlpha) != 0 ? AlphaMode.Premultiply : AlphaMode.Straight;
-        LevelCount = levels <= TextureInfo.FullLevelCount(Width, Height) ? Math.Max(1, (int)levels) : throw ImageFault.Damaged($"it has {levels} mip levels, too many for its size");
+        LevelCount = levels <= TextureInfo.FullLevelCount(Width, Height)
+            ? Math.Max(1, (int)levels)
+            : throw ImageFault.Damaged($"it has {levels} mip levels, too many for its size");
         for (int level = 0; level < LevelCount; level++)
         {
             _ = Locate(level);
@@ -79,7 +84,9 @@ internal sealed class Ktx2Image : ContainerImage
         file.Require(at, end - at);
         for (long length; at + 4 <= end; at += 4 + ((length + 3) & ~3))
         {
-            length = file.UInt32(at) <= end - at - 4 ? file.UInt32(at) : throw ImageFault.Damaged("an entry of its key/value data has a wrong length");
+            length = file.UInt32(at) <= end - at - 4
+                ? file.UInt32(at)
+                : throw ImageFault.Damaged("an entry of its key/value data has a wrong length");
             if (length <= LongestEntry && Encoding.UTF8.GetString(file.Slice(at + 4, length)).Split('\0') is [string key, string value, ..])
             {
                 yield return (key, value);
@@ -99,7 +106,8 @@ internal sealed class Ktx2Image : ContainerImage
         byte[] bytes = new byte[LevelBytes(level)];
         return (scheme == Zstandard ? TryUnwrap(stored, bytes) : TryInflate(stored, bytes))
             ? bytes
-            : throw ImageFault.Damaged($"the {(scheme == Zstandard ? "Zstandard" : "zlib")} data of level {level} is not valid, or not of the level's size");
+            : throw ImageFault.Damaged(
+                $"the {(scheme == Zstandard ? "Zstandard" : "zlib")} data of level {level} is not valid, or not of the level's size");
     }
 
     private static bool TryUnwrap(ReadOnlySpan<byte> stored, byte[] bytes)
@@ -139,6 +147,8 @@ internal sealed class Ktx2Image : ContainerImage
             throw ImageFault.Damaged($"level {level} has a wrong offset or length");
         }
 
-        return length * (scheme == Zstandard ? ZstandardBestRatio : DeflateBestRatio) >= LevelBytes(level) ? (offset, length) : throw ImageFault.ClaimsTooMuch(this);
+        return length * (scheme == Zstandard ? ZstandardBestRatio : DeflateBestRatio) >= LevelBytes(level)
+            ? (offset, length)
+            : throw ImageFault.ClaimsTooMuch(this);
     }
 }

@@ -19,9 +19,13 @@ internal sealed record TexelLayout
         Bc7 = new("BC7", Compression.BC7, PlaneFormat.Bc7, Swizzle.Identity);
 
     public TexelLayout(ChannelMasks masks) => (Name, Masks, Sampled) =
-        (nameof(Compression.None), masks, $"{(masks.Red > 0 ? 'r' : '0')}{(masks.Green > 0 ? 'g' : '0')}{(masks.Blue > 0 ? 'b' : '0')}{(masks.Alpha > 0 ? 'a' : '1')}");
+        (
+            nameof(Compression.None),
+            masks,
+            $"{(masks.Red > 0 ? 'r' : '0')}{(masks.Green > 0 ? 'g' : '0')}{(masks.Blue > 0 ? 'b' : '0')}{(masks.Alpha > 0 ? 'a' : '1')}");
 
-    private TexelLayout(string name, Compression? codec, PlaneFormat blocks, string sampled) => (Name, Codec, Blocks, Sampled) = (name, codec, blocks, sampled);
+    private TexelLayout(string name, Compression? codec, PlaneFormat blocks, string sampled) =>
+        (Name, Codec, Blocks, Sampled) = (name, codec, blocks, sampled);
 
     /// <summary>As <c>assetpipe info</c> gives it.</summary>
     public string Name { get; }

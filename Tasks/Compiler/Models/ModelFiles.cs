@@ -32,7 +32,9 @@ internal static partial class ModelFiles
     {
         try
         {
-            byte[] bytes = HasContent(path) ? File.ReadAllBytes(path) : throw ModelFault.Unreadable(what, Directory.Exists(path) ? "it is a folder" : "it is empty");
+            byte[] bytes = HasContent(path)
+                ? File.ReadAllBytes(path)
+                : throw ModelFault.Unreadable(what, Directory.Exists(path) ? "it is a folder" : "it is empty");
             return bytes.AsSpan().StartsWith("version https://git-lfs"u8)
                 ? throw ModelFault.Unreadable(what, "it is a Git LFS pointer. Install Git LFS and run 'git lfs pull'")
                 : bytes;
@@ -48,7 +50,8 @@ internal static partial class ModelFiles
     }
 
     /// <summary>Pipes and devices have no length, and to open one could block for good.</summary>
-    public static bool HasContent(string path) => !Directory.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)).Length > 0;
+    public static bool HasContent(string path) =>
+        !Directory.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)).Length > 0;
 
     /// <summary>A model made on Windows may spell its files in another case.</summary>
     private static string? InAnyCase(string folder, string relative)

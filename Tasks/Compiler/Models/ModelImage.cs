@@ -12,7 +12,8 @@ internal sealed record ModelImage(string Name, byte[] Bytes)
 
     public bool IsJpeg => Bytes is [0xFF, 0xD8, 0xFF, ..];
 
-    public static ModelImage FromFile(string path, string reference) => new($"'{Path.GetFileName(path)}'", ModelFiles.Read(path, $"The image '{reference}'"));
+    public static ModelImage FromFile(string path, string reference) =>
+        new($"'{Path.GetFileName(path)}'", ModelFiles.Read(path, $"The image '{reference}'"));
 
     public Raster Decode(CancellationToken cancellation) => Read(image => image.DecodeUpright(cancellation));
 

@@ -26,8 +26,8 @@ internal sealed record ModelOptions
     public WarpGoal? Goal => TexelBudget is null && SurfacePsnr is null ? null : new(TexelBudget, SurfacePsnr);
 
     /// <summary>Equal for metadata that means the same. Of a file, only the content counts for a cache, and not the path.</summary>
-    public string CacheKey => FormattableString.Invariant(
-        $"TexelBudget={TexelBudget};SurfacePsnr={SurfacePsnr};Importance={Importance is not null};FaceCascade={FaceCascade is not null};BaseColor={BaseColor is not null};FlipY={FlipY}");
+    public string CacheKey => FormattableString.Invariant($"TexelBudget={TexelBudget};SurfacePsnr={SurfacePsnr};")
+        + $"Importance={Importance is not null};FaceCascade={FaceCascade is not null};BaseColor={BaseColor is not null};FlipY={FlipY}";
 
     /// <exception cref="AssetException">A value is wrong, or does not go with another.</exception>
     public static ModelOptions Parse(IReadOnlyDictionary<string, string> metadata)

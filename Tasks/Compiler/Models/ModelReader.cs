@@ -32,7 +32,9 @@ internal static class ModelReader
         {
             // Hardware blocks can pass through only if nothing warps them.
             ModelImage image = document.Images[i];
-            document.Images[i] = image.IsPng || image.IsJpeg || (options.Goal is null && image.IsContainer()) ? image : image.With(image.Decode(cancellation));
+            document.Images[i] = image.IsPng || image.IsJpeg || (options.Goal is null && image.IsContainer())
+                ? image
+                : image.With(image.Decode(cancellation));
         }
 
         return document;
@@ -49,7 +51,8 @@ internal static class ModelReader
                 files.Add(file);
             }
         }
-        catch (Exception fault) when (fault is AssetException or IOException or UnauthorizedAccessException or ArgumentException or OutOfMemoryException)
+        catch (Exception fault)
+            when (fault is AssetException or IOException or UnauthorizedAccessException or ArgumentException or OutOfMemoryException)
         {
             // Reading will fail at the same place, and say why.
         }

@@ -22,7 +22,8 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, bool sm
 
     /// <param name="smooth">How meshes without normals are shaded.</param>
     /// <returns>The warped model, and notes for the user that hold no paths.</returns>
-    public static (ModelRoot Model, IReadOnlyList<string> Notes) Apply(ModelRoot model, ModelOptions options, EncodeSettings settings, bool smooth = false)
+    public static (ModelRoot Model, IReadOnlyList<string> Notes) Apply(
+        ModelRoot model, ModelOptions options, EncodeSettings settings, bool smooth = false)
     {
         if (options.Goal is null)
         {
@@ -54,7 +55,8 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, bool sm
 
         document.Retire(TextureSlot.TransformExtension);
         ModelImage[] images = [.. document.Images];
-        settings.For(images.Length, i => images[i] = images[i].IsPng && results[i] == maps.Rasters[i] ? images[i] : images[i].With(results[i]));
+        settings.For(
+            images.Length, i => images[i] = images[i].IsPng && results[i] == maps.Rasters[i] ? images[i] : images[i].With(results[i]));
         document.Images.Clear();
         document.Images.AddRange(images);
         if (Texels(results) > goal?.TexelBudget * Texels(maps.Rasters))
@@ -87,7 +89,9 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, bool sm
 
     private double Shrink(GroupAtlas atlas, WarpGoal goal)
     {
-        WarpedAtlas result = atlas.Window is { } window ? Warp(atlas.Whole, window, goal) : Scale(atlas, goal) with { WhyOnlyScaled = atlas.Obstacle };
+        WarpedAtlas result = atlas.Window is { } window
+            ? Warp(atlas.Whole, window, goal)
+            : Scale(atlas, goal) with { WhyOnlyScaled = atlas.Obstacle };
         foreach ((int image, Raster raster) in atlas.Group.Images.Zip(result.Images))
         {
             results[image] = raster;
@@ -95,8 +99,11 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, bool sm
 
         if (result.WhyOnlyScaled is string why)
         {
-            string outcome = Texels(result.Images) < Texels(atlas.Whole.Images.Select(image => image.Raster)) ? "scaled uniformly" : "left at full size";
-            notes.Add($"{atlas.Group.Describe(document)}: {outcome} and not warped, because {char.ToLowerInvariant(why[0])}{why[1..].TrimEnd('.')}.");
+            string outcome = Texels(result.Images) < Texels(atlas.Whole.Images.Select(image => image.Raster))
+                ? "scaled uniformly"
+                : "left at full size";
+            string reason = char.ToLowerInvariant(why[0]) + why[1..].TrimEnd('.');
+            notes.Add($"{atlas.Group.Describe(document)}: {outcome} and not warped, because {reason}.");
             return result.SurfacePsnr;
         }
 
@@ -121,7 +128,9 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, bool sm
         // Continued images hold some texels twice, so the model's own may still do better.
         WarpedAtlas scaled = AtlasWarper.Scale(whole, goal, settings);
         bool gains = goal.TexelBudget is null ? Texels(warped.Images) < Texels(scaled.Images) : warped.SurfacePsnr >= scaled.SurfacePsnr;
-        return warped.WhyOnlyScaled is null && gains ? warped : scaled with { WhyOnlyScaled = warped.WhyOnlyScaled ?? "warping would gain nothing" };
+        return warped.WhyOnlyScaled is null && gains
+            ? warped
+            : scaled with { WhyOnlyScaled = warped.WhyOnlyScaled ?? "warping would gain nothing" };
     }
 
     private WarpedAtlas Scale(GroupAtlas atlas, WarpGoal goal)
@@ -132,7 +141,8 @@ internal sealed class ModelWarper(GltfDocument document, ModelMaps maps, bool sm
         }
 
         // A blend of a palette's colours is a wrong colour. Surface PSNR, being bilinear, does not measure these.
-        Raster[] images = [.. atlas.Whole.Images.Select(image => goal.TexelBudget is double share ? TexelPicking.Scale(image.Raster, share) : image.Raster)];
+        Raster[] images = [.. atlas.Whole.Images.Select(image =>
+            goal.TexelBudget is double share ? TexelPicking.Scale(image.Raster, share) : image.Raster)];
         return new(atlas.Whole.Mesh.Uvs, images, goal.TexelBudget is null ? double.PositiveInfinity : double.NaN);
     }
 }

@@ -14,7 +14,8 @@ internal sealed record ItemOption<TOptions>(string Name, string Meaning, string 
     public bool IsSwitch { get; init; }
 
     /// <summary>Such as <c>--min-psnr</c>.</summary>
-    public string Flag => "-" + string.Concat(Name.Select(letter => char.IsUpper(letter) ? "-" + char.ToLowerInvariant(letter) : letter.ToString()));
+    public string Flag =>
+        "-" + string.Concat(Name.Select(letter => char.IsUpper(letter) ? "-" + char.ToLowerInvariant(letter) : letter.ToString()));
 
     /// <exception cref="AssetException">The text is not one of the option's values.</exception>
     public TOptions Apply(TOptions options, string text) =>
@@ -32,23 +33,30 @@ internal static class ItemOption
             (options, text) => Array.Find(values, value => Is(text, value)) is string value ? set(options, value) : null);
 
     public static ItemOption<T> Switch<T>(string name, string meaning, Func<T, bool, T> set)
-        where T : class => Choice<T>(name, meaning, ["true", "false"], (options, value) => set(options, value == "true")) with { IsSwitch = true };
+        where T : class =>
+            Choice<T>(name, meaning, ["true", "false"], (options, value) => set(options, value == "true")) with { IsSwitch = true };
 
     public static ItemOption<T> Whole<T>(string name, string meaning, int least, int most, Func<T, int, T> set)
         where T : class => new(
-            name, meaning, $"a whole number from {least} to {most}", (options, text) => Whole(text, least, most) is int value ? set(options, value) : null);
+            name,
+            meaning,
+            $"a whole number from {least} to {most}",
+            (options, text) => Whole(text, least, most) is int value ? set(options, value) : null);
 
     public static ItemOption<T> Number<T>(string name, string meaning, string range, Predicate<double> inRange, Func<T, double, T> set)
         where T : class => new(
             name,
             meaning,
             $"a number {range}, with a point for decimals",
-            (options, text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) && inRange(value)
+            (options, text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && double.IsFinite(value) && inRange(value)
                 ? set(options, value)
                 : null);
 
     public static int? Whole(string text, int least, int most) =>
-        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null;
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+            ? value
+            : null;
 
     public static bool Is(string text, string value) => text.Equals(value, StringComparison.OrdinalIgnoreCase);
 

@@ -18,7 +18,10 @@ internal static class BuildSearch
         bool isProject = File.Exists(path) && IsProject(path);
         if (!isProject && !Directory.Exists(path))
         {
-            throw new AssetException(ReportCodes.NoFolder, $"{(File.Exists(path) ? "This is not a project file" : "There is no such folder")}. Name a project's folder or its .csproj.");
+            throw new AssetException(
+                ReportCodes.NoFolder,
+                $"{(File.Exists(path) ? "This is not a project file" : "There is no such folder")}. "
+                    + "Name a project's folder or its .csproj.");
         }
 
         string folder = isProject ? Path.GetDirectoryName(path)! : path;
@@ -39,13 +42,17 @@ internal static class BuildSearch
         return faults.Count > 0 ? throw faults[0]
             : projects.Length == 0 ? null
             : found.Find(build => !File.Exists(build.ProjectFile)) is RecordedBuild lost ? throw Moved(lost)
-            : throw new AssetException(ReportCodes.NotBuilt, "No build of this project's assets was found. Run 'dotnet build' first, or name the obj folder that it was given.");
+            : throw new AssetException(
+                ReportCodes.NotBuilt,
+                "No build of this project's assets was found. Run 'dotnet build' first, or name the obj folder that it was given.");
     }
 
     private static bool IsProject(string file) => Path.GetExtension(file).ToUpperInvariant() is ".CSPROJ" or ".FSPROJ" or ".VBPROJ";
 
     private static AssetException Moved(RecordedBuild build) => new(
-        ReportCodes.Moved, $"The build that was found is of '{Path.Combine(build.Record.ProjectFolder, build.ProjectName)}', which has moved or been renamed. Run 'dotnet build' again.");
+        ReportCodes.Moved,
+        $"The build that was found is of '{Path.Combine(build.Record.ProjectFolder, build.ProjectName)}', "
+            + "which has moved or been renamed. Run 'dotnet build' again.");
 
     private static RecordedBuild Newest(List<RecordedBuild> builds)
     {
@@ -56,7 +63,8 @@ internal static class BuildSearch
         if (withAssets.Count > 1)
         {
             IEnumerable<string> projects = withAssets.Select(build => build.ProjectFile).Order(StringComparer.Ordinal);
-            throw new AssetException(ReportCodes.SeveralProjects, $"Several projects have assets here. Name one: {string.Join(", ", projects)}.");
+            throw new AssetException(
+                ReportCodes.SeveralProjects, $"Several projects have assets here. Name one: {string.Join(", ", projects)}.");
         }
 
         RecordedBuild newest = withAssets.FirstOrDefault(latest[0]);
@@ -96,11 +104,16 @@ internal static class BuildSearch
     }
 
     private static FileSystemEnumerable<string> WorkFolders(string folder) =>
-        new(folder, (ref entry) => entry.Directory.ToString(), new() { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.None })
+        new(
+            folder,
+            (ref entry) => entry.Directory.ToString(),
+            new() { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.None })
         {
-            ShouldIncludePredicate = (ref entry) => entry.FileName is RecordedBuild.FileName && !entry.IsDirectory && Path.GetFileName(entry.Directory) is "assetpipe",
+            ShouldIncludePredicate = (ref entry) =>
+                entry.FileName is RecordedBuild.FileName && !entry.IsDirectory && Path.GetFileName(entry.Directory) is "assetpipe",
             ShouldRecursePredicate = (ref entry) =>
-                entry.FileName is not (".git" or "node_modules") && !entry.FileName.EndsWith(".assets") && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+                entry.FileName is not (".git" or "node_modules") && !entry.FileName.EndsWith(".assets")
+                    && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
         };
 
     private static IEnumerable<string> ArtifactsFolders(string project)
@@ -118,7 +131,8 @@ internal static class BuildSearch
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") is { Length: > 0 } known ? known : "dotnet";
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(host, ["msbuild", project, "-nologo", "-getProperty:BaseIntermediateOutputPath,IntermediateOutputPath"])
+            using Process process = Process.Start(new ProcessStartInfo(
+                host, ["msbuild", project, "-nologo", "-getProperty:BaseIntermediateOutputPath,IntermediateOutputPath"])
             {
                 WorkingDirectory = folder,
                 RedirectStandardOutput = true,
@@ -133,7 +147,8 @@ internal static class BuildSearch
             }
 
             using var json = JsonDocument.Parse(answer.Result);
-            return [.. json.RootElement.GetProperty("Properties").EnumerateObject().Select(property => Path.GetFullPath(property.Value.GetString()!.Replace('\\', '/'), folder))];
+            return [.. json.RootElement.GetProperty("Properties").EnumerateObject().Select(property =>
+                Path.GetFullPath(property.Value.GetString()!.Replace('\\', '/'), folder))];
         }
         catch (Exception e) when (e is Win32Exception or JsonException)
         {

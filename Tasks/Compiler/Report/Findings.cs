@@ -11,7 +11,9 @@ namespace AssetPipeline.Compiler.Report;
 /// <param name="Budget">In bytes.</param>
 internal sealed record ProjectFacts(string Name, string? Configuration, long? Budget, IReadOnlyList<AssetFacts> Assets)
 {
-    /// <summary>Its encoder escapes <c>&lt;</c>, <c>&amp;</c> and all that is not ASCII, so no name can end the element that holds it.</summary>
+    /// <summary>
+    /// Its encoder escapes <c>&lt;</c>, <c>&amp;</c> and all that is not ASCII, so no name can end the element that holds it.
+    /// </summary>
     public static readonly JsonSerializerOptions Json = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
@@ -25,7 +27,14 @@ internal sealed record ProjectFacts(string Name, string? Configuration, long? Bu
 /// <param name="Files">Relative to the project, so that a page that is passed on tells nothing of the machine.</param>
 /// <param name="Options">The item's metadata.</param>
 /// <param name="Seconds">The time of the encode, if it is known.</param>
-internal sealed record AssetFacts(string Name, string Kind, IReadOnlyList<string> Files, IReadOnlyDictionary<string, string> Options, long GpuBytes, double? Seconds, Findings Findings);
+internal sealed record AssetFacts(
+    string Name,
+    string Kind,
+    IReadOnlyList<string> Files,
+    IReadOnlyDictionary<string, string> Options,
+    long GpuBytes,
+    double? Seconds,
+    Findings Findings);
 
 /// <summary>What looking into a built file showed. Without a warning it depends on content alone, and is kept between runs.</summary>
 internal sealed record Findings(IReadOnlyList<TextureFindings> Textures, GeometryFindings? Geometry = null)
@@ -44,7 +53,8 @@ internal sealed record Warning(string Label, string Text);
 internal sealed record GeometryFindings(int Meshes, long Vertices, long Triangles, long GpuBytes);
 
 /// <param name="Alpha">What alpha means, or null if there is none.</param>
-internal sealed record TextureFindings(string Codec, int Width, int Height, int Levels, string Usage, string? Alpha, long GpuBytes, double BitsPerTexel, double Psnr)
+internal sealed record TextureFindings(
+    string Codec, int Width, int Height, int Levels, string Usage, string? Alpha, long GpuBytes, double BitsPerTexel, double Psnr)
 {
     /// <summary>In a model, the maps that use the texture.</summary>
     public string? Role { get; init; }
@@ -75,7 +85,8 @@ internal sealed record TextureFindings(string Codec, int Width, int Height, int 
         texture.BitsPerTexel,
         texture.Psnr)
     {
-        Trials = [.. texture.Trials.Select(trial => new TrialFindings(trial.CodecName(), trial.Outcome.Describe(), trial.IsEstimate(), trial.GpuBytes, trial.Psnr, trial.MaxError))],
+        Trials = [.. texture.Trials.Select(trial => new TrialFindings(
+            trial.CodecName(), trial.Outcome.Describe(), trial.IsEstimate(), trial.GpuBytes, trial.Psnr, trial.MaxError))],
     };
 }
 

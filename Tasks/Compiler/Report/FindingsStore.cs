@@ -17,7 +17,11 @@ internal sealed class FindingsStore(string folder)
 
     public static string KeyOf(BuildJob job, int allowance) => Convert.ToHexStringLower(SHA256.HashData(Fields.Utf8.GetBytes(Fields.Join(
     [
-        Version, allowance.ToString(CultureInfo.InvariantCulture), job.Outcome?.Hash ?? "", .. job.Inputs.Values, .. job.Metadata.Select(pair => $"{pair.Key}={pair.Value}"),
+        Version,
+        allowance.ToString(CultureInfo.InvariantCulture),
+        job.Outcome?.Hash ?? "",
+        .. job.Inputs.Values,
+        .. job.Metadata.Select(pair => $"{pair.Key}={pair.Value}"),
     ]))).AsSpan(0, 16));
 
     public Findings? Get(string key)
@@ -50,7 +54,8 @@ internal sealed class FindingsStore(string folder)
         try
         {
             Part facts = new("JSON", JsonSerializer.SerializeToUtf8Bytes(findings, ProjectFacts.Json));
-            AtomicFile.Write(Path.Combine(folder, key), Format.Write([facts, .. findings.Pictures.Select(picture => new Part("PICT", picture.Texels))]));
+            AtomicFile.Write(
+                Path.Combine(folder, key), Format.Write([facts, .. findings.Pictures.Select(picture => new Part("PICT", picture.Texels))]));
         }
         catch (AssetException)
         {

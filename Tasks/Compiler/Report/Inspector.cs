@@ -40,7 +40,9 @@ internal sealed class Inspector(string projectFolder, RamAllowance memory, Encod
             !withSource || textures.Count == 0 ? [.. textures.Select(texture => Compare(texture, null, allowance / textures.Count))]
             : model is null ? [InspectTexture(job, textures[0], allowance)]
             : InspectMaps(job, textures, allowance));
-        return model is null ? new(findings) : new([.. findings.Select((texture, index) => texture with { Role = RoleOf(model, index) })], GeometryOf(model));
+        return model is null
+            ? new(findings)
+            : new([.. findings.Select((texture, index) => texture with { Role = RoleOf(model, index) })], GeometryOf(model));
     }
 
     private static GeometryFindings GeometryOf(StoredModel model) => new(
@@ -52,14 +54,16 @@ internal sealed class Inspector(string projectFolder, RamAllowance memory, Encod
     private static string RoleOf(StoredModel model, int texture)
     {
         (string Material, string Role)[] uses =
-            [.. model.Materials.SelectMany((material, i) => material.Maps.Where(map => map.Texture == texture).Select(map => (material.Name is "" ? $"material {i}" : material.Name, map.Role)))];
+            [.. model.Materials.SelectMany((material, i) => material.Maps.Where(map => map.Texture == texture).Select(map =>
+                (material.Name is "" ? $"material {i}" : material.Name, map.Role)))];
         string roles = string.Join(", ", uses.Select(use => use.Role).Distinct());
         return model.Materials.Count > 1 ? $"{roles} of {string.Join(", ", uses.Select(use => use.Material).Distinct())}" : roles;
     }
 
     private static TextureOptions TopLevel(TextureOptions options) => options with { Pixels = options.Pixels with { Mipmaps = false } };
 
-    private static AssetException Mismatch() => new(OptionCodes.BadAssetFile, "It no longer gives the image that was encoded; another version of AssetPipeline may have built it.");
+    private static AssetException Mismatch() =>
+        new(OptionCodes.BadAssetFile, "It no longer gives the image that was encoded; another version of AssetPipeline may have built it.");
 
     private TextureFindings InspectTexture(BuildJob job, StoredTexture texture, int allowance)
     {
@@ -76,11 +80,14 @@ internal sealed class Inspector(string projectFolder, RamAllowance memory, Encod
         }
 
         // A quilt without a target is lossless, and its patches do not depend on the target.
-        Raster surface = (double.IsFinite(texture.Psnr) ? TextureCompiler.Compile(job.File, options with { Target = null }, settings) : texture).Decode();
+        Raster surface = (double.IsFinite(texture.Psnr)
+            ? TextureCompiler.Compile(job.File, options with { Target = null }, settings)
+            : texture).Decode();
         TextureFindings findings = Compare(texture, surface, allowance - (allowance / 4));
         return findings with
         {
-            Note = $"Quilt stitches a new surface from a {source.Width}×{source.Height} sample, so it cannot be compared with the file texel by texel. "
+            Note = $"Quilt stitches a new surface from a {source.Width}×{source.Height} sample, "
+                + "so it cannot be compared with the file texel by texel. "
                 + "The source here is the same surface made from the uncompressed sample: the figures measure storage, and not the seams.",
             Pictures = [.. findings.Pictures, new Comparison(texture.Info, null, source, settings).Sample(allowance / 4)],
         };
@@ -93,8 +100,11 @@ internal sealed class Inspector(string projectFolder, RamAllowance memory, Encod
         ModelCompiler.Bake(job.File, options, new MapOptions(job.Metadata), settings, (file, chosen, usesAlpha, _) =>
         {
             StoredTexture texture = findings.Count < textures.Count ? textures[findings.Count] : throw Mismatch();
-            TextureFindings map = Compare(texture, TextureCompiler.Prepare(file, TopLevel(chosen), usesAlpha, settings).Levels[0], allowance / textures.Count);
-            findings.Add(options.Goal is null ? map : map with { Note = "The source is the atlas after the warp, so the figures measure the codec alone." });
+            TextureFindings map = Compare(
+                texture, TextureCompiler.Prepare(file, TopLevel(chosen), usesAlpha, settings).Levels[0], allowance / textures.Count);
+            findings.Add(options.Goal is null
+                ? map
+                : map with { Note = "The source is the atlas after the warp, so the figures measure the codec alone." });
             return texture;
         });
         return findings.Count == textures.Count ? findings : throw Mismatch();
@@ -107,9 +117,15 @@ internal sealed class Inspector(string projectFolder, RamAllowance memory, Encod
         if (source is not null)
         {
             // The PSNR that the encoder stored proves that this is the image that it saw.
-            Distortion distortion = (source.Width, source.Height) == (result.Width, result.Height) ? Distortion.Between(source, result, texture.Info, settings) : throw Mismatch();
+            Distortion distortion = (source.Width, source.Height) == (result.Width, result.Height)
+                ? Distortion.Between(source, result, texture.Info, settings)
+                : throw Mismatch();
             findings = distortion.Psnr == texture.Psnr || Math.Abs(distortion.Psnr - texture.Psnr) < 1e-6
-                ? findings with { MaxError = distortion.MaxError, Ssim = distortion.MaxError == 0 ? 1 : Ssim.Between(source, result, texture.Info, settings) }
+                ? findings with
+                {
+                    MaxError = distortion.MaxError,
+                    Ssim = distortion.MaxError == 0 ? 1 : Ssim.Between(source, result, texture.Info, settings),
+                }
                 : throw Mismatch();
         }
 

@@ -28,7 +28,8 @@ internal static class ReportPage
             .Split(["{{facts}}", "{{pictures}}"], StringSplitOptions.None);
         Picture[] pictures = [.. facts.Assets.SelectMany(asset => asset.Findings.Pictures)];
         byte[] json = JsonSerializer.SerializeToUtf8Bytes(facts, ProjectFacts.Json);
-        using var page = new MemoryStream(frame.Sum(Encoding.UTF8.GetByteCount) + json.Length + pictures.Sum(picture => Base64Length(picture) + 64));
+        using var page = new MemoryStream(
+            frame.Sum(Encoding.UTF8.GetByteCount) + json.Length + pictures.Sum(picture => Base64Length(picture) + 64));
         page.Write(Encoding.UTF8.GetBytes(frame[0]));
         page.Write(json);
         page.Write(Encoding.UTF8.GetBytes(frame[1]));

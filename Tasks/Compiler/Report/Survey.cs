@@ -6,7 +6,9 @@ using AssetPipeline.MSBuild;
 
 namespace AssetPipeline.Compiler.Report;
 
-/// <summary>Gathers the facts of all assets, on all processors. An asset that cannot be looked into gets a warning, and stops no other.</summary>
+/// <summary>
+/// Gathers the facts of all assets, on all processors. An asset that cannot be looked into gets a warning, and stops no other.
+/// </summary>
 internal sealed class Survey
 {
     private readonly string folder;
@@ -41,19 +43,30 @@ internal sealed class Survey
         folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         var survey = new Survey(
             folder,
-            from file in Directory.EnumerateFiles(folder, "*.a*", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive })
-            let kind = Path.GetExtension(file).ToUpperInvariant() switch { ".ATEX" => "texture", ".AMODEL" => "model", ".ASHADER" => "program", _ => null }
+            from file in Directory.EnumerateFiles(
+                folder, "*.a*", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive })
+            let kind = Path.GetExtension(file).ToUpperInvariant() switch
+            {
+                ".ATEX" => "texture",
+                ".AMODEL" => "model",
+                ".ASHADER" => "program",
+                _ => null,
+            }
             where kind is not null
             select new BuildJob(file, kind, ProjectPath.Of(file, folder), file, ""));
-        return (new(Path.GetFileName(folder), null, null, survey.Gather(job => survey.Inspect(job, withSource: false), null)), survey.measured);
+        return (
+            new(Path.GetFileName(folder), null, null, survey.Gather(job => survey.Inspect(job, withSource: false), null)), survey.measured);
     }
 
     // Pipes and devices have no length, and to open one could block for good.
-    private static bool HasContent(string file) => new FileInfo(file) is { Exists: true } info && (info.ResolveLinkTarget(true) as FileInfo ?? info) is { Exists: true, Length: > 0 };
+    private static bool HasContent(string file) =>
+        new FileInfo(file) is { Exists: true } info && (info.ResolveLinkTarget(true) as FileInfo ?? info) is { Exists: true, Length: > 0 };
 
-    private static byte[] ReadOutput(BuildJob job) => HasContent(job.Output) ? File.ReadAllBytes(job.Output) : throw new InvalidDataException("it is missing or empty");
+    private static byte[] ReadOutput(BuildJob job) =>
+        HasContent(job.Output) ? File.ReadAllBytes(job.Output) : throw new InvalidDataException("it is missing or empty");
 
-    private static bool IsUnreadable(Exception e) => e is IOException or InvalidDataException or UnauthorizedAccessException or OutOfMemoryException;
+    private static bool IsUnreadable(Exception e) =>
+        e is IOException or InvalidDataException or UnauthorizedAccessException or OutOfMemoryException;
 
     private static int NeedOf(BuildJob job)
     {
@@ -96,7 +109,8 @@ internal sealed class Survey
                 job.Name,
                 job.Kind,
                 [.. job.Inputs.Where(input => input.Value != ContentHash.Absent).Select(input => ProjectPath.Of(input.Key, folder))],
-                job.Metadata.ToDictionary(pair => pair.Key, pair => Path.IsPathFullyQualified(pair.Value) ? ProjectPath.Of(pair.Value, folder) : pair.Value),
+                job.Metadata.ToDictionary(
+                    pair => pair.Key, pair => Path.IsPathFullyQualified(pair.Value) ? ProjectPath.Of(pair.Value, folder) : pair.Value),
                 job.Outcome?.GpuBytes ?? findings.Textures.Sum(texture => texture.GpuBytes) + (findings.Geometry?.GpuBytes ?? 0),
                 job.Outcome?.EncodeTime.TotalSeconds,
                 findings);
@@ -109,7 +123,10 @@ internal sealed class Survey
     {
         if (job.Outcome is null)
         {
-            return new([]) { Warning = new("not built", "The last build failed on this asset, and its log says why. It is not counted in the total.") };
+            return new([])
+            {
+                Warning = new("not built", "The last build failed on this asset, and its log says why. It is not counted in the total."),
+            };
         }
 
         string key = FindingsStore.KeyOf(job, allowances[job.Id]);
@@ -137,11 +154,16 @@ internal sealed class Survey
             {
                 return now == ContentHash.Absent
                     ? new("source missing", $"{ProjectPath.Of(file, folder)} is gone or cannot be read, so only the result is shown.")
-                    : new("source changed", $"{ProjectPath.Of(file, folder)} has changed since the build, so only the result is shown. Build again to compare them.");
+                    : new(
+                        "source changed",
+                        $"{ProjectPath.Of(file, folder)} has changed since the build, "
+                            + "so only the result is shown. Build again to compare them.");
             }
         }
 
-        return HashOf(job.Output) == job.Outcome?.Hash ? null : new("output changed", "The built file is not the one that the build wrote. Build again to compare it with its source.");
+        return HashOf(job.Output) == job.Outcome?.Hash
+            ? null
+            : new("output changed", "The built file is not the one that the build wrote. Build again to compare it with its source.");
     }
 
     private Findings Inspect(BuildJob job, bool withSource)

@@ -2,7 +2,9 @@ using AssetPipeline.Generators.Glsl.Parsing;
 
 namespace AssetPipeline.Compiler.Shaders;
 
-/// <summary>A block that names no packing would get the driver's own. Its struct is laid out as std140, so the driver is told to use that.</summary>
+/// <summary>
+/// A block that names no packing would get the driver's own. Its struct is laid out as std140, so the driver is told to use that.
+/// </summary>
 internal static class DefaultPacking
 {
     /// <summary>For each such block, the token that starts its declaration, and the GLSL to put before it.</summary>

@@ -18,7 +18,8 @@ internal sealed class FlatUniforms
         {
             if (SlotNames.Count + uniform.Type.Slots > ShaderSource.MaxSlots)
             {
-                throw ShaderCompiler.Error(Limits.Exceeded($"The program has more than {ShaderSource.MaxSlots:N0} samplers of the type sampler2D.", uniform.Place).Fault);
+                throw ShaderCompiler.Error(Limits.Exceeded(
+                    $"The program has more than {ShaderSource.MaxSlots:N0} samplers of the type sampler2D.", uniform.Place).Fault);
             }
 
             if (uniform.Type.Slots > 0)
@@ -27,7 +28,10 @@ internal sealed class FlatUniforms
             }
 
             int before = All.Count;
-            Add(uniform.Name, uniform.Type, uniform.Qualifiers.LayoutValue("binding") is int binding and >= 0 and <= ushort.MaxValue ? binding : null);
+            Add(
+                uniform.Name,
+                uniform.Type,
+                uniform.Qualifiers.LayoutValue("binding") is int binding and >= 0 and <= ushort.MaxValue ? binding : null);
             if (All.Skip(before).GroupBy(part => part.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
             {
                 throw ShaderCompiler.Error(new(ShaderCodes.Syntax, $"The member '{twice.Key}' is declared twice.", uniform.Place));

@@ -20,7 +20,9 @@ internal sealed class LocalNames
         {
             if (code[i].Nesting > 0)
             {
-                scopeEnds.Push(code[i].Text == "(" && code[i - 1].Text is "for" or "while" ? EndOfStatement(code.Close(i) + 1) : code.Close(i));
+                scopeEnds.Push(code[i].Text == "(" && code[i - 1].Text is "for" or "while"
+                    ? EndOfStatement(code.Close(i) + 1)
+                    : code.Close(i));
             }
             else if (code[i].Nesting < 0)
             {

@@ -8,7 +8,10 @@ namespace AssetPipeline.Compiler.Shaders;
 /// <param name="isLocal">Whether the name at an index means a parameter or a local variable.</param>
 internal sealed class SamplerExpressionReader(StageDeclarations stage, Func<int, bool> isLocal)
 {
-    private static readonly HashSet<string> PureFunctions = ["min", "max", "clamp", "abs", "floor", "ceil", "round", "trunc", "mod", "step", "length"];
+    private static readonly HashSet<string> PureFunctions =
+    [
+        "min", "max", "clamp", "abs", "floor", "ceil", "round", "trunc", "mod", "step", "length",
+    ];
 
     private readonly TokenReader code = stage.Code;
 
@@ -37,7 +40,8 @@ internal sealed class SamplerExpressionReader(StageDeclarations stage, Func<int,
         return null;
     }
 
-    private bool IsGrouping(int open) => code[open].Text == "(" && code[open - 1] is { IsIdentifier: false, Text: not "]" } or { Text: "return" or "else" or "do" };
+    private bool IsGrouping(int open) =>
+        code[open].Text == "(" && code[open - 1] is { IsIdentifier: false, Text: not "]" } or { Text: "return" or "else" or "do" };
 
     private SamplerExpression? Member(SamplerExpression read, StructType structure)
     {
@@ -53,7 +57,8 @@ internal sealed class SamplerExpressionReader(StageDeclarations stage, Func<int,
         (int start, int end, int stride) = (read.End + 1, code.Close(read.End), (int)array.Element.Slots);
         IEnumerable<int> tokens = Enumerable.Range(start, end - start);
         read = read with { Type = array.Element, End = end + 1 };
-        bool isGlobal = !tokens.Any(i => isLocal(i) || stage.DriverNames.Contains(code[i].Text) || stage.Source.DriverMacros.ContainsKey(code[i].Text));
+        bool isGlobal = !tokens.Any(i =>
+            isLocal(i) || stage.DriverNames.Contains(code[i].Text) || stage.Source.DriverMacros.ContainsKey(code[i].Text));
         if (isGlobal && stage.Evaluate(start, end) is { IsInteger: true, Scalar: >= 0 and var index } && index < array.Length)
         {
             return read with { Offset = read.Offset + ((int)index * stride) };
@@ -63,7 +68,9 @@ internal sealed class SamplerExpressionReader(StageDeclarations stage, Func<int,
         return read with
         {
             Indices = [.. read.Indices, new(start, end, stride, Math.Max(array.Length, 1))],
-            Obstacle = tokens.Any(MayHaveEffect) ? "its index may have a side effect; compute the index into a variable first" : read.Obstacle,
+            Obstacle = tokens.Any(MayHaveEffect)
+                ? "its index may have a side effect; compute the index into a variable first"
+                : read.Obstacle,
         };
     }
 
@@ -74,6 +81,7 @@ internal sealed class SamplerExpressionReader(StageDeclarations stage, Func<int,
         return text is "++" or "--"
             || (text.EndsWith('=') && text is not ("==" or "!=" or "<=" or ">="))
             || stage.Source.DriverMacros.ContainsKey(text)
-            || (calls && BasicType.Find(text) is null && (!PureFunctions.Contains(text) || stage.Functions.Exists(function => function.Name == text)));
+            || (calls && BasicType.Find(text) is null
+                && (!PureFunctions.Contains(text) || stage.Functions.Exists(function => function.Name == text)));
     }
 }

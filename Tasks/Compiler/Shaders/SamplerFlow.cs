@@ -112,7 +112,8 @@ internal sealed class SamplerFlow
             SamplerHolder? root = ParameterPosition(i) is >= 0 and int position
                 ? parameters.GetValueOrDefault((function!.Name, position, function.Parameters[position].Type.Spelling))
                 : globals.GetValueOrDefault(code[i].Text);
-            if (root is not null && reader.Read(root, i) is { } sampler && (function is not null || arguments.ContainsKey((sampler.Start, sampler.End))))
+            if (root is not null && reader.Read(root, i) is { } sampler
+                && (function is not null || arguments.ContainsKey((sampler.Start, sampler.End))))
             {
                 Follow(sampler);
             }
@@ -147,9 +148,11 @@ internal sealed class SamplerFlow
             return;
         }
 
-        bool reads = use.Position == 0 && sampler.Type is BasicType && ReadFunctions.Find(name) is not null && use.Call.Arguments.Count <= ReadFunctions.MaxArguments;
+        bool reads = use.Position == 0 && sampler.Type is BasicType && ReadFunctions.Find(name) is not null
+            && use.Call.Arguments.Count <= ReadFunctions.MaxArguments;
         obstacle ??= !reads ? $"it is passed to '{name}', which the build cannot follow"
-            : stage.Source.IsEs || stage.Source.Version < StageRewriter.OldestVersion ? $"decoders need desktop GLSL of #version {StageRewriter.OldestVersion} or later"
+            : stage.Source.IsEs || stage.Source.Version < StageRewriter.OldestVersion
+                ? $"decoders need desktop GLSL of #version {StageRewriter.OldestVersion} or later"
             : null;
         if (obstacle is null)
         {
@@ -172,12 +175,16 @@ internal sealed class SamplerFlow
             Function[] overloads = [.. functions[name].Where(function => unreliable || function.Parameters.Count == call.Arguments.Count)];
             foreach (Function overload in overloads)
             {
-                foreach ((int position, Parameter parameter) in overload.Parameters.Index().Where(parameter => parameter.Item.Type.Slots > 0))
+                foreach ((int position, Parameter parameter) in overload.Parameters.Index().Where(parameter =>
+                    parameter.Item.Type.Slots > 0))
                 {
-                    if (unreliable || (!followed.Contains(call.Arguments[position]) && MayBeSampler(call.Arguments[position], position, overloads)))
+                    if (unreliable
+                        || (!followed.Contains(call.Arguments[position]) && MayBeSampler(call.Arguments[position], position, overloads)))
                     {
                         parameters[(name, position, parameter.Type.Spelling)].Lost ??=
-                            (code[call.Name].Place, unreliable ? UnderMacro : $"'{name}' is also given a sampler that the build cannot follow");
+                            (
+                                code[call.Name].Place,
+                                unreliable ? UnderMacro : $"'{name}' is also given a sampler that the build cannot follow");
                     }
                 }
             }
@@ -187,7 +194,8 @@ internal sealed class SamplerFlow
     private bool MayBeSampler((int Start, int End) argument, int position, Function[] overloads) =>
         overloads.All(overload => overload.Parameters[position].Type.Slots > 0)
         || escapes.Exists(escape => argument.Start <= escape.Sampler.Start && escape.Sampler.End <= argument.End)
-        || code.Range(argument.Start, argument.End).Exists(token => token.Text == "sampler2D" || stage.Source.DriverMacros.ContainsKey(token.Text));
+        || code.Range(argument.Start, argument.End).Exists(token =>
+            token.Text == "sampler2D" || stage.Source.DriverMacros.ContainsKey(token.Text));
 
     // The driver expands these macros, so whatever they name is used out of sight. Pasting can make any name.
     private void CheckDriverMacros()
@@ -209,7 +217,8 @@ internal sealed class SamplerFlow
 
     private void Propagate()
     {
-        ILookup<SamplerHolder, (SamplerExpression Argument, SamplerHolder Parameter)> outgoing = Passes.ToLookup(pass => pass.Argument.Root);
+        ILookup<SamplerHolder, (SamplerExpression Argument, SamplerHolder Parameter)> outgoing = Passes.ToLookup(pass =>
+            pass.Argument.Root);
         var pending = new Queue<SamplerHolder>(globals.Values.Concat(parameters.Values));
         while (pending.TryDequeue(out SamplerHolder? holder))
         {

@@ -12,7 +12,8 @@ internal static class ShaderCompiler
     /// <param name="defines">Such as <c>FOG;LIGHTS=4</c>.</param>
     /// <param name="projectFolder">What the paths in the file are relative to.</param>
     /// <exception cref="AssetException">The GLSL has a fault. It names the first.</exception>
-    public static CompiledShader Compile(string name, IReadOnlyList<(string Stage, string File)> stages, string defines, string projectFolder)
+    public static CompiledShader Compile(
+        string name, IReadOnlyList<(string Stage, string File)> stages, string defines, string projectFolder)
     {
         if (stages.Count == 0)
         {
@@ -20,7 +21,8 @@ internal static class ShaderCompiler
         }
 
         projectFolder = Path.GetFullPath(projectFolder);
-        var program = GlslProgram.Read(stages.Select(stage => new StageFile(stage.Stage, Path.GetFullPath(stage.File, projectFolder))), defines, ReadText);
+        var program = GlslProgram.Read(
+            stages.Select(stage => new StageFile(stage.Stage, Path.GetFullPath(stage.File, projectFolder))), defines, ReadText);
         if (program.Faults is [Fault fault, ..])
         {
             throw Error(fault);
@@ -28,7 +30,10 @@ internal static class ShaderCompiler
 
         if (program.Stages.FindIndex(stage => stage.Code.Count == 0) is >= 0 and int empty)
         {
-            throw new AssetException(ShaderCodes.Stages, "The stage has no code.") { File = Path.GetFullPath(stages[empty].File, projectFolder) };
+            throw new AssetException(ShaderCodes.Stages, "The stage has no code.")
+            {
+                File = Path.GetFullPath(stages[empty].File, projectFolder),
+            };
         }
 
         var uniforms = new FlatUniforms(program.Uniforms);
@@ -69,7 +74,8 @@ internal static class ShaderCompiler
         HashSet<string> used = [.. program.Stages.SelectMany(stage => stage.Source.Tokens).Select(token => token.Text)];
         return Enumerable.Range(0, int.MaxValue)
             .Select(i => i == 0 ? "ap_" : $"ap{i}_")
-            .First(prefix => !used.Any(text => text.StartsWith(prefix, StringComparison.Ordinal) || text.Contains(' ' + prefix, StringComparison.Ordinal)));
+            .First(prefix => !used.Any(text =>
+                text.StartsWith(prefix, StringComparison.Ordinal) || text.Contains(' ' + prefix, StringComparison.Ordinal)));
     }
 
     private static string Native(string file) => file.Replace('/', Path.DirectorySeparatorChar);

@@ -64,7 +64,10 @@ internal sealed class StageRewriter(StageDeclarations stage, string prefix)
     {
         // Only a directive, such as #pragma, can still hold text that is not ASCII.
         SourceToken[] tokens = [.. stage.Source.Tokens.Select(token => new SourceToken(
-            string.Concat(token.Text.Select(c => c is >= ' ' and <= '~' ? c : '?')), Array.IndexOf(files, token.Place.File), token.Place.Line, token.Place.Column))];
+            string.Concat(token.Text.Select(c => c is >= ' ' and <= '~' ? c : '?')),
+            Array.IndexOf(files, token.Place.File),
+            token.Place.Line,
+            token.Place.Column))];
         foreach ((int start, string text) in DefaultPacking.Insertions(stage))
         {
             ref SourceToken first = ref tokens[positions[start]];
@@ -77,7 +80,8 @@ internal sealed class StageRewriter(StageDeclarations stage, string prefix)
     private void RewriteRead(Call call, SamplerExpression sampler)
     {
         var read = new SamplerRead(code[call.Name].Text, call.Arguments.Count, sampler.Slots);
-        int index = reads.FindIndex(other => (other.Function, other.Arguments) == (read.Function, read.Arguments) && other.Slots.SequenceEqual(read.Slots));
+        int index = reads.FindIndex(other =>
+            (other.Function, other.Arguments) == (read.Function, read.Arguments) && other.Slots.SequenceEqual(read.Slots));
         if (index < 0)
         {
             index = reads.Count;
@@ -112,7 +116,8 @@ internal sealed class StageRewriter(StageDeclarations stage, string prefix)
         bool isPassed = sampler.Root.NeedsSlotParameter;
         int constant = sampler.Offset + (isPassed ? 0 : sampler.Root.FirstSlots.Min);
         List<string> terms = isPassed ? [SlotParameter(sampler.Root)] : [];
-        terms.AddRange(sampler.Indices.Select(index => $"int({string.Join(' ', code.Range(index.Start, index.End).Select(token => token.Text))}) * {index.Stride}"));
+        terms.AddRange(sampler.Indices.Select(index =>
+            $"int({string.Join(' ', code.Range(index.Start, index.End).Select(token => token.Text))}) * {index.Stride}"));
         return string.Join(" + ", constant > 0 || terms.Count == 0 ? [.. terms, constant.ToString(CultureInfo.InvariantCulture)] : terms);
     }
 

@@ -14,7 +14,8 @@ internal sealed record AssetRecipe(BuildJob Job, JobFile Project, AssetCache Cac
     /// <exception cref="AssetException">The metadata is wrong.</exception>
     public BuildStep Step() => BuildStep.Of(Job, Project);
 
-    public bool MakesTheSameAs(AssetRecipe other) => Job.Sources.SequenceEqual(other.Job.Sources) && Job.Metadata.ToHashSet().SetEquals(other.Job.Metadata);
+    public bool MakesTheSameAs(AssetRecipe other) =>
+        Job.Sources.SequenceEqual(other.Job.Sources) && Job.Metadata.ToHashSet().SetEquals(other.Job.Metadata);
 
     /// <summary>Adds the files that a compile would read now, including those that it would look for in vain.</summary>
     /// <returns>What the cache knows the output by, if it is cached.</returns>
@@ -24,7 +25,8 @@ internal sealed record AssetRecipe(BuildJob Job, JobFile Project, AssetCache Cac
         inputs.AddAll(Sources);
         if (IsProgram)
         {
-            GlslProgram.Read(Job.Sources.Select(source => new StageFile(source.Role, source.File)), Job.Metadata.GetValueOrDefault("Defines", ""), file =>
+            GlslProgram.Read(Job.Sources.Select(source => new StageFile(source.Role, source.File)), Job.Metadata.GetValueOrDefault(
+                "Defines", ""), file =>
             {
                 inputs.Add(file.Replace('/', Path.DirectorySeparatorChar));
                 return Saving.ReadGlsl(file);
@@ -39,7 +41,8 @@ internal sealed record AssetRecipe(BuildJob Job, JobFile Project, AssetCache Cac
     /// <summary>The fault as the build would print it, with a path that is short enough to draw.</summary>
     public string Describe(AssetException fault)
     {
-        string line = fault.Format(Job.File), folder = Path.TrimEndingDirectorySeparator(Project.ProjectFolder) + Path.DirectorySeparatorChar;
+        string line = fault.Format(Job.File),
+            folder = Path.TrimEndingDirectorySeparator(Project.ProjectFolder) + Path.DirectorySeparatorChar;
         return line.StartsWith(folder, StringComparison.Ordinal) ? line[folder.Length..] : line;
     }
 }

@@ -5,7 +5,9 @@ using AssetPipeline.Reloading;
 
 namespace AssetPipeline.Compiler.Watching;
 
-/// <summary>One compile of an asset, on a worker. It shows content itself, and leaves the verdict for <see cref="WatchedAsset"/> to time.</summary>
+/// <summary>
+/// One compile of an asset, on a worker. It shows content itself, and leaves the verdict for <see cref="WatchedAsset"/> to time.
+/// </summary>
 /// <param name="recipe">What to make.</param>
 /// <param name="shown">What the game has.</param>
 /// <param name="workers">Those that run it.</param>
@@ -31,7 +33,8 @@ internal sealed class Attempt(AssetRecipe recipe, ShownAsset shown, Workers work
         {
             cancellation.Token.ThrowIfCancellationRequested();
             Inputs.AddEarlier(knownInputs);
-            if (shown.Inputs is not { Count: > 0 } earlier || !earlier.All(input => Inputs.Hashes.GetValueOrDefault(input.Key) == input.Value))
+            if (shown.Inputs is not { Count: > 0 } earlier
+                || !earlier.All(input => Inputs.Hashes.GetValueOrDefault(input.Key) == input.Value))
             {
                 Verdict = new(ReloadKind.Settled, recipe.Job.Id, Compile());
             }

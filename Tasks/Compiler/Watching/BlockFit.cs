@@ -28,7 +28,9 @@ internal static class BlockFit
             {
                 StageSource stage = edited.Stages.First(stage => Stages[(int)stage.Stage] == block.Place.File);
                 SourceToken token = stage.Tokens[Math.Clamp(block.Place.Line, 1, stage.Tokens.Length) - 1];
-                throw new AssetException(ReloadCodes.BlockChanged, $"The block '{block.Name}' {fault}, so the last good shader stays. Rebuild the game to use this edit.")
+                throw new AssetException(
+                    ReloadCodes.BlockChanged,
+                    $"The block '{block.Name}' {fault}, so the last good shader stays. Rebuild the game to use this edit.")
                 {
                     File = edited.Files[token.File],
                     Line = token.Line,
@@ -41,13 +43,15 @@ internal static class BlockFit
     // A built file keeps its tokens, so the front end can read it again. Each token gets a line, by which it is found.
     private static GlslProgram Parse(ShaderSource source)
     {
-        var texts = source.Stages.ToDictionary(stage => Stages[(int)stage.Stage], stage => string.Join('\n', stage.Tokens.Select(token => token.Text)));
+        var texts = source.Stages.ToDictionary(
+            stage => Stages[(int)stage.Stage], stage => string.Join('\n', stage.Tokens.Select(token => token.Text)));
         return GlslProgram.Read(texts.Keys.Select(stage => new StageFile(stage, stage)), "", texts.GetValueOrDefault);
     }
 
     // With layout(binding), a shader can take up a buffer that the game binds for others.
     private static bool HasOwnPoints(ProgramBlock block, GlslProgram built) => block is { Kind: BlockKind.Uniform, Binding: int first }
-        && !built.Blocks.Any(old => old.Kind == block.Kind && (old.Binding ?? 0) is int other && other < first + block.GLNames.Count() && first < other + old.GLNames.Count());
+        && !built.Blocks.Any(old => old.Kind == block.Kind && (old.Binding ?? 0) is int other
+            && other < first + block.GLNames.Count() && first < other + old.GLNames.Count());
 
     private static bool Fits(ProgramBlock old, ProgramBlock block, GlslProgram before, GlslProgram after) =>
         old.Dimensions.Equals(block.Dimensions) && (old.Layout is null || block.Layout is null

@@ -28,7 +28,11 @@ internal sealed class ChangeNotices : IDisposable
 
         try
         {
-            var watcher = new FileSystemWatcher(folder) { IncludeSubdirectories = true, NotifyFilter = NotifyFilters.FileName | NotifyFilters.LastWrite };
+            var watcher = new FileSystemWatcher(folder)
+            {
+                IncludeSubdirectories = true,
+                NotifyFilter = NotifyFilters.FileName | NotifyFilters.LastWrite,
+            };
             folders[folder] = watcher;
             watcher.Changed += Note;
             watcher.Created += Note;

@@ -3,7 +3,9 @@ using AssetPipeline.Reloading;
 
 namespace AssetPipeline.Compiler.Watching;
 
-/// <summary>The game that started the watcher: the files that it was built with, and the way to tell it of others from any thread.</summary>
+/// <summary>
+/// The game that started the watcher: the files that it was built with, and the way to tell it of others from any thread.
+/// </summary>
 internal sealed class RunningGame
 {
     private readonly Lock gate = new();
@@ -31,7 +33,9 @@ internal sealed class RunningGame
     /// <summary>Whether a build has written the asset's file under the game, which may hold the version before it.</summary>
     public bool WasRebuilt(BuildJob job) => FileMark.Of(FileOf(job))?.Changed > since;
 
-    /// <summary>Whether the game has the output that the record describes. A build that failed, or built only a library, leaves an older one.</summary>
+    /// <summary>
+    /// Whether the game has the output that the record describes. A build that failed, or built only a library, leaves an older one.
+    /// </summary>
     public bool HasOutput(BuildJob job) => job.Outcome is not null && !WasRebuilt(job) && FileMark.Of(FileOf(job)) is FileMark copy
         && ((FileMark.Of(job.Output) is FileMark original && (copy.Length, copy.Written) == (original.Length, original.Written))
             || Snapshot.HashOf(FileOf(job)) == job.Outcome.Hash);

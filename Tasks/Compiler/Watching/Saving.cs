@@ -24,7 +24,8 @@ internal static class Saving
 
             // Linux grants a read lease only while there is no writer, and closing gives it back. A writer that came in between
             // would raise a signal, so that is made one which is ignored.
-            using SafeFileHandle handle = File.OpenHandle(file, share: (OperatingSystem.IsWindows() ? FileShare.Read : FileShare.ReadWrite) | FileShare.Delete);
+            using SafeFileHandle handle = File.OpenHandle(
+                file, share: (OperatingSystem.IsWindows() ? FileShare.Read : FileShare.ReadWrite) | FileShare.Delete);
             int descriptor = (int)handle.DangerousGetHandle();
             return OperatingSystem.IsLinux() && Control(descriptor, SetSignal, Urgent) == 0
                 && Control(descriptor, SetLease, ReadLease) != 0 && Marshal.GetLastPInvokeError() == TryAgain;

@@ -3,7 +3,9 @@ using AssetPipeline.Shaders;
 
 namespace AssetPipeline.Compiler.Watching;
 
-/// <summary>What the running game's class takes for granted about a shader: its uniforms, blocks and vertex attributes as they were built.</summary>
+/// <summary>
+/// What the running game's class takes for granted about a shader: its uniforms, blocks and vertex attributes as they were built.
+/// </summary>
 /// <param name="name">The program's name.</param>
 /// <param name="builtFile">The file that was built with the class, or null if that is gone.</param>
 internal sealed class ShaderContract(string name, byte[]? builtFile)
@@ -18,7 +20,8 @@ internal sealed class ShaderContract(string name, byte[]? builtFile)
         if (builtFile is null)
         {
             return edited.Blocks.Length == 0 ? (editedFile, "") : throw new AssetException(
-                ReloadCodes.BlockChanged, "The shader was built again before hot reload began, so its blocks may not fit the game's code. Start the game again.");
+                ReloadCodes.BlockChanged,
+                "The shader was built again before hot reload began, so its blocks may not fit the game's code. Start the game again.");
         }
 
         ShaderSource built = ShaderFile.Read(builtFile);
@@ -37,19 +40,27 @@ internal sealed class ShaderContract(string name, byte[]? builtFile)
         string list = string.Join(", ", changes.Take(Listed)) + (changes.Length > Listed ? $" and {changes.Length - Listed} more" : "");
         return (
             ShaderFile.Write(edited with { Attributes = KeepLocations(built.Attributes, edited.Attributes) }),
-            $"{name}: warning {ReloadCodes.ClassOutdated}: The shader was reloaded, but its class is out of date: {list}. Rebuild the game to update it.");
+            $"{name}: warning {ReloadCodes.ClassOutdated}: "
+                + $"The shader was reloaded, but its class is out of date: {list}. Rebuild the game to update it.");
     }
 
-    private static (string Name, string Form) Declaration(DeclaredUniform uniform) => (uniform.Name, uniform.Type + (uniform.Length > 1 ? $"[{uniform.Length}]" : ""));
+    private static (string Name, string Form) Declaration(DeclaredUniform uniform) =>
+        (uniform.Name, uniform.Type + (uniform.Length > 1 ? $"[{uniform.Length}]" : ""));
 
-    private static (string Name, string Form) Declaration(DeclaredAttribute attribute) => (attribute.Name, $"at location {attribute.Location}");
+    private static (string Name, string Form) Declaration(DeclaredAttribute attribute) =>
+        (attribute.Name, $"at location {attribute.Location}");
 
-    private static IEnumerable<string> Changes(string kind, IEnumerable<(string Name, string Form)> built, IEnumerable<(string Name, string Form)> edited)
+    private static IEnumerable<string> Changes(
+        string kind, IEnumerable<(string Name, string Form)> built, IEnumerable<(string Name, string Form)> edited)
     {
-        Dictionary<string, string> before = built.DistinctBy(one => one.Name).ToDictionary(), after = edited.DistinctBy(one => one.Name).ToDictionary();
+        Dictionary<string, string> before = built.DistinctBy(one => one.Name).ToDictionary(),
+            after = edited.DistinctBy(one => one.Name).ToDictionary();
         return before.Keys.Union(after.Keys)
             .Where(member => before.GetValueOrDefault(member) != after.GetValueOrDefault(member))
-            .Select(member => $"the {kind} '{member}' is {(!before.ContainsKey(member) ? "new" : after.TryGetValue(member, out string? form) ? "now " + form : "gone")}");
+            .Select(member => $"the {kind} '{member}' is {Fate(member)}");
+
+        string Fate(string member) =>
+            !before.ContainsKey(member) ? "new" : after.TryGetValue(member, out string? form) ? "now " + form : "gone";
     }
 
     // The game's vertex arrays have the built locations. A new attribute whose own is taken gets one from the driver.

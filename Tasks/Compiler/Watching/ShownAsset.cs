@@ -51,7 +51,9 @@ internal sealed class ShownAsset
         }
     }
 
-    /// <summary>Takes back a stand-in. It also gives the game a shader that still fits its class, in case a build replaces the file.</summary>
+    /// <summary>
+    /// Takes back a stand-in. It also gives the game a shader that still fits its class, in case a build replaces the file.
+    /// </summary>
     public void ShowLastGood(CancellationToken cancellation)
     {
         lock (gate)

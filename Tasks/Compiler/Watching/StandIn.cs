@@ -29,8 +29,10 @@ internal static class StandIn
 
     public static bool IsWorthMaking(BuildJob job, BuildStep step) => job.Kind switch
     {
-        "texture" => TextureOptions.Parse(job.Metadata) is var options && (options.Quilt is not null || Effort(options) * Texels(job.File, options) > QuickTexels),
-        "model" => IsSlow(TextureOptions.Parse(job.Metadata)) || ModelOptions.Parse(job.Metadata).Goal is not null || step.EstimateMemory() > QuickModelMemory,
+        "texture" => TextureOptions.Parse(job.Metadata) is var options
+            && (options.Quilt is not null || Effort(options) * Texels(job.File, options) > QuickTexels),
+        "model" => IsSlow(TextureOptions.Parse(job.Metadata))
+            || ModelOptions.Parse(job.Metadata).Goal is not null || step.EstimateMemory() > QuickModelMemory,
         _ => false,
     };
 
@@ -41,7 +43,9 @@ internal static class StandIn
     {
         try
         {
-            return recipe.Job.Kind == "model" ? Model(recipe, settings) : TextureFile.Write(Texture(recipe.Job.File, TextureOptions.Parse(recipe.Job.Metadata), settings));
+            return recipe.Job.Kind == "model"
+                ? Model(recipe, settings)
+                : TextureFile.Write(Texture(recipe.Job.File, TextureOptions.Parse(recipe.Job.Metadata), settings));
         }
         catch (AssetException)
         {
@@ -76,14 +80,24 @@ internal static class StandIn
     };
 
     private static long Texels(string file, TextureOptions options) =>
-        ImageReader.Measure(file) is (int width, int height, _) && options.Pixels.Fit(width, height) is var size ? (long)size.Width * size.Height : 0;
+        ImageReader.Measure(file) is (int width, int height, _) && options.Pixels.Fit(width, height) is var size
+            ? (long)size.Width * size.Height
+            : 0;
 
     private static byte[] Model(AssetRecipe recipe, EncodeSettings settings)
     {
         BuildJob job = recipe.Job;
-        var maps = job.Metadata.ExceptBy(CodecMetadata, pair => pair.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
-        (maps["Compression"], maps["Quality"]) = ($"{Options(TextureOptions.Parse(job.Metadata), texels: 0).Compression}", $"{Quality.Fast}");
-        ModelOptions unwarped = ModelOptions.Parse(job.Metadata) with { TexelBudget = null, SurfacePsnr = null, Importance = null, FaceCascade = null };
+        var maps = job.Metadata.ExceptBy(CodecMetadata, pair => pair.Key, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
+        (maps["Compression"], maps["Quality"]) =
+            ($"{Options(TextureOptions.Parse(job.Metadata), texels: 0).Compression}", $"{Quality.Fast}");
+        ModelOptions unwarped = ModelOptions.Parse(job.Metadata) with
+        {
+            TexelBudget = null,
+            SurfacePsnr = null,
+            Importance = null,
+            FaceCascade = null,
+        };
         return ModelCompiler.Compile(job.File, unwarped.From(recipe.Project.ProjectFolder), new MapOptions(maps), settings).Bytes;
     }
 
@@ -95,7 +109,8 @@ internal static class StandIn
         }
 
         Raster surface = Tiling(ImageReader.Read(file, allowOversize: true, settings.Cancellation).To8Bit(), own, own.Quilt, settings);
-        return TextureCompiler.Compile(surface, Options(own with { Pixels = own.Pixels with { MaxSize = null } }, surface.Texels.Length), settings);
+        return TextureCompiler.Compile(
+            surface, Options(own with { Pixels = own.Pixels with { MaxSize = null } }, surface.Texels.Length), settings);
     }
 
     // The sample, repeated at the scale that it has in the quilt. A large surface is shown with fewer texels.
@@ -107,7 +122,8 @@ internal static class StandIn
         int[] columns = [.. Enumerable.Range(0, surface.Width).Select(x => (int)(x * stride % sample.Width))];
         settings.For(surface.Height, y =>
         {
-            Span<uint> from = sample.Texels[((int)(y * stride % sample.Height) * sample.Width)..], to = surface.Texels[(y * surface.Width)..];
+            Span<uint> from = sample.Texels[((int)(y * stride % sample.Height) * sample.Width)..],
+                to = surface.Texels[(y * surface.Width)..];
             for (int x = 0; x < columns.Length; x++)
             {
                 to[x] = from[columns[x]];

@@ -34,7 +34,8 @@ internal static class WarmUp
         });
         Try(SmallestOfEachFormat(recipes.Where(recipe => recipe.Job.Kind == "model")), recipe =>
         {
-            if (ModelReader.ListFiles(recipe.Job.File, ModelOptions.Parse(recipe.Job.Metadata).From(recipe.Project.ProjectFolder)).Sum(LengthOf) <= LongestFile)
+            if (ModelReader.ListFiles(recipe.Job.File, ModelOptions.Parse(recipe.Job.Metadata).From(recipe.Project.ProjectFolder))
+                .Sum(LengthOf) <= LongestFile)
             {
                 StandIn.Make(recipe, new() { Threads = 1 });
             }
@@ -53,7 +54,9 @@ internal static class WarmUp
     {
         TextureOptions own = TextureOptions.Parse(recipe.Job.Metadata);
         TextureOptions[] standIns = [StandIn.Options(own, StandIn.PlainTexels), StandIn.Options(own, StandIn.PlainTexels + 1)];
-        foreach (TextureOptions options in StandIn.IsWorthMaking(recipe.Job, recipe.Step()) ? standIns : StandIn.IsSlow(own) ? [.. standIns, own] : [own])
+        foreach (TextureOptions options in StandIn.IsWorthMaking(recipe.Job, recipe.Step()) ? standIns
+            : StandIn.IsSlow(own) ? [.. standIns, own]
+            : [own])
         {
             TextureFile.Write(TextureCompiler.Compile(Noise(alpha: 0xFF000000), options, new EncodeSettings()));
             TextureFile.Write(TextureCompiler.Compile(Noise(alpha: 0), options, new EncodeSettings()));

@@ -115,7 +115,8 @@ internal sealed class WatchedAsset
         return isDue || attempt is not null || verdict is not null;
     }
 
-    private bool HasWaited(TimeSpan least, TimeSpan whileOpen) => Quiet >= least && (Quiet >= whileOpen || !saved.Any(Saving.IsOpenForWriting));
+    private bool HasWaited(TimeSpan least, TimeSpan whileOpen) =>
+        Quiet >= least && (Quiet >= whileOpen || !saved.Any(Saving.IsOpenForWriting));
 
     private void Restart()
     {
@@ -146,9 +147,11 @@ internal sealed class WatchedAsset
         }
 
         patience = !Recipe.IsProgram ? (verdict.Kind == ReloadKind.Failed ? BeforeErrorIfCutShort : TimeSpan.Zero)
-            : saved.Any(LooksCutShort) || marks.Any(input => input.Value is null && verdict.Kind == ReloadKind.Failed) ? BeforeErrorIfCutShort
+            : saved.Any(LooksCutShort) || marks.Any(input => input.Value is null && verdict.Kind == ReloadKind.Failed)
+                ? BeforeErrorIfCutShort
             : BeforeError;
     }
 
-    private bool LooksCutShort(string file) => Saving.LooksCutShort(file, Recipe.Sources.Contains(file), marksAtVerdict.GetValueOrDefault(file)?.Length ?? 0);
+    private bool LooksCutShort(string file) =>
+        Saving.LooksCutShort(file, Recipe.Sources.Contains(file), marksAtVerdict.GetValueOrDefault(file)?.Length ?? 0);
 }

@@ -26,19 +26,24 @@ internal sealed class WatchedProject(string record, RunningGame game, Workers wo
         try
         {
             var project = JobFile.Parse(File.ReadAllLines(record));
-            CacheSettings settings = CacheSettings.Parse(setting => project.Properties.GetValueOrDefault(setting.Property), setting => setting.Property, "AP1016");
+            CacheSettings settings = CacheSettings.Parse(
+                setting => project.Properties.GetValueOrDefault(setting.Property), setting => setting.Property, "AP1016");
             mark = now;
             game.Tell(new(ReloadKind.Settled, record));
 
             // Work in progress is not for the team's cache, and a save should not wait for a server.
             return Follow(project, new AssetCache(settings with { Url = null }, _ => { }));
         }
-        catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException or ArgumentException or AssetException)
+        catch (Exception e)
+            when (e is IOException or InvalidDataException or UnauthorizedAccessException or ArgumentException or AssetException)
         {
             // A build may be replacing the file, so that is tried again.
             mark = e is IOException ? mark : now;
             string cause = e is InvalidDataException ? "It is damaged, or from another version of AssetPipeline." : e.Message;
-            game.Tell(new(ReloadKind.Failed, record, $"{record}: error {ReloadCodes.BadRecord}: Hot reload cannot use the build's record. {cause} Build again."));
+            game.Tell(new(
+                ReloadKind.Failed,
+                record,
+                $"{record}: error {ReloadCodes.BadRecord}: Hot reload cannot use the build's record. {cause} Build again."));
             return [];
         }
     }

@@ -9,7 +9,9 @@ namespace AssetPipeline.Encoders.Faces;
 /// <summary>A box in texture coordinates.</summary>
 internal readonly record struct Face(Vector2 Center, Vector2 Size);
 
-/// <summary>The search of Viola and Jones: a cascade's window slides over the image at every scale, and here at every quarter turn.</summary>
+/// <summary>
+/// The search of Viola and Jones: a cascade's window slides over the image at every scale, and here at every quarter turn.
+/// </summary>
 internal static class FaceDetector
 {
     // A face smaller than a window at this size has too few texels to matter to an atlas.
@@ -42,12 +44,17 @@ internal static class FaceDetector
 
     private static Raster Scaled(Raster image, double scale, EncodeSettings settings)
     {
-        var size = new TextureInfo(Math.Max(1, (int)(image.Width * scale)), Math.Max(1, (int)(image.Height * scale)), 1) { Usage = Usage.Data, Channels = Channels.Rgb };
+        var size = new TextureInfo(Math.Max(1, (int)(image.Width * scale)), Math.Max(1, (int)(image.Height * scale)), 1)
+        {
+            Usage = Usage.Data,
+            Channels = Channels.Rgb,
+        };
         return scale < 1 ? Resampler.Scale(image, size.Width, size.Height, size, settings) : image;
     }
 
     // By the weights of BT.601, which cascades are trained on.
-    private static byte Luma(uint texel) => (byte)(((77 * (texel & 255)) + (150 * ((texel >> 8) & 255)) + (29 * ((texel >> 16) & 255)) + 128) >> 8);
+    private static byte Luma(uint texel) =>
+        (byte)(((77 * (texel & 255)) + (150 * ((texel >> 8) & 255)) + (29 * ((texel >> 16) & 255)) + 128) >> 8);
 
     [MethodImpl(Compile.Hot)]
     private static List<Face> Scan(Raster image, int turns, HaarCascade cascade)
@@ -78,7 +85,13 @@ internal static class FaceDetector
 
         return hits;
 
-        Vector2 Unturn(float x, float y) => turns switch { 0 => new(x, y), 1 => new(y, width - x), 2 => new(width - x, height - y), _ => new(height - y, x) };
+        Vector2 Unturn(float x, float y) => turns switch
+        {
+            0 => new(x, y),
+            1 => new(y, width - x),
+            2 => new(width - x, height - y),
+            _ => new(height - y, x),
+        };
     }
 
     private static IEnumerable<Face> Merge(IEnumerable<Face> hits)
@@ -93,7 +106,8 @@ internal static class FaceDetector
             if (near >= 0)
             {
                 (Face mean, int count) = groups[near];
-                groups[near] = (new(((mean.Center * count) + hit.Center) / (count + 1), ((mean.Size * count) + hit.Size) / (count + 1)), count + 1);
+                groups[near] =
+                    (new(((mean.Center * count) + hit.Center) / (count + 1), ((mean.Size * count) + hit.Size) / (count + 1)), count + 1);
             }
             else if (groups.Count < MostGroups)
             {

@@ -64,7 +64,8 @@ internal sealed class IntegralImage
 
     /// <summary>The sum of a rectangle, moved by an <see cref="Index"/>.</summary>
     [MethodImpl(Compile.Inline)]
-    public int Sum(in Corners at, int offset = 0) => sums[at.First + offset] - sums[at.Second + offset] - sums[at.Third + offset] + sums[at.Opposite + offset];
+    public int Sum(in Corners at, int offset = 0) =>
+        sums[at.First + offset] - sums[at.Second + offset] - sums[at.Third + offset] + sums[at.Opposite + offset];
 
     /// <summary>A rectangle's standard deviation, times its area.</summary>
     [MethodImpl(Compile.Inline)]

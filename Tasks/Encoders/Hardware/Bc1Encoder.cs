@@ -23,5 +23,6 @@ internal static class Bc1Encoder
         BlockRows.Encode(level, new Bc1Kernel(settings.Quality, cutOut ? AlphaTest.At(0.5) : null), settings);
 
     private static TexturePlane EncodePlane(IReadOnlyList<Raster> levels, AlphaTest? test, EncodeSettings settings) =>
-        BlockRows.EncodePlane(test is null ? PlaneFormat.Bc1 : PlaneFormat.Bc1Alpha, levels, new Bc1Kernel(settings.Quality, test), settings);
+        BlockRows.EncodePlane(
+            test is null ? PlaneFormat.Bc1 : PlaneFormat.Bc1Alpha, levels, new Bc1Kernel(settings.Quality, test), settings);
 }

@@ -42,7 +42,8 @@ internal static class Bc1Endpoints
             // For each way to round the first endpoint, the second makes up for it, which rounding each alone would not.
             T lowFrom = T.Floor(low * widen), lowRest = toPull - (cross * lowFrom);
             T highFrom = T.Floor(high * widen), highRest = toPull - (cross * highFrom);
-            T lowTo = T.Round(Lanes.Clamp(lowRest * toScale, default, last)), highTo = T.Round(Lanes.Clamp(highRest * toScale, default, last));
+            T lowTo = T.Round(Lanes.Clamp(lowRest * toScale, default, last)),
+                highTo = T.Round(Lanes.Clamp(highRest * toScale, default, last));
             T higher = T.Less(
                 Cost(highFrom, fromWeight, fromPull) + Cost(T.Floor(highTo * widen), toWeight, highRest),
                 Cost(lowFrom, fromWeight, fromPull) + Cost(T.Floor(lowTo * widen), toWeight, lowRest));

@@ -20,7 +20,8 @@ internal struct Bc1Groups<T>
     [MethodImpl(Compile.Hot)]
     public void Spread(in ColorBlock<T> block, T steps, float lowInset, float highInset)
     {
-        T length = T.Max(block.High - block.Low, 1), low = block.Low + (length * lowInset), scale = steps / (length * (1 - lowInset - highInset));
+        T length = T.Max(block.High - block.Low, 1), low = block.Low + (length * lowInset),
+            scale = steps / (length * (1 - lowInset - highInset));
         Sums sums = default;
         bool anyHidden = block.AnyHidden;
         for (int i = 0; i < 16; i++)

@@ -3,7 +3,9 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Hardware;
 
-/// <summary>The moves of the search for endpoints. Each is scored as it is decoded, and kept only in the lanes where it is better.</summary>
+/// <summary>
+/// The moves of the search for endpoints. Each is scored as it is decoded, and kept only in the lanes where it is better.
+/// </summary>
 internal struct Bc1Search<T>
     where T : unmanaged, ILanes<T>
 {

@@ -16,7 +16,9 @@ internal struct Bc4Candidate<T>
     /// <summary>The steps between the endpoints: 7, or 5 with the constants.</summary>
     public T Steps;
 
-    /// <summary>Eight texels each, as a float of three bits a texel. A texel's rank is its step from <see cref="Low"/>, but for the three above.</summary>
+    /// <summary>
+    /// Eight texels each, as a float of three bits a texel. A texel's rank is its step from <see cref="Low"/>, but for the three above.
+    /// </summary>
     public T UpperRanks, LowerRanks;
 
     public T Error;

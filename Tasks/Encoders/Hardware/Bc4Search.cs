@@ -138,7 +138,8 @@ internal struct Bc4Search<T>
             T ideal = ((total * squares) - (moment * steps)) / T.Max((squares * 16) - (steps * steps), 1);
             T low = Lanes.Clamp(T.Round(min + ideal), default, lowCeiling), offset = low - min, rest = moment - (offset * steps);
             T high = Lanes.Clamp(T.Round(low + (rest * (seven / T.Max(squares, 1)))), T.Max(low + 1, highFloor), 255);
-            T stride = (high - low) * (1 / 7f), cost = (offset * ((offset * 16) - (total + total))) + (stride * ((stride * squares) - (rest + rest)));
+            T stride = (high - low) * (1 / 7f),
+                cost = (offset * ((offset * 16) - (total + total))) + (stride * ((stride * squares) - (rest + rest)));
             T better = T.Less(cost, leastCost) & allowed;
             leastCost = T.Min(cost, leastCost);
             result.Low = T.Select(better, low, result.Low);
@@ -238,7 +239,8 @@ internal struct Bc4Search<T>
         T count = default, total = default, steps = default, squares = default, moment = default;
         for (int i = 0; i < 16; i++, ranks = i == 8 ? T.ToInteger(candidate.LowerRanks) : ranks >>> 3)
         {
-            T rank = T.ToFloat(ranks & T.Bits(7)), blended = seven | T.Less(rank, Bc4Candidate<T>.ZeroRank) | T.Less(Bc4Candidate<T>.FullRank, rank);
+            T rank = T.ToFloat(ranks & T.Bits(7)),
+                blended = seven | T.Less(rank, Bc4Candidate<T>.ZeroRank) | T.Less(Bc4Candidate<T>.FullRank, rank);
             T step = T.Min(rank, last) & blended, value = (Values[i] - min) & blended;
             count += blended & 1;
             total += value;

@@ -11,7 +11,8 @@ internal static class BlockRows
     // Enough work to pay for handing it to a thread, so that small mip levels stay on the caller's.
     private const int BlocksPerJob = 1024;
 
-    public static TexturePlane EncodePlane<TKernel>(PlaneFormat format, IReadOnlyList<Raster> levels, TKernel kernel, EncodeSettings settings)
+    public static TexturePlane EncodePlane<TKernel>(
+        PlaneFormat format, IReadOnlyList<Raster> levels, TKernel kernel, EncodeSettings settings)
         where TKernel : struct, IBlockKernel
     {
         var encoded = new ReadOnlyMemory<byte>[levels.Count];
@@ -34,7 +35,8 @@ internal static class BlockRows
         settings.For((rows + rowsPerJob - 1) / rowsPerJob, job =>
         {
             int first = job * rowsPerJob;
-            Span<uint> output = MemoryMarshal.Cast<byte, uint>(blocks.AsSpan(first * rowBytes, Math.Min(rowsPerJob, rows - first) * rowBytes));
+            Span<uint> output = MemoryMarshal.Cast<byte, uint>(
+                blocks.AsSpan(first * rowBytes, Math.Min(rowsPerJob, rows - first) * rowBytes));
             switch (settings.VectorWidth)
             {
                 case VectorWidth.Bits512:

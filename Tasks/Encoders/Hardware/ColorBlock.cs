@@ -13,7 +13,9 @@ internal struct ColorBlock<T>
     /// <summary>A mask for each texel. It is set only if <see cref="AnyHidden"/>.</summary>
     public Sixteen<T> Visible;
 
-    /// <summary>Where each texel lies on the principal axis, from <see cref="Low"/> to <see cref="High"/>. Set by <see cref="Project"/>.</summary>
+    /// <summary>
+    /// Where each texel lies on the principal axis, from <see cref="Low"/> to <see cref="High"/>. Set by <see cref="Project"/>.
+    /// </summary>
     public Sixteen<T> Positions;
 
     public T Low, High;

@@ -12,7 +12,10 @@ internal static class RgtcEncoder
 
     /// <summary>Keeps red.</summary>
     public static StoredTexture EncodeBc4(MipChain chain, EncodeSettings settings) =>
-        new(chain.Info, Compression.BC4, BlockRows.EncodePlane(PlaneFormat.Bc4, Levels(chain, Green), new Bc4Kernel(settings.Quality, Red(chain)), settings));
+        new(
+            chain.Info,
+            Compression.BC4,
+            BlockRows.EncodePlane(PlaneFormat.Bc4, Levels(chain, Green), new Bc4Kernel(settings.Quality, Red(chain)), settings));
 
     /// <summary>Keeps the grey and alpha of a grey image, and the red and green of any other.</summary>
     public static StoredTexture EncodeBc5(MipChain chain, EncodeSettings settings)
@@ -22,10 +25,15 @@ internal static class RgtcEncoder
         Bc4Channel second = grey ? Bc4Channel.Alpha(8 * Alpha, chain.AlphaCutoff) : first with { Shift = 8 * Green };
         second = first.Wide ? second with { Shift = 16, Wide = true } : second;
         var kernel = new Bc5Kernel(new(settings.Quality, first), new(settings.Quality, second));
-        return new(chain.Info, Compression.BC5, BlockRows.EncodePlane(grey ? PlaneFormat.Bc5GreyAlpha : PlaneFormat.Bc5, Levels(chain, grey ? Alpha : Green), kernel, settings));
+        return new(
+            chain.Info,
+            Compression.BC5,
+            BlockRows.EncodePlane(
+                grey ? PlaneFormat.Bc5GreyAlpha : PlaneFormat.Bc5, Levels(chain, grey ? Alpha : Green), kernel, settings));
     }
 
-    private static Bc4Channel Red(MipChain chain) => new(0) { Wide = chain.Levels[0].BitDepth == 16, KeepsExtremes = chain.Info.Usage != Usage.Normal };
+    private static Bc4Channel Red(MipChain chain) =>
+        new(0) { Wide = chain.Levels[0].BitDepth == 16, KeepsExtremes = chain.Info.Usage != Usage.Normal };
 
     private static IReadOnlyList<Raster> Levels(MipChain chain, int second) =>
         chain.Levels[0].BitDepth == 8 ? chain.Levels : [.. chain.Levels.Select(level => Pairs(level, second))];

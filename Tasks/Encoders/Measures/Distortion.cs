@@ -54,7 +54,8 @@ internal readonly record struct Distortion(double MeanSquaredError, double MaxEr
         });
     }
 
-    private static Distortion InBands(Raster source, TexelComparison comparison, EncodeSettings settings, Func<int, int, Differences> measure)
+    private static Distortion InBands(
+        Raster source, TexelComparison comparison, EncodeSettings settings, Func<int, int, Differences> measure)
     {
         int rows = Math.Max(64, (TexelsPerJob / source.Width) & ~3);
         var parts = new Differences[(source.Height + rows - 1) / rows];
@@ -66,7 +67,8 @@ internal readonly record struct Distortion(double MeanSquaredError, double MaxEr
     {
         if (source.Width != width || source.Height != height)
         {
-            throw new ArgumentException($"The source is {source.Width}×{source.Height}, but the decoded image is {width}×{height}.", nameof(source));
+            throw new ArgumentException(
+                $"The source is {source.Width}×{source.Height}, but the decoded image is {width}×{height}.", nameof(source));
         }
     }
 

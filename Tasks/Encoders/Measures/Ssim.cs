@@ -88,7 +88,8 @@ internal static class Ssim
         }
 
         [MethodImpl(Compile.Inline)]
-        private static T At(ref float first, int offset) => Unsafe.ReadUnaligned<T>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref first, offset)));
+        private static T At(ref float first, int offset) =>
+            Unsafe.ReadUnaligned<T>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref first, offset)));
 
         // The sum is kept about zero, where its square loses the least. Lanes past the row's end are cleared, so they stay finite.
         [MethodImpl(Compile.Hot)]

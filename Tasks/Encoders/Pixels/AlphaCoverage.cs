@@ -35,7 +35,8 @@ internal sealed class AlphaCoverage
 
         // Of the texels that are exactly at the edge, an evenly spread part passes.
         int tied = histogram[edge], credit = tied / 2;
-        float below = (float)highestFail / edge, above = Math.Max((float)lowestPass / edge, (most - lowestPass) / Math.Max(1f, most - edge));
+        float below = (float)highestFail / edge,
+            above = Math.Max((float)lowestPass / edge, (most - lowestPass) / Math.Max(1f, most - edge));
         for (int i = 0; i < count; i++)
         {
             int alpha = Alpha(level, i);
@@ -58,7 +59,8 @@ internal sealed class AlphaCoverage
     }
 
     [MethodImpl(Compile.Inline)]
-    private static int Alpha(Raster raster, int texel) => raster.BitDepth == 8 ? raster.Bytes[(4 * texel) + 3] : raster.Samples16[(4 * texel) + 3];
+    private static int Alpha(Raster raster, int texel) =>
+        raster.BitDepth == 8 ? raster.Bytes[(4 * texel) + 3] : raster.Samples16[(4 * texel) + 3];
 
     [MethodImpl(Compile.Hot)]
     private static int[] Histogram(Raster raster)

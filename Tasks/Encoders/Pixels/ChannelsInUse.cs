@@ -11,7 +11,8 @@ internal static class ChannelsInUse
     public static Channels Of(Raster raster)
     {
         // A word holds two texels of 8 bits or one of 16. Shifted down by a channel, grey equals itself in red and green.
-        (ulong alpha, ulong redAndGreen) = raster.BitDepth == 8 ? (0xFF000000FF000000, 0x0000FFFF0000FFFFul) : (0xFFFF000000000000, 0x00000000FFFFFFFFul);
+        (ulong alpha, ulong redAndGreen) =
+            raster.BitDepth == 8 ? (0xFF000000FF000000, 0x0000FFFF0000FFFFul) : (0xFFFF000000000000, 0x00000000FFFFFFFFul);
         int shift = raster.BitDepth;
         ulong common = raster.Texels.Length % 2 == 0 ? ulong.MaxValue : raster.Texels[^1] * 0x100000001ul;
         ulong difference = common ^ (common >> shift);

@@ -115,7 +115,8 @@ internal static class ColorBleed
                 {
                     int left = word * 64, count = Math.Min(64, width - left);
                     ulong bits = Words[(y * Stride) + word];
-                    bits |= (bits << 1) | (bits >> 1) | (Has(Column(left - 1), y) ? 1ul : 0) | ((Has(Column(left + count), y) ? 1ul : 0) << (count - 1));
+                    bits |= (bits << 1) | (bits >> 1) | (Has(Column(left - 1), y) ? 1ul : 0)
+                        | ((Has(Column(left + count), y) ? 1ul : 0) << (count - 1));
                     for (int dy = -1; dy <= 1; dy++)
                     {
                         grown.Words[(Row(y + dy) * Stride) + word] |= bits & (ulong.MaxValue >> (64 - count));
@@ -127,6 +128,7 @@ internal static class ColorBleed
         }
 
         [MethodImpl(Compile.Inline)]
-        private static int Inside(int at, int size, Wrap wrap) => (uint)at < (uint)size ? at : at < 0 == (wrap == Wrap.Repeat) ? size - 1 : 0;
+        private static int Inside(int at, int size, Wrap wrap) =>
+            (uint)at < (uint)size ? at : at < 0 == (wrap == Wrap.Repeat) ? size - 1 : 0;
     }
 }

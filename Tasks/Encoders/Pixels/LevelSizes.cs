@@ -7,5 +7,6 @@ internal static class LevelSizes
 {
     /// <summary>The bytes of a texture's levels from <paramref name="firstLevel"/> on.</summary>
     public static long Bytes(PlaneFormat format, TextureInfo info, int firstLevel = 0) =>
-        Enumerable.Range(firstLevel, info.LevelCount - firstLevel).Sum(level => format.LevelBytes(info.LevelWidth(level), info.LevelHeight(level)));
+        Enumerable.Range(firstLevel, info.LevelCount - firstLevel).Sum(level =>
+            format.LevelBytes(info.LevelWidth(level), info.LevelHeight(level)));
 }

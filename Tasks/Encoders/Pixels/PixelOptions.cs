@@ -22,10 +22,16 @@ internal sealed record PixelOptions
     public bool InvertGreen { get; init; }
 
     /// <summary>The texture that an image becomes, from its size once it is scaled.</summary>
-    public TextureInfo Describe(int width, int height, Channels channels, Sampling sampling) => new(width, height, Mipmaps ? TextureInfo.FullLevelCount(width, height) : 1)
+    public TextureInfo Describe(int width, int height, Channels channels, Sampling sampling) => new(
+        width, height, Mipmaps ? TextureInfo.FullLevelCount(width, height) : 1)
     {
         Usage = Usage,
-        Channels = (Usage, channels) switch { (Usage.Normal, Channels.Grey) => Channels.Rgb, (Usage.Normal, Channels.GreyAlpha) => Channels.Rgba, _ => channels },
+        Channels = (Usage, channels) switch
+        {
+            (Usage.Normal, Channels.Grey) => Channels.Rgb,
+            (Usage.Normal, Channels.GreyAlpha) => Channels.Rgba,
+            _ => channels,
+        },
         Alpha = Usage == Usage.Color ? Alpha : AlphaMode.Data,
         Srgb = Usage == Usage.Color && Srgb,
         Sampling = sampling,

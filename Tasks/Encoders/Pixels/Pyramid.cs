@@ -33,7 +33,8 @@ internal static class Pyramid
         }
     }
 
-    private static Raster[] Build(Action<RowKernels, int, LinearRow> load, int bitDepth, int firstKept, TextureInfo info, EncodeSettings settings)
+    private static Raster[] Build(
+        Action<RowKernels, int, LinearRow> load, int bitDepth, int firstKept, TextureInfo info, EncodeSettings settings)
     {
         var levels = new Level[info.LevelCount];
         for (int level = 0; level < levels.Length; level++)
@@ -46,13 +47,20 @@ internal static class Pyramid
         LinearRow[]? kept = null;
         for (int first = 0; first < levels.Length - 1; first += LevelsPerPass)
         {
-            kept = Pass(levels[first..Math.Min(first + LevelsPerPass + 1, levels.Length)], load, kept, info.HasAlpha ? 4 : 3, kernels, settings);
+            kept = Pass(
+                levels[first..Math.Min(first + LevelsPerPass + 1, levels.Length)], load, kept, info.HasAlpha ? 4 : 3, kernels, settings);
         }
 
         return Array.ConvertAll(levels[firstKept..], level => level.Kept!);
     }
 
-    private static LinearRow[] Pass(Level[] levels, Action<RowKernels, int, LinearRow> load, LinearRow[]? input, int channels, RowKernels kernels, EncodeSettings settings)
+    private static LinearRow[] Pass(
+        Level[] levels,
+        Action<RowKernels, int, LinearRow> load,
+        LinearRow[]? input,
+        int channels,
+        RowKernels kernels,
+        EncodeSettings settings)
     {
         var output = new LinearRow[levels[^1].Height];
 

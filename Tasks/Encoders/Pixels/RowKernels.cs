@@ -18,7 +18,8 @@ internal abstract class RowKernels
         _ => new RowKernels<Lanes128>(usage, weighted),
     };
 
-    public static RowKernels For(TextureInfo info, VectorWidth width) => For(info.Usage, info.HasAlpha && info.Alpha != AlphaMode.Data, width);
+    public static RowKernels For(TextureInfo info, VectorWidth width) =>
+        For(info.Usage, info.HasAlpha && info.Alpha != AlphaMode.Data, width);
 
     public abstract void Load(Raster raster, int y, LinearRow row);
 
@@ -57,7 +58,8 @@ internal sealed class RowKernels<T>(Usage usage, bool weighted) : RowKernels
     [MethodImpl(Compile.Hot)]
     public override void Store(LinearRow row, Raster raster, int y)
     {
-        Span<T> red = Vectors(row, 0), green = Vectors(row, 1), blue = Vectors(row, 2), alpha = row.Channels == 4 ? Vectors(row, 3) : default;
+        Span<T> red = Vectors(row, 0), green = Vectors(row, 1), blue = Vectors(row, 2),
+            alpha = row.Channels == 4 ? Vectors(row, 3) : default;
         Span<uint> output = RowOf(raster, y);
         Span<T> words = stackalloc T[2];
         Span<uint> lanes = MemoryMarshal.Cast<T, uint>(words);
@@ -142,7 +144,8 @@ internal sealed class RowKernels<T>(Usage usage, bool weighted) : RowKernels
     [MethodImpl(Compile.Hot)]
     private static void Unpack(ReadOnlySpan<uint> input, int bitDepth, LinearRow row)
     {
-        Span<T> red = Vectors(row, 0), green = Vectors(row, 1), blue = Vectors(row, 2), alpha = row.Channels == 4 ? Vectors(row, 3) : default;
+        Span<T> red = Vectors(row, 0), green = Vectors(row, 1), blue = Vectors(row, 2),
+            alpha = row.Channels == 4 ? Vectors(row, 3) : default;
         int step = T.Count * bitDepth / 8;
         Span<T> tail = stackalloc T[2];
         input[(input.Length / step * step)..].CopyTo(MemoryMarshal.Cast<T, uint>(tail));
@@ -193,7 +196,9 @@ internal sealed class RowKernels<T>(Usage usage, bool weighted) : RowKernels
     private static T Quantize(T value, T most) => T.ToInteger((Lanes.Clamp<T>(value, 0f, 1f) * most) + 0.5f);
 
     [MethodImpl(Compile.Hot)]
-    private static Span<T> Vectors(LinearRow row, int channel) => MemoryMarshal.Cast<float, T>(row[channel])[..((row.Width + T.Count - 1) / T.Count)];
+    private static Span<T> Vectors(LinearRow row, int channel) =>
+        MemoryMarshal.Cast<float, T>(row[channel])[..((row.Width + T.Count - 1) / T.Count)];
 
-    private static Span<uint> RowOf(Raster raster, int y) => raster.Texels.Slice(y * raster.Width * (raster.BitDepth / 8), raster.Width * (raster.BitDepth / 8));
+    private static Span<uint> RowOf(Raster raster, int y) =>
+        raster.Texels.Slice(y * raster.Width * (raster.BitDepth / 8), raster.Width * (raster.BitDepth / 8));
 }

@@ -31,7 +31,8 @@ internal static class QuiltEncoder
         QuiltLayout[] largestFirst =
         [
             lossless,
-            .. Formats(sample.Info).Select(format => lossless with { Format = format }).Where(layout => layout.WordCount < lossless.WordCount),
+            .. Formats(sample.Info).Select(format => lossless with { Format = format }).Where(layout =>
+                layout.WordCount < lossless.WordCount),
         ];
         if (target.Kind == TargetKind.BitsPerTexel)
         {
@@ -57,9 +58,15 @@ internal static class QuiltEncoder
         {
             byte[] data = packer.Pack(layout, levels.Sample, settings);
             Distortion distortion = layout == lossless ? default : Compare(
-                layout.Info, new(lossless, data, plan.Sample, 0), plan.Sample.BitDepth, new(layout, data, SampleDecoder.Decode(layout, data, 0), 0), settings);
+                layout.Info,
+                new(lossless, data, plan.Sample, 0),
+                plan.Sample.BitDepth,
+                new(layout, data, SampleDecoder.Decode(layout, data, 0), 0),
+                settings);
             var plane = new TexturePlane(PlaneFormat.R32UInt, 1 << layout.RowShift, layout.DataHeight, [data]);
-            return (new(layout.Info, Compression.Quilt, null, plane) { Parameters = layout.ToParameters(), Psnr = distortion.Psnr }, distortion);
+            return (
+                new(layout.Info, Compression.Quilt, null, plane) { Parameters = layout.ToParameters(), Psnr = distortion.Psnr },
+                distortion);
         }
     }
 

@@ -107,7 +107,8 @@ internal sealed class Recipe
             {
                 (int i, int j) = (left ? Across.Before(column) : column, above ? Down.Before(row) : row);
                 (int X, int Y) origin = Origin(i, j);
-                uint texel = sample.Texels[((origin.Y + v + (above ? Down.Size(j) : 0)) * sample.Width) + origin.X + u + (left ? Across.Size(i) : 0)];
+                uint texel = sample.Texels[((origin.Y + v + (above ? Down.Size(j) : 0)) * sample.Width)
+                    + origin.X + u + (left ? Across.Size(i) : 0)];
                 for (int c = 0; c < 4; c++)
                 {
                     sums[c] += weight * (byte)(texel >> (8 * c));

@@ -9,7 +9,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Residual;
 
-/// <summary>The hardware pyramid. Its first level moves towards the best predictor of level 0, as far as it stays a better mip level than BC1's.</summary>
+/// <summary>
+/// The hardware pyramid. Its first level moves towards the best predictor of level 0, as far as it stays a better mip level than BC1's.
+/// </summary>
 internal static class BaseLayer
 {
     // The shares of BC1's error that level 1 aims at and may have. The rest is a margin for a better BC1 encoder.
@@ -30,7 +32,8 @@ internal static class BaseLayer
 
         Raster mip = chain.Levels[1];
         EncodeSettings quick = settings with { Quality = Quality.Fast };
-        double bc1 = Error(Bc1Encoder.EncodePlane([mip], false, settings with { Quality = Quality.Normal }), chain.Info with { Channels = Channels.Rgb });
+        double bc1 = Error(
+            Bc1Encoder.EncodePlane([mip], false, settings with { Quality = Quality.Normal }), chain.Info with { Channels = Channels.Rgb });
         double unmoved = Error(Plane([mip], quick), chain.Info), room = (Aim * bc1) - unmoved;
         if (format == PlaneFormat.Bc3 && unmoved > bc1)
         {
@@ -46,11 +49,14 @@ internal static class BaseLayer
             TexturePlane first = Plane([spare == 0 ? mip : Blend(mip, fitted, (float)ofLuma, (float)ofChroma, 0)], settings);
             if (spare == 0 || Error(first, chain.Info) <= Limit * bc1)
             {
-                return chain.Levels.Count == 2 ? first : first with { Levels = [first.Levels[0], .. Plane([.. chain.Levels.Skip(2)], settings).Levels] };
+                return chain.Levels.Count == 2
+                    ? first
+                    : first with { Levels = [first.Levels[0], .. Plane([.. chain.Levels.Skip(2)], settings).Levels] };
             }
         }
 
-        double Error(TexturePlane plane, TextureInfo info) => Distortion.Between(mip, ResidualCodec.DecodeBase(plane, 0), info, settings).MeanSquaredError;
+        double Error(TexturePlane plane, TextureInfo info) =>
+            Distortion.Between(mip, ResidualCodec.DecodeBase(plane, 0), info, settings).MeanSquaredError;
 
         TexturePlane Plane(Raster[] levels, EncodeSettings effort) => format switch
         {

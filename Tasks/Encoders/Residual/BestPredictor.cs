@@ -13,11 +13,14 @@ internal static class BestPredictor
     public static Vector4[] Fit(Raster image, TextureInfo info, EncodeSettings settings)
     {
         (int width, int height) = (info.LevelWidth(1), info.LevelHeight(1));
-        Prediction.Tap[] columns = Prediction.Taps(image.Width, info.Sampling.WrapU), rows = Prediction.Taps(image.Height, info.Sampling.WrapV);
+        Prediction.Tap[] columns = Prediction.Taps(image.Width, info.Sampling.WrapU),
+            rows = Prediction.Taps(image.Height, info.Sampling.WrapV);
         var fitted = new Vector4[width * height];
         Gather(image, columns, rows, fitted, width);
         settings.For(height, y => Sharpen(fitted.AsSpan(y * width), width, 1, 1, info.Sampling.WrapU));
-        settings.For((width + 15) / 16, strip => Sharpen(fitted.AsSpan(16 * strip), height, width, Math.Min(16, width - (16 * strip)), info.Sampling.WrapV));
+        settings.For(
+            (width + 15) / 16,
+            strip => Sharpen(fitted.AsSpan(16 * strip), height, width, Math.Min(16, width - (16 * strip)), info.Sampling.WrapV));
         return fitted;
     }
 

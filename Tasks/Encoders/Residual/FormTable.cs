@@ -116,7 +116,8 @@ internal sealed class FormTable
             T least = errors[8 * field * stride], own = least, chosen = 0f;
             for (int width = 1; width < 8; width++)
             {
-                T candidate = errors[((8 * field) + width) * stride], cost = candidate + (width * unitsPerBit * unitPrice), better = T.Less(cost, least);
+                T candidate = errors[((8 * field) + width) * stride],
+                    cost = candidate + (width * unitsPerBit * unitPrice), better = T.Less(cost, least);
                 least = T.Min(least, cost);
                 own = T.Select(better, candidate, own);
                 chosen = T.Select(better, width, chosen);
@@ -146,7 +147,12 @@ internal sealed class FormTable
                 (T Error, T Units, T Header) best = Fields(row, 1, price, row[QuadHeader * stride]);
                 best.Error += row[QuadRest * stride];
                 best = runs ? Cheaper(best, (row[RunError * stride], row[RunUnits * stride], row[RunHeader * stride]), price) : best;
-                best = texels ? Cheaper(best, Fields(row[(TexelErrors * stride)..], 4, price, T.Bits((int)ResidualHeader.Of(ResidualForm.Texels).Word)), price) : best;
+                best = texels
+                    ? Cheaper(
+                        best,
+                        Fields(row[(TexelErrors * stride)..], 4, price, T.Bits((int)ResidualHeader.Of(ResidualForm.Texels).Word)),
+                        price)
+                    : best;
                 MemoryMarshal.Cast<float, T>(errors)[part] = best.Error;
                 MemoryMarshal.Cast<float, T>(sizes)[part] = best.Units;
                 MemoryMarshal.Cast<ResidualHeader, T>(headers.AsSpan(batch * Batch))[part] = best.Header;

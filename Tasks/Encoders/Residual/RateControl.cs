@@ -155,19 +155,23 @@ internal sealed class RateControl(MipChain chain, Raster image, TexturePlane pyr
         {
             step = ((double[])[step, 1.25 * step, 1.6 * step, 2 * step, 2.6 * step, 3.4 * step]).MinBy(at =>
             {
-                FormTable.Choice choice = Search(Sampled(at, runs: false, texels: true), each => isFine(each, (double)count / blocks.Count)).Coarser;
+                FormTable.Choice choice =
+                    Search(Sampled(at, runs: false, texels: true), each => isFine(each, (double)count / blocks.Count)).Coarser;
                 return choice.Error + (price * choice.Units);
             });
         }
 
         FormTable.Choice all = Trial(step, runs: true, texels: true);
-        bool useRuns = Pays(Trial(step, runs: false, texels: true)), useTexels = chain.Info.HasAlpha || Pays(Trial(step, runs: true, texels: false));
+        bool useRuns = Pays(Trial(step, runs: false, texels: true)),
+            useTexels = chain.Info.HasAlpha || Pays(Trial(step, runs: true, texels: false));
         return new(blocks.Count, blocks.Read, (int)step, useRuns, useTexels, settings);
 
         bool Pays(FormTable.Choice without) =>
-            without.Error - all.Error + (price * (without.Units - all.Units)) > (settings.Quality == Quality.Best ? 0.1 : 1) * LeastGain * all.Error;
+            without.Error - all.Error + (price * (without.Units - all.Units))
+            > (settings.Quality == Quality.Best ? 0.1 : 1) * LeastGain * all.Error;
 
-        FormTable.Choice Trial(double at, bool runs, bool texels) => Sampled(at, runs, texels).Choose(FormTable.Multiplier((float)at / 256));
+        FormTable.Choice Trial(double at, bool runs, bool texels) =>
+            Sampled(at, runs, texels).Choose(FormTable.Multiplier((float)at / 256));
 
         FormTable Sampled(double at, bool runs, bool texels) =>
             new(count, (block, residuals) => sample.AsSpan(64 * block, 64).CopyTo(residuals), (int)at, runs, texels, settings);

@@ -79,7 +79,8 @@ internal static class RecordWriter
     [MethodImpl(Compile.Hot)]
     public static (ResidualHeader Header, float Gain) Runs(ReadOnlySpan<Vector4> residuals, float step, Span<uint> record)
     {
-        Span<float> luma = stackalloc float[64], sums = stackalloc float[ResidualHeader.MostRuns], lengths = stackalloc float[ResidualHeader.MostRuns];
+        Span<float> luma = stackalloc float[64], sums = stackalloc float[ResidualHeader.MostRuns],
+            lengths = stackalloc float[ResidualHeader.MostRuns];
         for (int i = 0; i < 64; i++)
         {
             luma[i] = Portable.Dot(residuals[HilbertOrder.Texels[i]], ResidualDecoder.Luma);
@@ -109,7 +110,9 @@ internal static class RecordWriter
         }
 
         int scale = 0;
-        while (scale < 3 && largest > step * ResidualDecoder.Scale(scale) * ResidualDecoder.Dequantize((1 << ResidualHeader.RunBits) - 1, ResidualHeader.RunBits))
+        while (scale < 3
+            && largest > step * ResidualDecoder.Scale(scale)
+                * ResidualDecoder.Dequantize((1 << ResidualHeader.RunBits) - 1, ResidualHeader.RunBits))
         {
             scale++;
         }

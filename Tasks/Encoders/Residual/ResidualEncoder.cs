@@ -41,7 +41,8 @@ internal sealed class ResidualEncoder
     }
 
     /// <summary>Drivers round the filtered prediction in their own ways, so only plain texels meet such a target.</summary>
-    public static bool IsTooExact(Target target) => target is { Kind: TargetKind.MinPsnr, Value: > 70 } or { Kind: TargetKind.MaxError, Value: < 1 };
+    public static bool IsTooExact(Target target) =>
+        target is { Kind: TargetKind.MinPsnr, Value: > 70 } or { Kind: TargetKind.MaxError, Value: < 1 };
 
     /// <summary>The size of the smallest pyramid and an index with no records.</summary>
     public static long LeastBytes(TextureInfo info) => LeastBytes(info.HasAlpha ? PlaneFormat.Bc7 : PlaneFormat.Bc1, info);
@@ -106,7 +107,8 @@ internal sealed class ResidualEncoder
     private StoredTexture OrPlain(StoredTexture residual)
     {
         double error = Error(residual);
-        if (Error(TextureEncoder.Encode(plain, chain with { Levels = [chain.Levels[0]] }, settings with { Quality = Quality.Fast })) > 2 * error)
+        if (Error(
+            TextureEncoder.Encode(plain, chain with { Levels = [chain.Levels[0]] }, settings with { Quality = Quality.Fast })) > 2 * error)
         {
             return residual;
         }

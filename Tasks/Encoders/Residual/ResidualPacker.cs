@@ -28,7 +28,8 @@ internal sealed class ResidualPacker
         {
             for (int group = 0; group < groups; group++)
             {
-                int units = headers[4 * group].Units + headers[(4 * group) + 1].Units + headers[(4 * group) + 2].Units + headers[(4 * group) + 3].Units;
+                int units = headers[4 * group].Units + headers[(4 * group) + 1].Units
+                    + headers[(4 * group) + 2].Units + headers[(4 * group) + 3].Units;
                 starts[group + 1] = starts[group] + ((units + (1 << alignment) - 1) >> alignment);
             }
 

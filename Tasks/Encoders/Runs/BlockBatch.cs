@@ -31,9 +31,12 @@ internal sealed class BlockBatch(int capacity) : IDisposable
     [MethodImpl(Compile.Inline)]
     public Span<byte> SelectorsOf(in Block block) => Selectors.AsSpan(block.FirstRun, block.RunCount);
 
-    /// <summary>Beside each of a block's values, its number in the <see cref="ColorCensus"/>, which then becomes its palette entry.</summary>
+    /// <summary>
+    /// Beside each of a block's values, its number in the <see cref="ColorCensus"/>, which then becomes its palette entry.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    public Span<int> ColorsOf(in Block block) => (colors ??= ArrayPool<int>.Shared.Rent(ValueCount)).AsSpan(block.FirstValue, block.ValueCount);
+    public Span<int> ColorsOf(in Block block) =>
+        (colors ??= ArrayPool<int>.Shared.Rent(ValueCount)).AsSpan(block.FirstValue, block.ValueCount);
 
     /// <summary>Takes in the block whose values and selectors have just been put at the ends of the arrays.</summary>
     [MethodImpl(Compile.Inline)]

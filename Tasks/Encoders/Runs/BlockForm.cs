@@ -21,7 +21,8 @@ internal readonly record struct BlockForm(int Runs, int SelectorBits, int Values
         int selectRuns = runBits + (runs * selectorBits), selectTexels = BlockHeader.Texels * selectorBits;
         return Math.Min(plainRuns, raw) <= Math.Min(selectRuns, selectTexels) + (distinct * valueBits)
             ? plainRuns <= raw ? new(code, 0, runs, runBits) : new(BlockHeader.NoRuns, 0, BlockHeader.Texels, 0)
-            : selectRuns <= selectTexels ? new(code, selectorBits, distinct, selectRuns) : new(BlockHeader.NoRuns, selectorBits, distinct, selectTexels);
+            : selectRuns <= selectTexels ? new(code, selectorBits, distinct, selectRuns)
+            : new(BlockHeader.NoRuns, selectorBits, distinct, selectTexels);
     }
 
     /// <summary>The bits of the <see cref="Cheapest"/> form, less its header and base.</summary>
@@ -42,7 +43,8 @@ internal readonly record struct BlockForm(int Runs, int SelectorBits, int Values
     public static int WidthFor(uint greatest) => BitsFor(greatest) + (greatest >> 14 == 1 ? 1 : 0);
 
     [MethodImpl(Compile.Inline)]
-    private static int RunBits(int runs) => runs - 1 <= BlockHeader.MostLengths ? (runs - 1) * BlockHeader.LengthBits : BlockHeader.Texels - 1;
+    private static int RunBits(int runs) =>
+        runs - 1 <= BlockHeader.MostLengths ? (runs - 1) * BlockHeader.LengthBits : BlockHeader.Texels - 1;
 
     // Without a branch, which the JIT keeps inside loops and no CPU can predict here.
     [MethodImpl(Compile.Inline)]

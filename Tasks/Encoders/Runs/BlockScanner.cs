@@ -31,7 +31,8 @@ internal readonly unsafe ref struct BlockScanner
         uint* curve = stackalloc uint[Texels];
         ulong* slots = stackalloc ulong[1 << SlotBits];
         var scanner = new BlockScanner(image, offsets, curve, slots);
-        (int width, int height, int columns, SeenTexels? seenTexels) = (image.Width, image.Height, RunsLayout.Blocks(image.Width), image.Seen);
+        (int width, int height, int columns, SeenTexels? seenTexels) =
+            (image.Width, image.Height, RunsLayout.Blocks(image.Width), image.Seen);
         for (int position = 0; position < Texels; position++)
         {
             offsets[position] = (HilbertOrder.Texels[position] / Side * width) + (HilbertOrder.Texels[position] % Side);

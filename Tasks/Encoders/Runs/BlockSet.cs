@@ -78,6 +78,7 @@ internal sealed class BlockSet : IDisposable
     {
         (BlockBatch one, BlockBatch other) = (Batches[first >> BatchBits], Batches[second >> BatchBits]);
         ref Block a = ref Find(first), b = ref Find(second);
-        return a.Starts == b.Starts && one.ValuesOf(a).SequenceEqual(other.ValuesOf(b)) && one.SelectorsOf(a).SequenceEqual(other.SelectorsOf(b));
+        return a.Starts == b.Starts && one.ValuesOf(a).SequenceEqual(other.ValuesOf(b))
+            && one.SelectorsOf(a).SequenceEqual(other.SelectorsOf(b));
     }
 }

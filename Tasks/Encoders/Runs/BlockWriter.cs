@@ -44,7 +44,9 @@ internal sealed class BlockWriter(ChannelCoder coder)
             }
 
             var form = BlockForm.Cheapest(block.RunCount, block.ValueCount, ValueBits(block));
-            ReadOnlySpan<byte> selectors = form.Runs == BlockHeader.NoRuns ? Spread(batch.SelectorsOf(block), block.Starts, everyTexel) : batch.SelectorsOf(block);
+            ReadOnlySpan<byte> selectors = form.Runs == BlockHeader.NoRuns
+                ? Spread(batch.SelectorsOf(block), block.Starts, everyTexel)
+                : batch.SelectorsOf(block);
             if (!block.IsPaletted)
             {
                 coder.Code(batch.ValuesOf(block), block.Channels, coded);
@@ -72,7 +74,8 @@ internal sealed class BlockWriter(ChannelCoder coder)
 
     // The last comes first, so that a decoder finds any value from the header without knowing their count.
     [MethodImpl(Compile.Hot)]
-    private static void WriteValues(in Block block, in BlockForm form, ReadOnlySpan<uint> coded, ReadOnlySpan<byte> selectors, Span<byte> bytes)
+    private static void WriteValues(
+        in Block block, in BlockForm form, ReadOnlySpan<uint> coded, ReadOnlySpan<byte> selectors, Span<byte> bytes)
     {
         var writer = new BitWriter(bytes);
         int valueBits = ValueBits(block);
@@ -103,7 +106,9 @@ internal sealed class BlockWriter(ChannelCoder coder)
     private void WriteHead(in Block block, in BlockForm form, ReadOnlySpan<byte> selectors, Span<byte> bytes)
     {
         var writer = new BitWriter(bytes);
-        writer.Write(new BlockHeader(form.Runs, block.IsPaletted ? ValueKind.Palette : block.Channels.Kind, form.SelectorBits).Packed, BlockHeader.Bits);
+        writer.Write(
+            new BlockHeader(form.Runs, block.IsPaletted ? ValueKind.Palette : block.Channels.Kind, form.SelectorBits).Packed,
+            BlockHeader.Bits);
 
         // A width of 16 has the code 15.
         uint widths = block.IsPaletted ? block.EntryBits : block.Channels.Widths;
@@ -129,7 +134,9 @@ internal sealed class BlockWriter(ChannelCoder coder)
         int bits = form.SelectorBits, i = 0;
         for (; bits > 0 && i + 4 <= selectors.Length; i += 4)
         {
-            writer.Write((uint)(selectors[i] | (selectors[i + 1] << bits) | ((selectors[i + 2] | (selectors[i + 3] << bits)) << (2 * bits))), 4 * bits);
+            writer.Write(
+                (uint)(selectors[i] | (selectors[i + 1] << bits) | ((selectors[i + 2] | (selectors[i + 3] << bits)) << (2 * bits))),
+                4 * bits);
         }
 
         for (; bits > 0 && i < selectors.Length; i++)

@@ -11,7 +11,9 @@ namespace AssetPipeline.Encoders.Runs;
 /// <param name="Kind">Anything but <see cref="ValueKind.Palette"/>.</param>
 internal readonly record struct ChannelCoding(uint Base, uint Widths, ushort Bits, ValueKind Kind);
 
-/// <summary>Codes values by their channels, in as few bits as each block's range needs. Words keep their lanes until they are packed.</summary>
+/// <summary>
+/// Codes values by their channels, in as few bits as each block's range needs. Words keep their lanes until they are packed.
+/// </summary>
 internal sealed class ChannelCoder
 {
     private readonly int depth, headBits, baseBits;
@@ -41,7 +43,8 @@ internal sealed class ChannelCoder
     public static int Sum(uint widths) => (int)((widths * 0x01010101) >> 24);
 
     [MethodImpl(Compile.Inline)]
-    public ChannelCoding Choose(ReadOnlySpan<uint> values, int runs) => depth == 8 ? Choose<byte>(values, runs) : Choose<ushort>(values, runs);
+    public ChannelCoding Choose(ReadOnlySpan<uint> values, int runs) =>
+        depth == 8 ? Choose<byte>(values, runs) : Choose<ushort>(values, runs);
 
     /// <summary>A block's values as they are stored.</summary>
     [MethodImpl(Compile.Inline)]
@@ -98,11 +101,13 @@ internal sealed class ChannelCoder
         }
 
         ulong spread = range.Greatest - range.Least;
-        (uint direct, uint offset, uint green) = (Widths<TChannel>((uint)range.Greatest), Widths<TChannel>((uint)spread), Widths<TChannel>((uint)(spread >> 32)));
+        (uint direct, uint offset, uint green) =
+            (Widths<TChannel>((uint)range.Greatest), Widths<TChannel>((uint)spread), Widths<TChannel>((uint)(spread >> 32)));
         (ValueKind kind, uint least, uint widths) = Sum(green) < Sum(offset)
             ? (ValueKind.GreenOffset, (uint)(range.Least >> 32), green)
             : (ValueKind.Offset, (uint)range.Least, offset);
-        int directBits = BlockForm.Cost(runs, values.Length, Sum(direct)), offsetBits = baseBits + BlockForm.Cost(runs, values.Length, Sum(widths));
+        int directBits = BlockForm.Cost(runs, values.Length, Sum(direct)),
+            offsetBits = baseBits + BlockForm.Cost(runs, values.Length, Sum(widths));
 
         // One value goes in the base, which comes with the header and spares a lookup.
         return directBits < offsetBits && runs > 1
@@ -126,7 +131,9 @@ internal sealed class ChannelCoder
         return reduced[..values.Length];
     }
 
-    /// <summary>Takes green from red and blue, and adds half their range so that small differences do not wrap. The default does nothing.</summary>
+    /// <summary>
+    /// Takes green from red and blue, and adds half their range so that small differences do not wrap. The default does nothing.
+    /// </summary>
     private readonly record struct GreenDifference(uint RedAndBlue, uint Halves)
     {
         // The 1 above each lane takes its borrow.

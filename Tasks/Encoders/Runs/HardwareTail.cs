@@ -14,7 +14,9 @@ internal sealed class HardwareTail(MipChain chain, EncodeSettings settings)
     private const int SpeedShare = 32;
 
     // Normals keep to the target in every level, so like data they keep their 16 bits.
-    private readonly PlaneFormat plain = UncompressedEncoder.Format(chain.Info.Usage == Usage.Normal ? chain with { Info = chain.Info with { Usage = Usage.Data } } : chain);
+    private readonly PlaneFormat plain = UncompressedEncoder.Format(chain.Info.Usage == Usage.Normal
+        ? chain with { Info = chain.Info with { Usage = Usage.Data } }
+        : chain);
     private readonly Dictionary<(Compression, int), (TexturePlane Plane, Distortion Distortion)> encoded = [];
 
     /// <summary>The plane for the levels from <paramref name="level"/> on, or null if that level is better off in runs.</summary>
@@ -31,7 +33,8 @@ internal sealed class HardwareTail(MipChain chain, EncodeSettings settings)
         {
             // The first two levels of a picture's tail are nearly all that is ever seen of it.
             if (Bytes(format) < Bytes(plain) && IsSmallEnough(format)
-                && Enumerable.Range(level, chain.Info.Usage == Usage.Color ? Math.Min(2, count) : count).All(i => tolerance.Admits(Encode(codec, i).Distortion)))
+                && Enumerable.Range(level, chain.Info.Usage == Usage.Color ? Math.Min(2, count) : count).All(i =>
+                    tolerance.Admits(Encode(codec, i).Distortion)))
             {
                 return new(format, width, height, [.. Enumerable.Range(level, count).Select(i => Encode(codec, i).Plane.Levels[0])]);
             }
@@ -39,7 +42,8 @@ internal sealed class HardwareTail(MipChain chain, EncodeSettings settings)
 
         return IsSmallEnough(plain) ? UncompressedEncoder.Encode(plain, [.. chain.Levels.Skip(level)]) : null;
 
-        long Bytes(PlaneFormat format) => Enumerable.Range(level, count).Sum(i => format.LevelBytes(chain.Info.LevelWidth(i), chain.Info.LevelHeight(i)));
+        long Bytes(PlaneFormat format) =>
+            Enumerable.Range(level, count).Sum(i => format.LevelBytes(chain.Info.LevelWidth(i), chain.Info.LevelHeight(i)));
 
         bool IsSmallEnough(PlaneFormat format) => format.LevelBytes(width, height) is var bytes
             && (level >= RunsLayout.MostLevels || bytes <= allowance || bytes <= allowance + (inRuns ??= bytesInRuns()));
@@ -61,7 +65,11 @@ internal sealed class HardwareTail(MipChain chain, EncodeSettings settings)
         if (!encoded.TryGetValue((codec, level), out (TexturePlane, Distortion) result))
         {
             Raster raster = chain.Levels[level];
-            MipChain alone = chain with { Info = chain.Info with { Width = raster.Width, Height = raster.Height, LevelCount = 1 }, Levels = [raster] };
+            MipChain alone = chain with
+            {
+                Info = chain.Info with { Width = raster.Width, Height = raster.Height, LevelCount = 1 },
+                Levels = [raster],
+            };
             StoredTexture texture = TextureEncoder.Encode(codec, alone, settings);
             result = encoded[(codec, level)] = (texture.Pixels!, Distortion.Of(texture, raster, settings));
         }

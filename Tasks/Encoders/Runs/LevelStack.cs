@@ -39,7 +39,11 @@ internal sealed class LevelStack(MipChain chain, EncodeSettings settings)
             Tolerance lower = isPicture ? new(Math.Sqrt(LeastLowerError * Math.Max(LeastLowerError, reached))) : tolerance;
             for (; kept < chain.Levels.Count; kept++)
             {
-                tail = tails.From(kept, isPicture ? new(lower.MeanSquaredError * TailSlack) : lower, levels.Sum(Bytes), () => Bytes(Prepare(kept, lower)));
+                tail = tails.From(
+                    kept,
+                    isPicture ? new(lower.MeanSquaredError * TailSlack) : lower,
+                    levels.Sum(Bytes),
+                    () => Bytes(Prepare(kept, lower)));
                 if (tail is not null)
                 {
                     break;
@@ -73,7 +77,8 @@ internal sealed class LevelStack(MipChain chain, EncodeSettings settings)
         void Challenge(int level, Raster raster, double handicap)
         {
             SurfaceEncoder[] rival = Surfaces(level, raster);
-            (levels[level], SurfaceEncoder[] loser) = handicap * Bytes(rival) <= Bytes(levels[level]) ? (rival, levels[level]) : (levels[level], rival);
+            (levels[level], SurfaceEncoder[] loser) =
+                handicap * Bytes(rival) <= Bytes(levels[level]) ? (rival, levels[level]) : (levels[level], rival);
             Dispose(loser);
         }
     }
@@ -81,7 +86,8 @@ internal sealed class LevelStack(MipChain chain, EncodeSettings settings)
     private LevelQuantizer Quantizer(int level) => quantizers[level] ??= new(chain, level, settings);
 
     private SurfaceEncoder[] Surfaces(int level, Raster raster) =>
-        [.. WordImage.Of(chain with { Levels = [.. chain.Levels.Take(level), raster] }, level).Select(image => new SurfaceEncoder(image, settings))];
+        [.. WordImage.Of(chain with { Levels = [.. chain.Levels.Take(level), raster] }, level).Select(image =>
+            new SurfaceEncoder(image, settings))];
 
     private static void Dispose(SurfaceEncoder[] surfaces) => Array.ForEach(surfaces, surface => surface.Dispose());
 
@@ -104,6 +110,9 @@ internal sealed class LevelStack(MipChain chain, EncodeSettings settings)
         }
 
         var data = new TexturePlane(PlaneFormat.Rgba32UInt, width, height, [bytes]);
-        return new(chain.Info, Compression.Runs, tail, data) { Parameters = new RunsLayout(WordImage.LayoutOf(chain), surfaces).Parameters(data) };
+        return new(chain.Info, Compression.Runs, tail, data)
+        {
+            Parameters = new RunsLayout(WordImage.LayoutOf(chain), surfaces).Parameters(data),
+        };
     }
 }

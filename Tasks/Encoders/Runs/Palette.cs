@@ -31,7 +31,8 @@ internal sealed class Palette
     public Palette(BlockSet blocks, ChannelCoder coder, EncodeSettings settings)
     {
         (this.blocks, this.coder, most) = (blocks, coder, Math.Min(settings.Palette ?? Surface.MostColors, Surface.MostColors));
-        bool sampled = settings is { Palette: null, Quality: not Quality.Best } && blocks.Batches.Sum(batch => (long)batch.ValueCount) > SampleStep * FewestSampled;
+        bool sampled = settings is { Palette: null, Quality: not Quality.Best }
+            && blocks.Batches.Sum(batch => (long)batch.ValueCount) > SampleStep * FewestSampled;
         if (most == 0 || (sampled && ColorsSeldomRecur()))
         {
             ChooseChannels(settings);
@@ -41,7 +42,9 @@ internal sealed class Palette
         TakeCensus();
         int count = Rank(census.Uses);
         bool allFit = count <= most && census.Uses[0] == 0;
-        Values = allFit && (settings.Palette is not null || (sampled && Weigh(SampleStep, allFit) == SurfaceValues.Palette)) ? SurfaceValues.Palette : 0;
+        Values = allFit && (settings.Palette is not null || (sampled && Weigh(SampleStep, allFit) == SurfaceValues.Palette))
+            ? SurfaceValues.Palette
+            : 0;
         if (Values == 0)
         {
             ChooseChannels(settings);
@@ -64,7 +67,8 @@ internal sealed class Palette
 
     public SurfaceValues Values { get; } = SurfaceValues.Direct;
 
-    private void ChooseChannels(EncodeSettings settings) => settings.For(blocks.Batches.Length, batch => ChooseChannels(blocks.Batches[batch]));
+    private void ChooseChannels(EncodeSettings settings) =>
+        settings.For(blocks.Batches.Length, batch => ChooseChannels(blocks.Batches[batch]));
 
     [MethodImpl(Compile.Hot)]
     private void ChooseChannels(BlockBatch batch)
@@ -186,7 +190,8 @@ internal sealed class Palette
                 }
 
                 int channelBits = step == 1 ? block.Channels.Bits : coder.Choose(batch.ValuesOf(block), block.RunCount).Bits;
-                int bits = (share / Unit) + (block.Starts == 0 ? 0 : HeadBits + BlockForm.Cost(block.RunCount, block.ValueCount, BlockForm.WidthFor((uint)any)));
+                int bits = (share / Unit)
+                    + (block.Starts == 0 ? 0 : HeadBits + BlockForm.Cost(block.RunCount, block.ValueCount, BlockForm.WidthFor((uint)any)));
                 block.IsPaletted = excess >= 0 && bits <= channelBits;
                 paletted += bits;
                 mixed += block.IsPaletted ? bits : channelBits;
@@ -195,7 +200,9 @@ internal sealed class Palette
         }
 
         paletted = allFit ? paletted : long.MaxValue;
-        return Math.Min(paletted, direct) > mixed + (mixed / PurityShare) ? SurfaceValues.Both : paletted <= direct ? SurfaceValues.Palette : SurfaceValues.Direct;
+        return Math.Min(paletted, direct) > mixed + (mixed / PurityShare) ? SurfaceValues.Both
+            : paletted <= direct ? SurfaceValues.Palette
+            : SurfaceValues.Direct;
     }
 
     [MethodImpl(Compile.Hot)]

@@ -8,7 +8,9 @@ internal static class PlainFallback
 {
     private const double MostOverPlain = 1.03;
 
-    /// <summary>The texture as it is, or its texels in a plain plane. That is exact and smaller, so it meets any target that the runs meet.</summary>
+    /// <summary>
+    /// The texture as it is, or its texels in a plain plane. That is exact and smaller, so it meets any target that the runs meet.
+    /// </summary>
     public static StoredTexture Apply(StoredTexture runs, MipChain chain)
     {
         // Data is stored with its own channels and all of its bits, unless it is sRGB.

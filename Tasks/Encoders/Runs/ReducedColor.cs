@@ -5,7 +5,9 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Runs;
 
-/// <summary>Finds the fewest bits that hold each channel of an image exactly, as for 5:6:5 art, a cut-out or 8 bits widened to 16.</summary>
+/// <summary>
+/// Finds the fewest bits that hold each channel of an image exactly, as for 5:6:5 art, a cut-out or 8 bits widened to 16.
+/// </summary>
 internal static class ReducedColor
 {
     private static readonly Lazy<int[]> Exact8 = new(() => ExactWidths(8)), Exact16 = new(() => ExactWidths(16));

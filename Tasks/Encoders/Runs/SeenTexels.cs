@@ -25,7 +25,9 @@ internal sealed class SeenTexels
 
         // A blend with the next level has alpha up to three texels out.
         Sampling sampling = info.Sampling;
-        int reach = sampling.MinFilter != Filter.Nearest && info.LevelCount > 1 ? 3 : sampling is { MinFilter: Filter.Nearest, MagFilter: Filter.Nearest } ? 0 : 1;
+        int reach = sampling.MinFilter != Filter.Nearest && info.LevelCount > 1 ? 3
+            : sampling is { MinFilter: Filter.Nearest, MagFilter: Filter.Nearest } ? 0
+            : 1;
         for (int ring = 0; ring < reach; ring++)
         {
             blocks = GrowDown(GrowAcross(blocks, (image.Width - 1) % 8, sampling.WrapU), (image.Height - 1) % 8, sampling.WrapV);

@@ -12,7 +12,8 @@ internal sealed class Attempts(MipChain chain, EncodeSettings settings, StoredTe
     private readonly Dictionary<(Compression, Quality), Attempt> made = [];
 
     /// <summary>The codecs that keep the picture, which is all but Quilt.</summary>
-    public static IReadOnlyList<Compression> Codecs { get; } = [.. Enum.GetValues<Compression>().Where(codec => codec != Compression.Quilt)];
+    public static IReadOnlyList<Compression> Codecs { get; } =
+        [.. Enum.GetValues<Compression>().Where(codec => codec != Compression.Quilt)];
 
     public MipChain Chain => chain;
 
@@ -42,7 +43,9 @@ internal sealed class Attempts(MipChain chain, EncodeSettings settings, StoredTe
     public Attempt Of(Compression codec, Quality? effort = null)
     {
         Quality quality = effort ?? settings.Quality;
-        return made.TryGetValue((codec, quality), out Attempt? attempt) ? attempt : made[(codec, quality)] = Make(codec, settings with { Quality = quality });
+        return made.TryGetValue((codec, quality), out Attempt? attempt)
+            ? attempt
+            : made[(codec, quality)] = Make(codec, settings with { Quality = quality });
     }
 
     private Attempt Make(Compression codec, EncodeSettings asked)
@@ -53,7 +56,9 @@ internal sealed class Attempts(MipChain chain, EncodeSettings settings, StoredTe
             StoredTexture texture = IsKept(codec) ? kept! : TextureEncoder.Encode(codec, chain, asked);
             TimeSpan time = Stopwatch.GetElapsedTime(start);
             Distortion distortion = IsKept(codec) ? default : Distortion.Of(texture, chain.Levels[0], asked);
-            double figure = asked.Target is { Kind: not TargetKind.BitsPerTexel } target ? target.FigureOf(distortion) : AutoFormats.Bits(codec, chain) ?? texture.BitsPerTexel;
+            double figure = asked.Target is { Kind: not TargetKind.BitsPerTexel } target
+                ? target.FigureOf(distortion)
+                : AutoFormats.Bits(codec, chain) ?? texture.BitsPerTexel;
             return new(codec, texture with { Psnr = distortion.Psnr }, distortion, figure, time);
         }
         catch (TargetMissedException e)

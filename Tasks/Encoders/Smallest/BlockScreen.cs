@@ -18,7 +18,9 @@ internal sealed class BlockScreen(MipChain chain, EncodeSettings settings)
     private readonly int blockCount = chain.Info.Width / 4 * (chain.Info.Height / 4);
     private readonly Mosaic?[] mosaics = new Mosaic[Samples];
 
-    /// <summary>The error of the samples if they show that the format is over a limit, at every effort that it may get. Otherwise null.</summary>
+    /// <summary>
+    /// The error of the samples if they show that the format is over a limit, at every effort that it may get. Otherwise null.
+    /// </summary>
     /// <param name="format">A block format.</param>
     /// <param name="limit">A PSNR or a largest error.</param>
     /// <param name="mayRetry">Whether the format would get its best effort after a miss.</param>
@@ -56,7 +58,9 @@ internal sealed class BlockScreen(MipChain chain, EncodeSettings settings)
         static Distortion Mean(List<Distortion> all) => new(all.Average(each => each.MeanSquaredError), all.Max(each => each.MaxError));
     }
 
-    /// <summary>Whether the best effort may meet a target that an attempt missed. For a largest error, the rows that hold it tell.</summary>
+    /// <summary>
+    /// Whether the best effort may meet a target that an attempt missed. For a largest error, the rows that hold it tell.
+    /// </summary>
     public bool IsWorthMoreEffort(Attempt missed, Target target)
     {
         if (missed.Texture is null || !CodecChoice.IsWithinReach(target, missed.Distortion))
@@ -71,7 +75,8 @@ internal sealed class BlockScreen(MipChain chain, EncodeSettings settings)
 
         Raster source = chain.Levels[0], decoded = missed.Texture.Decode();
         int worst = Enumerable.Range(0, (source.Height + StripRows - 1) / StripRows)
-            .First(strip => Distortion.Between(Strip(source, strip), Strip(decoded, strip), chain.Info, settings).MaxError >= missed.Distortion.MaxError);
+            .First(strip => Distortion.Between(Strip(source, strip), Strip(decoded, strip), chain.Info, settings).MaxError
+                >= missed.Distortion.MaxError);
         Raster rows = Strip(source, worst);
         MipChain alone = chain with { Info = chain.Info with { Height = rows.Height, LevelCount = 1 }, Levels = [rows] };
         return target.IsMetBy(Measure(missed.Codec, alone, Quality.Best).MaxError);

@@ -29,7 +29,11 @@ internal sealed class Mosaic
         }
 
         Raster[] levels = [.. source.Levels.TakeWhile((_, level) => level == 0 || side >> level >= LeastTile).Select(Cut)];
-        Chain = source with { Info = source.Info with { Width = levels[0].Width, Height = levels[0].Height, LevelCount = levels.Length }, Levels = levels };
+        Chain = source with
+        {
+            Info = source.Info with { Width = levels[0].Width, Height = levels[0].Height, LevelCount = levels.Length },
+            Levels = levels,
+        };
         Coverage = (double)across * down * side * side / source.Info.Width / source.Info.Height;
     }
 

@@ -39,7 +39,9 @@ internal sealed class RateScreen
     {
         (int width, int height) = (chain.Info.Width, chain.Info.Height);
         int side = width / 64 * (height / 64) >= AmpleTiles * TilesPerSampled ? 64 : 32, tiles = width / side * (height / side);
-        return Math.Min(width, height) >= LeastSide && tiles >= 4 * LeastTiles ? new(chain, settings, side, Math.Max(LeastTiles, tiles / TilesPerSampled)) : null;
+        return Math.Min(width, height) >= LeastSide && tiles >= 4 * LeastTiles
+            ? new(chain, settings, side, Math.Max(LeastTiles, tiles / TilesPerSampled))
+            : null;
     }
 
     /// <summary>The sample's figures if it shows that the codec needs more bytes than a rival to meet the target. Otherwise null.</summary>
@@ -50,16 +52,24 @@ internal sealed class RateScreen
     {
         // A decibel is given away, since the rival's error may be spread over the image in another way than the codec's.
         double psnr = Distortion.Between(mosaic.Chain.Levels[0], mosaic.Cut(rival.Decode()), chain.Info, settings).Psnr;
-        return Over(codec, new(TargetKind.MinPsnr, Math.Min(psnr, rival.Psnr + 3) - 1), settings.Target!.Value) is null ? null : new(codec, TrialOutcome.SampleLowerPsnr);
+        return Over(codec, new(TargetKind.MinPsnr, Math.Min(psnr, rival.Psnr + 3) - 1), settings.Target!.Value) is null
+            ? null
+            : new(codec, TrialOutcome.SampleLowerPsnr);
     }
 
     private CodecTrial? Over(Compression codec, Target target, double limit)
     {
-        // Residual gives way to plain texels where it cannot reach the sample's target. The whole may still, at no less than a looser one costs.
+        // Residual gives way to plain texels where it cannot reach the sample's target.
+        // The whole may still, at no less than a looser one costs.
         Attempt sample = Encode(codec, target);
         for (int step = 1; step <= 2 && sample.Texture?.Compression != codec; step++)
         {
-            sample = Encode(codec, target with { Value = target.Kind == TargetKind.MinPsnr ? Math.Max(1, target.Value - (6 * step)) : target.Value * 2 * step });
+            sample = Encode(
+                codec,
+                target with
+                {
+                    Value = target.Kind == TargetKind.MinPsnr ? Math.Max(1, target.Value - (6 * step)) : target.Value * 2 * step,
+                });
         }
 
         if (sample.Texture?.Compression != codec)
@@ -87,7 +97,8 @@ internal sealed class RateScreen
     private (double Bits, double Doubt) InnerBits(StoredTexture sample)
     {
         var decoder = new ResidualDecoder(sample);
-        (int across, int down, int groups) = (sample.Info.Width / side, sample.Info.Height / side, ResidualLayout.Groups(sample.Info.Width));
+        (int across, int down, int groups) =
+            (sample.Info.Width / side, sample.Info.Height / side, ResidualLayout.Groups(sample.Info.Width));
         int blocks = side / BlockSide, inner = blocks - 2;
         double[] tiles = new double[across * down];
         for (int tile = 0; tile < tiles.Length; tile++)
@@ -100,8 +111,10 @@ internal sealed class RateScreen
         }
 
         double mean = tiles.Average(), variance = tiles.Average(units => (units - mean) * (units - mean));
-        double bitsPerUnit = (double)ResidualHeader.UnitBits / (inner * inner * BlockSide * BlockSide) * chain.Info.Width * chain.Info.Height / chain.Info.TexelCount;
-        double bitsPerByte = 8.0 / chain.Info.TexelCount, pyramidAndIndex = ResidualEncoder.LeastBytes(sample.Pixels!.Format, chain.Info) * bitsPerByte;
+        double bitsPerUnit = (double)ResidualHeader.UnitBits / (inner * inner * BlockSide * BlockSide)
+            * chain.Info.Width * chain.Info.Height / chain.Info.TexelCount;
+        double bitsPerByte = 8.0 / chain.Info.TexelCount,
+            pyramidAndIndex = ResidualEncoder.LeastBytes(sample.Pixels!.Format, chain.Info) * bitsPerByte;
         double saving = pyramidAndIndex - (ResidualEncoder.LeastBytes(chain.Info) * bitsPerByte);
         return (pyramidAndIndex + (mean * bitsPerUnit), (2 * Math.Sqrt(variance / tiles.Length) * bitsPerUnit) + saving);
     }

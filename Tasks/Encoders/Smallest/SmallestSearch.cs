@@ -71,7 +71,11 @@ internal sealed class SmallestSearch
         }
 
         StoredTexture chosen = best?.Texture ?? throw new TargetMissedException(target, Nearest());
-        return chosen with { Trials = [.. made.Select(attempt => attempt.As(Outcome(attempt, best.Codec, chosen, target))).Concat(ruledOut).OrderBy(trial => trial.Compression)] };
+        return chosen with
+        {
+            Trials = [.. made.Select(attempt => attempt.As(Outcome(attempt, best.Codec, chosen, target))).Concat(ruledOut).OrderBy(trial =>
+                trial.Compression)],
+        };
     }
 
     // The lowest wins.
@@ -83,8 +87,12 @@ internal sealed class SmallestSearch
     {
         Compression[] small = chain.Info.Channels == Channels.Grey ? [BC4, BC1] : [BC1, BC4];
         Compression[] large = chain.Info.Usage == Usage.Normal ? [BC5, BC7, BC3, YCoCg] : [BC7, BC3, BC5, YCoCg];
-        Compression[] plain = IsBudget ? [None, .. large, .. small] : AutoFormats.Bits(None, chain) == 8 ? [.. small, None, .. large] : [.. small, .. large, None];
-        return rates is null or { LooksFlat: true } ? [Compression.Runs, Compression.Residual, .. plain] : [Compression.Residual, .. plain, Compression.Runs];
+        Compression[] plain = IsBudget ? [None, .. large, .. small]
+            : AutoFormats.Bits(None, chain) == 8 ? [.. small, None, .. large]
+            : [.. small, .. large, None];
+        return rates is null or { LooksFlat: true }
+            ? [Compression.Runs, Compression.Residual, .. plain]
+            : [Compression.Residual, .. plain, Compression.Runs];
     }
 
     private CodecTrial? RuleOut(Compression codec)
@@ -103,7 +111,8 @@ internal sealed class SmallestSearch
 
     // Where Residual gives way to a plain format it may be under its least size, but that format is a candidate itself.
     private bool CannotBeSmaller(Compression codec, long? size) => best?.Texture is { } rival
-        && ((size ?? (codec == Compression.Residual ? ResidualEncoder.LeastBytes(chain.Info) : 0), DecoderRank(codec)).CompareTo((rival.GpuBytes, DecoderRank(best.Codec))) > 0);
+        && ((size ?? (codec == Compression.Residual ? ResidualEncoder.LeastBytes(chain.Info) : 0), DecoderRank(codec)).CompareTo(
+            (rival.GpuBytes, DecoderRank(best.Codec))) > 0);
 
     private CodecTrial? ScreenBlocks(Compression format, long? size)
     {
@@ -113,8 +122,13 @@ internal sealed class SmallestSearch
             return new(format, TrialOutcome.SampleMisses, size, missed.Psnr, missed.MaxError);
         }
 
-        bool psnrDecides = best is not null && (IsBudget || (size == best.Texture!.GpuBytes && DecoderRank(format) == DecoderRank(best.Codec)));
-        return psnrDecides && blocks.Miss(format, best!.Distortion.MaxError == 0 ? Target.Lossless : new(TargetKind.MinPsnr, best.Distortion.Psnr), mayRetry) is { } worse
+        bool psnrDecides = best is not null
+            && (IsBudget || (size == best.Texture!.GpuBytes && DecoderRank(format) == DecoderRank(best.Codec)));
+        return psnrDecides
+            && blocks.Miss(
+                format,
+                best!.Distortion.MaxError == 0 ? Target.Lossless : new(TargetKind.MinPsnr, best.Distortion.Psnr),
+                mayRetry) is { } worse
             ? new(format, TrialOutcome.SampleLowerPsnr, size, worse.Psnr, worse.MaxError)
             : null;
     }

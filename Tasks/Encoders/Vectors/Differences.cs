@@ -56,7 +56,8 @@ internal struct Differences
         for (int i = 0; i < a.Length; i++)
         {
             Vector<byte> difference = (Vector.Max(a[i], b[i]) - Vector.Min(a[i], b[i])) & mask;
-            Vector<ushort> even = Vector.AsVectorUInt16(difference) & new Vector<ushort>(0xFF), odd = Vector.AsVectorUInt16(difference) >>> 8;
+            Vector<ushort> even = Vector.AsVectorUInt16(difference) & new Vector<ushort>(0xFF),
+                odd = Vector.AsVectorUInt16(difference) >>> 8;
             Vector<uint> evenSquares = Vector.AsVectorUInt32(even * even), oddSquares = Vector.AsVectorUInt32(odd * odd);
             sum += (evenSquares & half) + (evenSquares >>> 16) + (oddSquares & half) + (oddSquares >>> 16);
             largest = Vector.Max(largest, difference);
@@ -69,13 +70,15 @@ internal struct Differences
     [MethodImpl(Compile.Hot)]
     public void Add(ReadOnlySpan<ushort> first, ReadOnlySpan<ushort> second, ulong channels)
     {
-        ReadOnlySpan<Vector<ushort>> a = MemoryMarshal.Cast<ushort, Vector<ushort>>(first), b = MemoryMarshal.Cast<ushort, Vector<ushort>>(second);
+        ReadOnlySpan<Vector<ushort>> a = MemoryMarshal.Cast<ushort, Vector<ushort>>(first),
+            b = MemoryMarshal.Cast<ushort, Vector<ushort>>(second);
         Vector<ushort> mask = Vector.AsVectorUInt16(new Vector<ulong>(channels)), largest = default;
         Vector<ulong> sum = default, half = new(0xFFFFFFFF);
         for (int i = 0; i < a.Length; i++)
         {
             Vector<ushort> difference = (Vector.Max(a[i], b[i]) - Vector.Min(a[i], b[i])) & mask;
-            Vector<uint> even = Vector.AsVectorUInt32(difference) & new Vector<uint>(0xFFFF), odd = Vector.AsVectorUInt32(difference) >>> 16;
+            Vector<uint> even = Vector.AsVectorUInt32(difference) & new Vector<uint>(0xFFFF),
+                odd = Vector.AsVectorUInt32(difference) >>> 16;
             Vector<ulong> evenSquares = Vector.AsVectorUInt64(even * even), oddSquares = Vector.AsVectorUInt64(odd * odd);
             sum += (evenSquares & half) + (evenSquares >>> 32) + (oddSquares & half) + (oddSquares >>> 32);
             largest = Vector.Max(largest, difference);

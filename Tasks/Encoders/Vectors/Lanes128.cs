@@ -60,7 +60,8 @@ internal readonly struct Lanes128 : ILanes<Lanes128>
     public static Lanes128 ToInteger(Lanes128 floats) => new(Vector128.ConvertToInt32Native(floats.lanes).AsSingle());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 MultiplyAddExact(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+    public static Lanes128 MultiplyAddExact(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        new(Vector128.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a.lanes, b.lanes));

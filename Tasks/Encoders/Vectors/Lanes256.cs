@@ -60,7 +60,8 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     public static Lanes256 ToInteger(Lanes256 floats) => new(Vector256.ConvertToInt32Native(floats.lanes).AsSingle());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 MultiplyAddExact(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+    public static Lanes256 MultiplyAddExact(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Vector256.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a.lanes, b.lanes));

@@ -60,7 +60,8 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     public static Lanes512 ToInteger(Lanes512 floats) => new(Vector512.ConvertToInt32Native(floats.lanes).AsSingle());
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 MultiplyAddExact(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+    public static Lanes512 MultiplyAddExact(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a.lanes, b.lanes));

@@ -47,7 +47,8 @@ internal sealed class Leaders
             {
                 Vector256<float> distances = used[g].Distances(from);
                 nearest[g] = Vector256.Min(nearest[g], (distances.AsInt32() & Vector256.Create(-Most)) | number);
-                rest &= ~((ulong)(Vector256.LessThanOrEqual(distances * scales[g], nears) & Vector256.LessThanOrEqual(distances, limits)).ExtractMostSignificantBits() << (8 * g));
+                rest &= ~((ulong)(Vector256.LessThanOrEqual(distances * scales[g], nears) & Vector256.LessThanOrEqual(distances, limits))
+                    .ExtractMostSignificantBits() << (8 * g));
             }
         }
 

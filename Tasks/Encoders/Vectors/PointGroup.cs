@@ -23,7 +23,8 @@ internal struct PointGroup
 
     /// <summary>A mask of the lane that holds a point, by its number among all groups.</summary>
     [MethodImpl(Compile.Inline)]
-    public static Vector256<float> LaneOf(int number) => Vector256.Equals(Vector256<int>.Indices, Vector256.Create(number & (Size - 1))).AsSingle();
+    public static Vector256<float> LaneOf(int number) =>
+        Vector256.Equals(Vector256<int>.Indices, Vector256.Create(number & (Size - 1))).AsSingle();
 
     /// <summary>The least of the keys, in every lane.</summary>
     [MethodImpl(Compile.Inline)]

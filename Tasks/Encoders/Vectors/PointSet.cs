@@ -46,7 +46,9 @@ internal readonly struct PointSet(int capacity)
     [MethodImpl(Compile.Inline)]
     public static Vector4 FromChannels(ulong word, int depth)
     {
-        Vector128<ushort> channels = depth == 8 ? Vector128.WidenLower(Vector128.CreateScalar(word).AsByte()) : Vector128.CreateScalar(word).AsUInt16();
+        Vector128<ushort> channels = depth == 8
+            ? Vector128.WidenLower(Vector128.CreateScalar(word).AsByte())
+            : Vector128.CreateScalar(word).AsUInt16();
         return Vector128.ConvertToSingle(Vector128.WidenLower(channels).AsInt32()).AsVector4();
     }
 
@@ -55,10 +57,13 @@ internal readonly struct PointSet(int capacity)
     public static ulong RunEnds(ReadOnlySpan<ulong> words)
     {
         ref ulong first = ref MemoryMarshal.GetReference(words[..64]);
-        ulong same = Vector256.Equals(Vector256.LoadUnsafe(ref first, 59), Vector256.LoadUnsafe(ref first, 60)).ExtractMostSignificantBits() >> 1;
+        ulong same =
+            Vector256.Equals(Vector256.LoadUnsafe(ref first, 59), Vector256.LoadUnsafe(ref first, 60)).ExtractMostSignificantBits() >> 1;
         for (nint at = 56; at >= 0; at -= 4)
         {
-            same = (same << 4) | Vector256.Equals(Vector256.LoadUnsafe(ref first, (nuint)at), Vector256.LoadUnsafe(ref first, (nuint)at + 1)).ExtractMostSignificantBits();
+            same = (same << 4)
+                | Vector256.Equals(Vector256.LoadUnsafe(ref first, (nuint)at), Vector256.LoadUnsafe(ref first, (nuint)at + 1))
+                    .ExtractMostSignificantBits();
         }
 
         return ~same;
@@ -95,7 +100,14 @@ internal readonly struct PointSet(int capacity)
     /// </summary>
     [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]
-    public void Label(int count, ReadOnlySpan<Vector4> points, ReadOnlySpan<float> weights, ReadOnlySpan<Vector4> lows, ReadOnlySpan<Vector4> highs, float penalty, Span<byte> labels)
+    public void Label(
+        int count,
+        ReadOnlySpan<Vector4> points,
+        ReadOnlySpan<float> weights,
+        ReadOnlySpan<Vector4> lows,
+        ReadOnlySpan<Vector4> highs,
+        float penalty,
+        Span<byte> labels)
     {
         Span<PointGroup> used = groups.AsSpan(0, (count + 7) >> 3);
         Span<Vector256<int>> costs = stackalloc Vector256<int>[8];

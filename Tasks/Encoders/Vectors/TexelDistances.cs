@@ -12,7 +12,9 @@ internal static class TexelDistances
     /// <summary>Whole vectors are read and written, so every array needs this many spare elements at its end.</summary>
     public const int Slack = 32;
 
-    /// <summary>The squared distance between two rectangles of one image, given by their first texels. Rows have up to 65,536 texels.</summary>
+    /// <summary>
+    /// The squared distance between two rectangles of one image, given by their first texels. Rows have up to 65,536 texels.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static long Between(uint[] image, int first, int second, int width, int height, int pitch)
     {
@@ -35,12 +37,15 @@ internal static class TexelDistances
         return (long)Vector.Sum(total);
     }
 
-    /// <summary>Adds to each of a row of sums what <see cref="Between"/> gives as the second rectangle slides right. For small rectangles.</summary>
+    /// <summary>
+    /// Adds to each of a row of sums what <see cref="Between"/> gives as the second rectangle slides right. For small rectangles.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static void Slide(uint[] image, int first, int second, int width, int height, int pitch, Span<uint> sums, int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(Math.Min(first, second));
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Max(first, second + count - 1) + ((height - 1) * pitch) + width + Slack, image.Length);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(
+            Math.Max(first, second + count - 1) + ((height - 1) * pitch) + width + Slack, image.Length);
         for (int i = 0; i < count; i += Vector<uint>.Count)
         {
             var sum = new Vector<uint>(sums[i..]);
@@ -80,11 +85,14 @@ internal static class TexelDistances
 
     [MethodImpl(Compile.Inline)]
     private static Vector<ushort> Difference(Vector<uint> a, Vector<uint> b) =>
-        Vector.AsVectorUInt16(Vector.Max(Vector.AsVectorByte(a), Vector.AsVectorByte(b)) - Vector.Min(Vector.AsVectorByte(a), Vector.AsVectorByte(b)));
+        Vector.AsVectorUInt16(
+            Vector.Max(Vector.AsVectorByte(a), Vector.AsVectorByte(b)) - Vector.Min(Vector.AsVectorByte(a), Vector.AsVectorByte(b)));
 
     [MethodImpl(Compile.Inline)]
-    private static Vector<uint> AddHalves(Vector<ushort> pairs) => (Vector.AsVectorUInt32(pairs) & new Vector<uint>(0xFFFF)) + (Vector.AsVectorUInt32(pairs) >>> 16);
+    private static Vector<uint> AddHalves(Vector<ushort> pairs) =>
+        (Vector.AsVectorUInt32(pairs) & new Vector<uint>(0xFFFF)) + (Vector.AsVectorUInt32(pairs) >>> 16);
 
     [MethodImpl(Compile.Inline)]
-    private static Vector<uint> Load(uint[] image, int index) => Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(image), (nuint)index);
+    private static Vector<uint> Load(uint[] image, int index) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(image), (nuint)index);
 }

@@ -46,7 +46,9 @@ internal sealed class UnionCosts
             ref Column column = ref columns[g];
             Vector256<float> cost = column.Points.Distances(from) * (own * column.Weights / (own + column.Weights));
             Vector256<int> key = (cost.AsInt32() & Vector256.Create(None & -(Most * Most))) | numbers | column.Absent;
-            keys[(g * Most) + number] = boxed ? key | ((column.Highs.Below(new(low)) | new PointGroup(high).Below(column.Lows)).AsInt32() >>> 1) : key;
+            keys[(g * Most) + number] = boxed
+                ? key | ((column.Highs.Below(new(low)) | new PointGroup(high).Below(column.Lows)).AsInt32() >>> 1)
+                : key;
         }
 
         ref Column home = ref columns[number >> 3];

@@ -45,5 +45,6 @@ internal static class AtlasWarper
     }
 
     /// <summary>Scales uniformly and leaves the UVs alone. They may lie outside 0 to 1, and the mesh may be empty.</summary>
-    public static WarpedAtlas Scale(Atlas atlas, WarpGoal goal, EncodeSettings settings) => new UniformScaling(atlas, settings).Meet(goal).Finish(atlas, settings);
+    public static WarpedAtlas Scale(Atlas atlas, WarpGoal goal, EncodeSettings settings) =>
+        new UniformScaling(atlas, settings).Meet(goal).Finish(atlas, settings);
 }

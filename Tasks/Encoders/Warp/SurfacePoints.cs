@@ -6,7 +6,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Warp;
 
-/// <summary>Measures surface PSNR: the first image through the old UVs against another through the new, at points spread evenly over the model.</summary>
+/// <summary>
+/// Measures surface PSNR: the first image through the old UVs against another through the new, at points spread evenly over the model.
+/// </summary>
 internal sealed class SurfacePoints
 {
     private const int Count = 1 << 19, PointsPerJob = 1 << 14;
@@ -34,7 +36,9 @@ internal sealed class SurfacePoints
 
     public static double Psnr(double meanSquaredError) => 10 * Math.Log10(255.0 * 255 / meanSquaredError);
 
-    /// <summary>The mean squared error of red, green and blue, in steps of 8 bits. Where alpha is opacity, they are multiplied by it.</summary>
+    /// <summary>
+    /// The mean squared error of red, green and blue, in steps of 8 bits. Where alpha is opacity, they are multiplied by it.
+    /// </summary>
     public double Error(Vector2[] uvs, Raster raster)
     {
         var sampler = new Sampler(image with { Raster = raster });

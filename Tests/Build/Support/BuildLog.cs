@@ -9,10 +9,12 @@ internal sealed partial record BuildLog(string Text)
     public string[] Built => [.. Found(BuiltLine()).Order(StringComparer.Ordinal)];
 
     /// <summary>The counts of the one summary line.</summary>
-    public string Summary => Found(SummaryLine()).ToArray() is [string only] ? only : throw new InvalidOperationException($"Not one summary:\n{Text}");
+    public string Summary =>
+        Found(SummaryLine()).ToArray() is [string only] ? only : throw new InvalidOperationException($"Not one summary:\n{Text}");
 
     /// <summary>Each error as <c>code file</c>, with the file's name and any line, in order.</summary>
-    public string[] Errors => [.. ErrorLine().Matches(Text).Select(match => $"{match.Groups[2]} {match.Groups[1]}").Distinct().Order(StringComparer.Ordinal)];
+    public string[] Errors =>
+        [.. ErrorLine().Matches(Text).Select(match => $"{match.Groups[2]} {match.Groups[1]}").Distinct().Order(StringComparer.Ordinal)];
 
     public bool CompiledCSharp => Text.Contains("/noconfig", StringComparison.Ordinal);
 

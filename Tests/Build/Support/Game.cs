@@ -18,7 +18,8 @@ internal static class Game
     /// <param name="statements">The program's body. It has a loader named <c>assets</c>.</param>
     public static UserProject AsGame(this UserProject project, string statements)
     {
-        foreach (string file in Directory.GetFiles(Checkout.PathOf("SampleGame/Platform"), "*.cs").Append(Checkout.PathOf("Tests/Support/Canvas.cs")))
+        foreach (string file in Directory.GetFiles(Checkout.PathOf("SampleGame/Platform"), "*.cs")
+            .Append(Checkout.PathOf("Tests/Support/Canvas.cs")))
         {
             project.Write($"Platform/{Path.GetFileName(file)}", File.ReadAllBytes(file));
         }

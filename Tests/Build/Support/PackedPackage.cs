@@ -1,6 +1,8 @@
 namespace AssetPipeline.Tests.Build;
 
-/// <summary>This checkout's packages, packed once for each run. They are restored into a folder of their own, never into the user's.</summary>
+/// <summary>
+/// This checkout's packages, packed once for each run. They are restored into a folder of their own, never into the user's.
+/// </summary>
 internal static class PackedPackage
 {
     /// <summary>No release has this version, so none in the user's NuGet folder can stand in for it.</summary>
@@ -31,7 +33,9 @@ internal static class PackedPackage
     {
         var folder = new ScratchFolder();
         AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Dispose();
-        new Command("dotnet", "pack", "AssetPipeline.sln", "-c", "Release", "-o", folder.PathOf("feed"), $"-p:PackageVersion={Version}", "-nodeReuse:false")
+        new Command(
+            "dotnet", "pack", "AssetPipeline.sln", "-c", "Release", "-o",
+            folder.PathOf("feed"), $"-p:PackageVersion={Version}", "-nodeReuse:false")
         {
             Folder = Checkout.Root,
         }.Run().Succeeded();

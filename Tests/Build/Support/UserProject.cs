@@ -26,7 +26,9 @@ internal sealed record UserProject(string Folder)
 
     /// <summary>The files under a folder, relative to it, with forward slashes and in order.</summary>
     public static string[] FilesIn(string folder, string pattern = "*") => Directory.Exists(folder)
-        ? [.. Directory.GetFiles(folder, pattern, SearchOption.AllDirectories).Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/')).Order(StringComparer.Ordinal)]
+        ? [.. Directory.GetFiles(folder, pattern, SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal)]
         : [];
 
     public UserProject Save()

@@ -11,7 +11,9 @@ public sealed class BatchPlanTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public BatchPlanTests() => Array.ForEach(["art/a.png", "art/notes.txt", "art/._a.png", "art/.git/x.png", "art/sub/B.JPG", "art/sub/deep/c.png", "other/a.tga"], path => folder.Write(path, "x"));
+    public BatchPlanTests() => Array.ForEach(
+        ["art/a.png", "art/notes.txt", "art/._a.png", "art/.git/x.png", "art/sub/B.JPG", "art/sub/deep/c.png", "other/a.tga"],
+        path => folder.Write(path, "x"));
 
     public void Dispose() => folder.Dispose();
 
@@ -24,7 +26,8 @@ public sealed class BatchPlanTests : IDisposable
     [InlineData("art/**/*.png", "out", "out/a.dds out/sub/deep/c.dds")]
     [InlineData("*/?.*", "out", "out/art/a.dds out/other/a.dds")]
     [InlineData("art/s*", "out", "out/sub/B.dds out/sub/deep/c.dds")]
-    public void Visible_images_are_found_and_keep_their_structure(string arguments, string output, string expected) => Assert.Equal(expected, Outputs(arguments, output));
+    public void Visible_images_are_found_and_keep_their_structure(string arguments, string output, string expected) =>
+        Assert.Equal(expected, Outputs(arguments, output));
 
     [UnixFact]
     public void Links_are_followed_but_not_back_up_and_hide_no_clash()
@@ -46,7 +49,8 @@ public sealed class BatchPlanTests : IDisposable
         byte[] picture = PngFile.Write(Pictures.Noise(4, 4));
         folder.Write("other/a.dds", Containers.Export(picture, "", ContainerFormat.Dds).File);
         folder.Write("other/a.ktx2", Containers.Export(picture, "", ContainerFormat.Ktx2).File);
-        Assert.Equal(("other/a.dds", "out/a.dds", "out/a.dds"), (Outputs("other", null), Outputs("other", "out"), Outputs("other/*.ktx2", "out")));
+        Assert.Equal(
+            ("other/a.dds", "out/a.dds", "out/a.dds"), (Outputs("other", null), Outputs("other", "out"), Outputs("other/*.ktx2", "out")));
         Assert.Equal("AP2133", Assert.Single(Plan("other/*.dds", null).Faults).Fault.Code);
         Assert.Contains("one of the inputs", Refusal("other/a.tga other/a.dds", null), StringComparison.Ordinal);
 
@@ -68,7 +72,8 @@ public sealed class BatchPlanTests : IDisposable
     private string Refusal(string arguments, string output) => Assert.Throws<AssetException>(() => Plan(arguments, output)).Message;
 
     private string Outputs(string arguments, string output) =>
-        string.Join(' ', Plan(arguments, output).Conversions.Select(file => Path.GetRelativePath(folder.Root, file.Output).Replace('\\', '/')));
+        string.Join(
+            ' ', Plan(arguments, output).Conversions.Select(file => Path.GetRelativePath(folder.Root, file.Output).Replace('\\', '/')));
 
     private BatchPlan Plan(string arguments, string output) =>
         BatchPlan.Of(arguments.Split(' ').Select(folder.PathOf), output is null ? null : folder.PathOf(output), ContainerFormat.Dds);

@@ -35,13 +35,16 @@ public sealed class AssetCacheTests : IDisposable
     [InlineData("Runtime/Container/TextureFile.cs")]
     [InlineData("Directory.Packages.props")]
     public void The_version_covers_the_source_of_all_that_shapes_an_output(string file) => Assert.Contains(
-        Convert.ToBase64String(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(Checkout.PathOf(file)))), EncoderVersion.SourceHashes.Split(' '));
+        Convert.ToBase64String(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(Checkout.PathOf(file)))),
+        EncoderVersion.SourceHashes.Split(' '));
 
     [Fact]
     public void A_hit_has_the_notes_the_time_and_the_inputs_of_the_encode()
     {
         Ingredients ingredients = new("x", [folder.Write("a", "one"), folder.Write("b", "two")]);
-        Get(ingredients, () => new([1, 2]) { Notes = ["é", ""], EncodeTime = TimeSpan.FromSeconds(3), ExtraInputs = [ingredients.Files[1]] });
+        Get(
+            ingredients,
+            () => new([1, 2]) { Notes = ["é", ""], EncodeTime = TimeSpan.FromSeconds(3), ExtraInputs = [ingredients.Files[1]] });
 
         BuildProduct hit = Get(ingredients, () => new([]));
 
@@ -83,7 +86,12 @@ public sealed class AssetCacheTests : IDisposable
     [Fact]
     public void The_least_recently_used_go_first_and_only_our_files()
     {
-        string[] foreign = [folder.Write("cache/entries/aa/mine.apcache", ""), folder.Write($"cache/{new string('a', 64)}.apcache", ""), folder.Write("cache/b.aptmp", "")];
+        string[] foreign =
+        [
+            folder.Write("cache/entries/aa/mine.apcache", ""),
+            folder.Write($"cache/{new string('a', 64)}.apcache", ""),
+            folder.Write("cache/b.aptmp", ""),
+        ];
         string abandoned = folder.Write("cache/profiles/0123456789abcdef.apcache.aptmp", "");
         Array.ForEach([.. foreign, abandoned], file => File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddDays(-9)));
         string inTheMaking = folder.Write("cache/entries/aa/0123456789abcdef.apcache.aptmp", "");
@@ -92,7 +100,8 @@ public sealed class AssetCacheTests : IDisposable
         foreach (string name in (string[])["a", "b", "c", "a", "d"])
         {
             Use(name);
-            Array.ForEach([.. Entries.Except(foreign)], file => File.SetLastWriteTimeUtc(file, File.GetLastWriteTimeUtc(file).AddMinutes(-1)));
+            Array.ForEach(
+                [.. Entries.Except(foreign)], file => File.SetLastWriteTimeUtc(file, File.GetLastWriteTimeUtc(file).AddMinutes(-1)));
         }
 
         Assert.Equal([Origin.Cache, Origin.Cache, Origin.Cache, Origin.Encoder], [Use("a"), Use("c"), Use("d"), Use("b")]);
@@ -126,7 +135,8 @@ public sealed class AssetCacheTests : IDisposable
     [Fact]
     public void A_tilde_in_the_folder_is_the_home_folder() => Assert.Equal(
         Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "art"),
-        CacheSettings.Parse(setting => setting == CacheSetting.Folder ? "~/art" : setting == CacheSetting.Enabled ? "true" : null, _ => "", "").Folder);
+        CacheSettings.Parse(
+            setting => setting == CacheSetting.Folder ? "~/art" : setting == CacheSetting.Enabled ? "true" : null, _ => "", "").Folder);
 
     private BuildProduct Get(Ingredients ingredients, Func<BuildProduct> encode, long size = CacheSettings.DefaultSize)
     {

@@ -24,7 +24,8 @@ public sealed class CacheCommandTests : IDisposable
 
         string[] files = Directory.GetFiles(folder.PathOf("mine"), "*", SearchOption.AllDirectories);
         Assert.Equal(Environment.ProcessorCount > 1 ? [".apcache", ".jit"] : [".apcache"], files.Select(Path.GetExtension).Order());
-        Array.ForEach(files, file => File.WriteAllBytes(file, [.. File.ReadAllBytes(file).Select((value, i) => i < 70 ? value : (byte)~value)]));
+        Array.ForEach(
+            files, file => File.WriteAllBytes(file, [.. File.ReadAllBytes(file).Select((value, i) => i < 70 ? value : (byte)~value)]));
         Assert.DoesNotContain("cache", Encode("mine").Output);
         Assert.Equal(good, Output);
         Assert.Contains("(from the cache)", Encode("mine").Output);

@@ -40,7 +40,10 @@ internal sealed class MockServer : IDisposable
     }
 
     public static byte[] Response(string status, byte[] body = null, long? length = null) =>
-        [.. Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {length ?? body?.Length ?? 0}\r\n\r\n"), .. body ?? []];
+        [
+            .. Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {length ?? body?.Length ?? 0}\r\n\r\n"),
+            .. body ?? [],
+        ];
 
     public void Dispose() => listener.Dispose();
 

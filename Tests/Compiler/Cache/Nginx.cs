@@ -38,7 +38,8 @@ internal sealed class Nginx : IDisposable
               }
             }
             """);
-        process = new Command(File.Exists("/usr/sbin/nginx") ? "/usr/sbin/nginx" : "nginx", "-p", folder.Root, "-c", configuration, "-e", "stderr").Start();
+        process = new Command(
+            File.Exists("/usr/sbin/nginx") ? "/usr/sbin/nginx" : "nginx", "-p", folder.Root, "-c", configuration, "-e", "stderr").Start();
 
         // It writes this file once it listens.
         SpinWait.SpinUntil(() => process.HasExited || File.Exists(folder.PathOf("pid")), TimeSpan.FromMinutes(1));

@@ -84,7 +84,8 @@ public sealed class TeamCacheTests
     [Fact]
     public void A_server_that_refuses_uploads_is_still_read()
     {
-        using var mock = new MockServer((method, stream) => stream.Write(method == "PUT" ? MockServer.Response("403 No") : MockServer.Response("200 OK", Entry)));
+        using var mock = new MockServer((method, stream) =>
+            stream.Write(method == "PUT" ? MockServer.Response("403 No") : MockServer.Response("200 OK", Entry)));
         using TeamCache cache = Open(mock.Url, TeamCache.Patience);
 
         cache.Put(Key, Entry, default);
@@ -98,7 +99,8 @@ public sealed class TeamCacheTests
     [Fact]
     public void A_server_that_hangs_up_on_an_upload_is_still_read()
     {
-        using var mock = new MockServer((method, stream) => stream.Write(method == "PUT" ? [] : MockServer.Response("200 OK", Entry)), readsUploads: false);
+        using var mock = new MockServer(
+            (method, stream) => stream.Write(method == "PUT" ? [] : MockServer.Response("200 OK", Entry)), readsUploads: false);
         using TeamCache cache = Open(mock.Url, TeamCache.Patience);
 
         cache.Put(Key, new byte[1 << 20], default);

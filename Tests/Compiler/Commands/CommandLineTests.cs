@@ -30,7 +30,9 @@ public sealed class CommandLineTests : IDisposable
         Run("decode", "a.atex", "-o", "2.png", "--level", "2").Succeeded();
 
         JsonElement info = Info("a.atex");
-        Assert.Equal("20 12 5 BC1 200 True", string.Join(' ', "width height levels compression gpuBytes srgb".Split(' ').Select(name => info.GetProperty(name).ToString())));
+        Assert.Equal(
+            "20 12 5 BC1 200 True",
+            string.Join(' ', "width height levels compression gpuBytes srgb".Split(' ').Select(name => info.GetProperty(name).ToString())));
         Assert.Equal(200 * 8.0 / (240 + 60 + 15 + 2 + 1), info.GetProperty("bitsPerTexel").GetDouble(), 9);
         Assert.InRange(info.GetProperty("psnr").GetDouble(), 12, 16);
         Assert.Equal((5, 3, 8), ImageReader.Measure(folder.PathOf("2.png")));

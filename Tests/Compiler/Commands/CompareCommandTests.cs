@@ -7,7 +7,8 @@ public sealed class CompareCommandTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public CompareCommandTests() => folder.Write("a.png", PngFile.Write(Pictures.Paint(48, 40, (x, y) => Pictures.Rgba(x * 5, y * 6, x * y % 40))));
+    public CompareCommandTests() =>
+        folder.Write("a.png", PngFile.Write(Pictures.Paint(48, 40, (x, y) => Pictures.Rgba(x * 5, y * 6, x * y % 40))));
 
     public void Dispose() => folder.Dispose();
 
@@ -18,13 +19,19 @@ public sealed class CompareCommandTests : IDisposable
         JsonElement info = Json("info", "a.atex", "--json"), compared = Json("compare", "a.png", "--min-psnr", "40", "--json");
 
         JsonElement trial = Chosen(info.GetProperty("trials")), row = Chosen(compared.GetProperty("codecs"));
-        Assert.All((string[])["compression", "gpuBytes", "psnr"], name => Assert.Equal([$"{trial.GetProperty(name)}"], ((JsonElement[])[info, row]).Select(each => $"{each.GetProperty(name)}").Distinct()));
+        Assert.All(
+            (string[])["compression", "gpuBytes", "psnr"],
+            name => Assert.Equal(
+                [$"{trial.GetProperty(name)}"], ((JsonElement[])[info, row]).Select(each => $"{each.GetProperty(name)}").Distinct()));
         Assert.Equal(info.GetProperty("compression").GetString(), compared.GetProperty("chosen").GetString());
         Assert.InRange(row.GetProperty("ssim").GetDouble(), 0.9, 0.99999);
         Assert.Equal("misses", compared.GetProperty("codecs")[3].GetProperty("outcome").GetString());
-        Assert.All((string[])[encoded, Run("info", "a.atex").Succeeded().Output], text => Assert.Matches($@"(?m)^{info.GetProperty("compression")} .* chosen\r?$", text));
+        Assert.All(
+            (string[])[encoded, Run("info", "a.atex").Succeeded().Output],
+            text => Assert.Matches($@"(?m)^{info.GetProperty("compression")} .* chosen\r?$", text));
 
-        static JsonElement Chosen(JsonElement rows) => rows.EnumerateArray().Single(row => row.GetProperty("outcome").GetString() == "chosen");
+        static JsonElement Chosen(JsonElement rows) =>
+            rows.EnumerateArray().Single(row => row.GetProperty("outcome").GetString() == "chosen");
     }
 
     [Fact]

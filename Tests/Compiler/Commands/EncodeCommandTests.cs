@@ -20,13 +20,22 @@ public sealed class EncodeCommandTests : IDisposable
     [Fact]
     public void The_extension_chooses_the_container_which_info_and_decode_read()
     {
-        Assert.StartsWith("x.KTX2: BC7, 20x12, 5 levels", Run("encode art/a.png -o x.KTX2 --compression BC7 --srgb").Succeeded().Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "x.KTX2: BC7, 20x12, 5 levels",
+            Run("encode art/a.png -o x.KTX2 --compression BC7 --srgb").Succeeded().Output,
+            StringComparison.Ordinal);
         Run("encode x.KTX2 --format DDS -o art").Succeeded();
         Run("decode art/x.dds -o 1.png --level 1").Succeeded();
         var info = JsonElement.Parse(Run("info art/x.dds --json").Succeeded().Output);
 
-        Assert.Equal("20 12 5 BC7 400 DDS True", string.Join(' ', "width height levels compression gpuBytes container srgb".Split(' ').Select(name => info.GetProperty(name).ToString())));
-        Assert.Equal(Containers.Import(picture, "Compression=BC7 Srgb=true").Texture.Decode(1).Bytes, Reading.Read(File.ReadAllBytes(folder.PathOf("1.png"))).Bytes);
+        Assert.Equal(
+            "20 12 5 BC7 400 DDS True",
+            string.Join(
+                ' ',
+                "width height levels compression gpuBytes container srgb".Split(' ').Select(name => info.GetProperty(name).ToString())));
+        Assert.Equal(
+            Containers.Import(picture, "Compression=BC7 Srgb=true").Texture.Decode(1).Bytes,
+            Reading.Read(File.ReadAllBytes(folder.PathOf("1.png"))).Bytes);
     }
 
     [Fact]
@@ -39,7 +48,9 @@ public sealed class EncodeCommandTests : IDisposable
         Assert.Matches(@"\n2 files encoded, 2 failed, 400 GPU bytes, [\d.]+ s\r?\n$", result.Output);
         Assert.Equal(2, result.Error.Split("error AP3").Length - 1);
         Assert.DoesNotContain((result.Output + result.Error).ReplaceLineEndings(""), char.IsControl);
-        Assert.All(["art/out/a.dds", "art/out/sub/b.dds"], path => Assert.Equal(Containers.Export(picture, "", ContainerFormat.Dds).File, File.ReadAllBytes(folder.PathOf(path))));
+        Assert.All(
+            ["art/out/a.dds", "art/out/sub/b.dds"],
+            path => Assert.Equal(Containers.Export(picture, "", ContainerFormat.Dds).File, File.ReadAllBytes(folder.PathOf(path))));
     }
 
     [Fact]
@@ -67,7 +78,9 @@ public sealed class EncodeCommandTests : IDisposable
     public void A_terminal_shows_a_bar_that_leaves_no_trace()
     {
         string[] words = ["dotnet", .. Command.AssetPipe("encode", "art").Arguments];
-        var script = OperatingSystem.IsLinux() ? new Command("script", "-qec", string.Join(' ', words.Select(word => $"'{word}'")), "/dev/null") : new("script", ["-q", "/dev/null", .. words]);
+        var script = OperatingSystem.IsLinux()
+            ? new Command("script", "-qec", string.Join(' ', words.Select(word => $"'{word}'")), "/dev/null")
+            : new("script", ["-q", "/dev/null", .. words]);
         string screen = (script with { Folder = folder.Root, Environment = new() { ["TERM"] = "vt100" } }).Run().Succeeded().Output;
 
         Assert.Matches(@"\[-{24}\] +0% +0:\d\d +0/2 +[ab]\.png", screen);
@@ -80,7 +93,10 @@ public sealed class EncodeCommandTests : IDisposable
         byte[] large = PngFile.Write(Pictures.Noise(512, 512));
         string first = folder.Write("many/0.png", large);
         Enumerable.Range(1, 2000).ToList().ForEach(i => File.CreateSymbolicLink(folder.PathOf($"many/{i}.png"), first));
-        using Process process = (Command.AssetPipe("encode many -o out --format dds --compression None --mipmaps false".Split(' ')) with { Folder = folder.Root }).Start();
+        using Process process = (Command.AssetPipe("encode many -o out --format dds --compression None --mipmaps false".Split(' ')) with
+        {
+            Folder = folder.Root,
+        }).Start();
         Assert.Contains(".dds: None", process.StandardOutput.ReadLine(), StringComparison.Ordinal);
 
         // A test host may have been started with SIGINT ignored, which its children inherit. Both signals take one path.
@@ -89,7 +105,9 @@ public sealed class EncodeCommandTests : IDisposable
         process.WaitForExit();
 
         Assert.NotEqual(0, process.ExitCode);
-        Assert.All(new DirectoryInfo(folder.PathOf("out")).GetFiles(), file => Assert.Equal((".dds", 128 + (4 * 512 * 512)), (file.Extension, file.Length)));
+        Assert.All(
+            new DirectoryInfo(folder.PathOf("out")).GetFiles(),
+            file => Assert.Equal((".dds", 128 + (4 * 512 * 512)), (file.Extension, file.Length)));
     }
 
     private CommandResult Run(string arguments) => (Command.AssetPipe(arguments.Split(' ')) with { Folder = folder.Root }).Run();

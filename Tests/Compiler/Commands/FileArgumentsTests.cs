@@ -28,6 +28,9 @@ public sealed class FileArgumentsTests
         using var folder = new ScratchFolder();
         Directory.CreateSymbolicLink(folder.PathOf("here"), ".");
 
-        Assert.Equal("AP2101", Assert.Throws<AssetException>(() => FileArguments.OutputFor(folder.Write("a.dds", "x"), folder.PathOf("here/a.dds"), ".dds")).Code);
+        Assert.Equal(
+            "AP2101",
+            Assert.Throws<AssetException>(
+                () => FileArguments.OutputFor(folder.Write("a.dds", "x"), folder.PathOf("here/a.dds"), ".dds")).Code);
     }
 }

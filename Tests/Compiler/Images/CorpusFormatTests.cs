@@ -21,7 +21,8 @@ public sealed class CorpusFormatTests
     [SkippableFact]
     public void The_fast_path_for_Png_agrees_with_ImageSharp()
     {
-        string[] plain = [.. Corpus.Names("formats/png").Concat(Corpus.Names("art")).Append("photos/kodim23.png").Where(name => Open(name) is { SampleBits: 8, Interlaced: false })];
+        string[] plain = [.. Corpus.Names("formats/png").Concat(Corpus.Names("art")).Append("photos/kodim23.png").Where(name =>
+            Open(name) is { SampleBits: 8, Interlaced: false })];
 
         Assert.True(plain.Length > 50);
         Assert.All(plain, name =>
@@ -44,7 +45,8 @@ public sealed class CorpusFormatTests
     [InlineData("tga", 0)]
     [InlineData("tiff", 0.51)]
     [InlineData("webp", 0)]
-    public void Other_formats_read_as_ImageMagick_reads_them(string format, double tolerance) => Assert.All(Corpus.Names($"formats/{format}"), name =>
+    public void Other_formats_read_as_ImageMagick_reads_them(
+        string format, double tolerance) => Assert.All(Corpus.Names($"formats/{format}"), name =>
         AssertClose(Magick.Read(BytesOf(name), format, name.Contains("cmyk")), Read(BytesOf(name)), tolerance, name));
 
     /// <summary>ImageMagick 6 is no judge of narrow masks: it makes 240 of a full four bits, and 128 of a full bit of alpha.</summary>
@@ -68,7 +70,9 @@ public sealed class CorpusFormatTests
 
     [SkippableFact]
     public void Jpeg_pixels_are_those_of_StbImageSharp() => Assert.All(
-        Corpus.Names("materials").Where(name => name.EndsWith(".jpg", StringComparison.Ordinal)).Concat(["formats/jpeg/cmyk.jpg", "formats/jpeg/progressive_cat.jpg", "formats/jpeg/progressive_3.jpg"]),
+        Corpus.Names("materials")
+            .Where(name => name.EndsWith(".jpg", StringComparison.Ordinal))
+            .Concat(["formats/jpeg/cmyk.jpg", "formats/jpeg/progressive_cat.jpg", "formats/jpeg/progressive_3.jpg"]),
         name => Assert.True(Corpus.Read(name).Bytes.AsSpan().SequenceEqual(Read(BytesOf(name)).Bytes)));
 
     private static byte[] BytesOf(string name) => File.ReadAllBytes(Corpus.PathOf(name));

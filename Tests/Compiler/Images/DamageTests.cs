@@ -42,7 +42,9 @@ public sealed class DamageTests
 
         foreach (int length in Cuts(0, file.Length))
         {
-            Assert.True(TryRead(file[..length]) is not { } raster || raster.Bytes.AsSpan().SequenceEqual(whole.Bytes), $"{length} of {file.Length} bytes");
+            Assert.True(
+                TryRead(file[..length]) is not { } raster || raster.Bytes.AsSpan().SequenceEqual(whole.Bytes),
+                $"{length} of {file.Length} bytes");
         }
     }
 
@@ -60,7 +62,8 @@ public sealed class DamageTests
             int at = round % 3 == 1 ? file.Length - 1 - distance : distance;
             Raster raster = TryRead(file.With(at, (byte)(round % 2 == 0 ? random.Next(256) : file[at] ^ (1 << random.Next(8)))));
             refused += raster is null ? 1 : 0;
-            Assert.True(raster is null || !recipe.StartsWith("png", StringComparison.Ordinal) || raster.Bytes.AsSpan().SequenceEqual(whole.Bytes));
+            Assert.True(raster is null || !recipe.StartsWith("png", StringComparison.Ordinal)
+                || raster.Bytes.AsSpan().SequenceEqual(whole.Bytes));
         }
 
         Assert.NotEqual(0, refused);

@@ -53,7 +53,11 @@ internal static class Magick
         string path = folder.PathOf("saved");
 
         // The parentheses keep the recipe's settings from the reading.
-        string[] save = ["-respect-parentheses", "(", folder.Write("in.png", PngFile.Write(Scene())), .. words[1..], "-write", $"{words[0]}:{path}", ")", "-delete", "0--1"];
+        string[] save =
+        [
+            "-respect-parentheses", "(", folder.Write("in.png", PngFile.Write(Scene())),
+            .. words[1..], "-write", $"{words[0]}:{path}", ")", "-delete", "0--1",
+        ];
         Raster picture = Read(save, path, words[0], recipe.Contains("CMYK"), folder);
         return (File.ReadAllBytes(path), picture);
     }
@@ -62,10 +66,15 @@ internal static class Magick
     {
         string[] color = cmyk ? ["-colorspace", "sRGB"] : ["-set", "colorspace", "sRGB"];
         string[] size = Convert(
-            [.. before, $"{format}:{path}[0]", "-auto-orient", .. color, "-depth", "16", "-endian", "LSB", "-print", "%w %h", $"rgba:{folder.PathOf("out")}"]).Split(' ');
+            [
+                .. before, $"{format}:{path}[0]", "-auto-orient", .. color, "-depth", "16",
+                "-endian", "LSB", "-print", "%w %h", $"rgba:{folder.PathOf("out")}",
+            ]).Split(' ');
         return new Raster(int.Parse(size[0], null), int.Parse(size[1], null), 16, File.ReadAllBytes(folder.PathOf("out")));
     }
 
     private static string Convert(string[] arguments) =>
-        new Command(OperatingSystem.IsLinux() ? "convert" : "magick", arguments) { Environment = { ["MAGICK_THREAD_LIMIT"] = "1" } }.Run().Succeeded().Output;
+        new Command(OperatingSystem.IsLinux() ? "convert" : "magick", arguments) { Environment = { ["MAGICK_THREAD_LIMIT"] = "1" } }
+            .Run()
+            .Succeeded().Output;
 }

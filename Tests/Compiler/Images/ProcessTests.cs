@@ -17,14 +17,23 @@ public sealed class ProcessTests : IDisposable
     {
         string[] recipes =
         [
-            "png32", "png64 -interlace PNG", "jpg -sampling-factor 2x2", "jpg -alpha off -colorspace CMYK -interlace JPEG", "bmp3 -alpha off",
-            "tga -depth 5 -alpha off", "gif", "webp -quality 60", "webp -define webp:lossless=true", "tiff -depth 8 -alpha off -compress JPEG",
+            "png32",
+            "png64 -interlace PNG",
+            "jpg -sampling-factor 2x2",
+            "jpg -alpha off -colorspace CMYK -interlace JPEG",
+            "bmp3 -alpha off",
+            "tga -depth 5 -alpha off",
+            "gif",
+            "webp -quality 60",
+            "webp -define webp:lossless=true",
+            "tiff -depth 8 -alpha off -compress JPEG",
             "tiff -depth 10 -alpha off",
         ];
         Encode([.. recipes.Select(Magick.Save)], "DOTNET_EnableHWIntrinsic", "0").Succeeded();
 
         Assert.All(recipes, (recipe, i) =>
-            Reading.AssertClose(Reading.Read(Magick.Save(recipe)), TextureFile.Read(File.ReadAllBytes(folder.PathOf($"{i}.atex"))).Decode(0), 0, recipe));
+            Reading.AssertClose(
+                Reading.Read(Magick.Save(recipe)), TextureFile.Read(File.ReadAllBytes(folder.PathOf($"{i}.atex"))).Decode(0), 0, recipe));
     }
 
     [Fact]
@@ -33,7 +42,8 @@ public sealed class ProcessTests : IDisposable
 
     // The first raster fits under the cap, but not along with what its decoder needs. The second does not fit at all.
     [Fact]
-    public void An_honest_image_that_does_not_fit_in_memory_gets_a_coded_error() => AssertFailUnderCap([BlankPng(3000, 5000, 16), BlankPng(3000, 12000, 8)], "AP3012");
+    public void An_honest_image_that_does_not_fit_in_memory_gets_a_coded_error() =>
+        AssertFailUnderCap([BlankPng(3000, 5000, 16), BlankPng(3000, 12000, 8)], "AP3012");
 
     private static byte[] WithHugeSize(string format)
     {
@@ -79,7 +89,8 @@ public sealed class ProcessTests : IDisposable
     private CommandResult Encode(byte[][] files, string variable, string value)
     {
         string[] paths = [.. files.Select((file, i) => folder.Write($"{i}.image", file))];
-        Command encode = Command.AssetPipe(["encode", .. paths, "--compression", "None", "--usage", "Data", "--alpha", "Data", "--threads", "1"]);
+        Command encode = Command.AssetPipe(
+            ["encode", .. paths, "--compression", "None", "--usage", "Data", "--alpha", "Data", "--threads", "1"]);
         encode.Environment[variable] = value;
         return encode.Run();
     }

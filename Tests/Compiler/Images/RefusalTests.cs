@@ -51,7 +51,8 @@ public sealed class RefusalTests : IDisposable
     [InlineData("<!DOCTYPE html><title>Not found</title>", "AP3005", "web page")]
     [InlineData("\0\0\0\u001cftypavif", "AP3005", "AVIF")]
     [InlineData("Remember to draw the grass.", "AP3005", "no known image format")]
-    public void Another_kind_of_file_is_named(string content, string code, string words) => AssertRefused(Encoding.UTF8.GetBytes(content), code, words);
+    public void Another_kind_of_file_is_named(string content, string code, string words) =>
+        AssertRefused(Encoding.UTF8.GetBytes(content), code, words);
 
     [Theory]
     [InlineData("psd", "AP3005", "Photoshop")]
@@ -61,7 +62,8 @@ public sealed class RefusalTests : IDisposable
     [InlineData("tiff64", "AP3005", "BigTIFF")]
     [InlineData("tiff -define quantum:format=floating-point -depth 32", "AP3006", "floating-point")]
     [InlineData("tiff -alpha off -colorspace Lab", "AP3006", "Lab")]
-    public void An_image_that_cannot_be_read_is_named(string recipe, string code, string words) => AssertRefused(Magick.Save(recipe), code, words);
+    public void An_image_that_cannot_be_read_is_named(string recipe, string code, string words) =>
+        AssertRefused(Magick.Save(recipe), code, words);
 
     [Fact]
     public void A_side_over_the_limit_needs_MaxSize()
@@ -82,7 +84,8 @@ public sealed class RefusalTests : IDisposable
 
     [Fact]
     public void A_cancelled_read_ends_as_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => ImageReader.Read(PngFile.Write(Pictures.Noise(2, 2)), false, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            ImageReader.Read(PngFile.Write(Pictures.Noise(2, 2)), false, new CancellationToken(canceled: true)));
 
     private static void AssertRefused(byte[] file, string code, string words)
     {

@@ -156,7 +156,8 @@ public sealed class VariantTests
         int scan = single.AsSpan().IndexOf([(byte)0xFF, (byte)0xDA]);
         byte[] data = single[(scan + 10)..^2];
         byte[] tall = single.With(single.AsSpan().IndexOf([(byte)0xFF, (byte)0xC0]) + 6, 48);
-        byte[] Thrice(byte marker) => [.. tall[..scan], 0xFF, 0xDD, 0, 4, 0, 4, .. tall[scan..^2], 0xFF, 0xD0, .. data, 0xFF, marker, .. data, 0xFF, 0xD9];
+        byte[] Thrice(byte marker) =>
+            [.. tall[..scan], 0xFF, 0xDD, 0, 4, 0, 4, .. tall[scan..^2], 0xFF, 0xD0, .. data, 0xFF, marker, .. data, 0xFF, 0xD9];
 
         byte[] texels = Read(single).Bytes;
         Assert.Equal([.. texels, .. texels, .. texels], Read(Thrice(0xD1)).Bytes);
@@ -164,13 +165,18 @@ public sealed class VariantTests
     }
 
     [Fact]
-    public void A_Jpeg_in_a_Tiff_keeps_straight_alpha() => AssertClose(Magick.Scene(), Read(Magick.Save("tiff -depth 8 -compress JPEG -quality 100")), 4);
+    public void A_Jpeg_in_a_Tiff_keeps_straight_alpha() =>
+        AssertClose(Magick.Scene(), Read(Magick.Save("tiff -depth 8 -compress JPEG -quality 100")), 4);
 
     [Fact]
     public void A_Bmp_with_runs_of_four_bits_is_read()
     {
         byte[] info = [40, 0, 0, 0, 6, 0, 0, 0, 1, 0, 0, 0, 1, 0, 4, 0, 2, .. new byte[15], 3, .. new byte[7]];
-        byte[] file = [.. "BM"u8, 76, .. new byte[7], 66, 0, 0, 0, .. info, 0, 0, 10, 0, 0, 0, 11, 0, 0, 0, 12, 0, 3, 0x12, 0, 3, 0x02, 0x10, 0, 0, 0, 1];
+        byte[] file =
+        [
+            .. "BM"u8, 76, .. new byte[7], 66, 0, 0, 0, .. info, 0, 0, 10, 0, 0, 0,
+            11, 0, 0, 0, 12, 0, 3, 0x12, 0, 3, 0x02, 0x10, 0, 0, 0, 1,
+        ];
 
         Assert.Equal([11, 12, 11, 10, 12, 11], Read(file).Texels.ToArray().Select(texel => (int)(byte)texel));
     }

@@ -28,15 +28,21 @@ internal static class Containers
 
     public static byte[] Dds(uint[] pixelFormat, uint[] extension, int width, int height, params byte[][] levels)
     {
-        uint[] header = [Code("DDS "), 124, 0x21007, (uint)height, (uint)width, 0, 0, (uint)levels.Length, .. new uint[11], 32, .. pixelFormat, 0x1000, 0, 0, 0, 0, .. extension];
+        uint[] header =
+        [
+            Code("DDS "), 124, 0x21007, (uint)height, (uint)width, 0, 0, (uint)levels.Length,
+            .. new uint[11], 32, .. pixelFormat, 0x1000, 0, 0, 0, 0, .. extension,
+        ];
         return [.. MemoryMarshal.AsBytes(header.AsSpan()), .. levels.SelectMany(level => level)];
     }
 
     /// <summary>The texture as the loader would get it.</summary>
-    public static (StoredTexture Texture, string Notes) Import(byte[] file, string metadata = "", ContainerFormat container = ContainerFormat.Atex)
+    public static (StoredTexture Texture, string Notes) Import(
+        byte[] file, string metadata = "", ContainerFormat container = ContainerFormat.Atex)
     {
         List<string> notes = [];
-        StoredTexture texture = TextureCompiler.Compile(file, Item.Options(metadata) with { Container = container }, usesAlpha: true, new(), notes);
+        StoredTexture texture = TextureCompiler.Compile(
+            file, Item.Options(metadata) with { Container = container }, usesAlpha: true, new(), notes);
         return (TextureFile.Read(TextureFile.Write(texture)), string.Join('\n', notes));
     }
 

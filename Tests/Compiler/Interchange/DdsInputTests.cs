@@ -31,7 +31,10 @@ public sealed class DdsInputTests
         ColorRgba32[] expected = new BcDecoder().DecodeRaw(blocks, 10, 7, CompressionFormat.Bc2);
         byte[] file = Dds(format, 10, 7, blocks);
 
-        Reading.AssertClose(Pictures.Paint(10, 7, (x, y) => expected[(y * 10) + x] is var c ? Pictures.Rgba(c.r, c.g, c.b, c.a) : 0), Reading.Read(file), 1);
+        Reading.AssertClose(
+            Pictures.Paint(10, 7, (x, y) => expected[(y * 10) + x] is var c ? Pictures.Rgba(c.r, c.g, c.b, c.a) : 0),
+            Reading.Read(file),
+            1);
         Assert.Contains("encoded again as BC3, because there is no BC2 codec", Import(file).Notes, StringComparison.Ordinal);
     }
 
@@ -54,8 +57,12 @@ public sealed class DdsInputTests
     [InlineData(0x20001, 16, 0xFF, 0xFF, 0xFF, 0xFF000000, "4280", "42424280")]
     [InlineData(0x20001, 8, 0xF, 0, 0, 0xF0, "82", "22222288")]
     [InlineData(2, 8, 0, 0, 0, 0xFF, "42", "00000042")]
-    public void Legacy_masks_give_each_channel(uint flags, uint bits, uint red, uint green, uint blue, uint alpha, string stored, string expected) =>
-        Assert.Equal(expected, Convert.ToHexString(Reading.Read(Dds([flags, 0, bits, red, green, blue, alpha], [], 1, 1, Convert.FromHexString(stored))).Bytes));
+    public void Legacy_masks_give_each_channel(
+        uint flags, uint bits, uint red, uint green, uint blue, uint alpha, string stored, string expected) =>
+        Assert.Equal(
+            expected,
+            Convert.ToHexString(
+                Reading.Read(Dds([flags, 0, bits, red, green, blue, alpha], [], 1, 1, Convert.FromHexString(stored))).Bytes));
 
     [Theory]
     [InlineData("27 28 29", "10203040", "10203040")]
@@ -70,7 +77,9 @@ public sealed class DdsInputTests
     [InlineData("85", "1F04", "0082FFFF")]
     [InlineData("115", "2143", "33221144")]
     public void Numbered_formats_give_each_channel(string formats, string stored, string expected) =>
-        Assert.All(formats.Split(' '), format => Assert.Equal(expected, Convert.ToHexString(Reading.Read(Dds(format, 1, 1, Convert.FromHexString(stored))).Bytes)));
+        Assert.All(
+            formats.Split(' '),
+            format => Assert.Equal(expected, Convert.ToHexString(Reading.Read(Dds(format, 1, 1, Convert.FromHexString(stored))).Bytes)));
 
     [Fact]
     public void Two_channels_of_normals_get_their_z_and_of_data_do_not()
@@ -86,7 +95,11 @@ public sealed class DdsInputTests
     {
         byte[][] levels = RandomBlocks(8, 8, 4, 4);
         byte[] file = Dds("DXT1", 8, 4, levels);
-        byte[][] slips = [file.With(8, 0, 0, 0, 0), file.With(20, 77), file.With(4, 24), file.With(76, 0), file.With(80, 0), file.With(80, 0x45), file.With(24, 1), file.With(28, 9), [.. file, 1, 2]];
+        byte[][] slips =
+        [
+            file.With(8, 0, 0, 0, 0), file.With(20, 77), file.With(4, 24), file.With(76, 0),
+            file.With(80, 0), file.With(80, 0x45), file.With(24, 1), file.With(28, 9), [.. file, 1, 2],
+        ];
         Assert.All(slips, slip => Assert.Equal(levels, Import(slip).Texture.Levels()));
 
         byte[] alone = file[..(128 + levels[0].Length)];

@@ -15,8 +15,14 @@ internal static class KtxParse
         string package = Checkout.PathOf("artifacts/gltf-validator/node_modules/ktx-parse");
         Assert.True(Directory.Exists(package), "ktx-parse is not installed. Run: build/setup.sh test");
         using var folder = new ScratchFolder();
-        var node = new Command("node", Checkout.PathOf("Tests/Compiler/Interchange/ktx.mjs"), package, verb, folder.Write("request", JsonSerializer.Serialize(request, JsonSerializerOptions.Web)));
-        return JsonSerializer.Deserialize<T[]>((node with { Patience = TimeSpan.FromMinutes(1) }).Run().Succeeded().Output, JsonSerializerOptions.Web);
+        var node = new Command(
+            "node",
+            Checkout.PathOf("Tests/Compiler/Interchange/ktx.mjs"),
+            package,
+            verb,
+            folder.Write("request", JsonSerializer.Serialize(request, JsonSerializerOptions.Web)));
+        return JsonSerializer.Deserialize<T[]>(
+            (node with { Patience = TimeSpan.FromMinutes(1) }).Run().Succeeded().Output, JsonSerializerOptions.Web);
     }
 
     internal sealed record Parsed(string Format, string Shape, string Descriptor, string Keys, byte[][] Levels);

@@ -52,15 +52,21 @@ public sealed class OutputTests
 
         Assert.Equal(format, Word(84) == 0 ? $"masks {Word(88)}" : code == "DX10" ? $"DX10 {Word(128)} {Word(144)}" : code);
         Assert.Equal((blocks ? 0xA1007u : 0x2100Fu, 7u, 0x401008u), (Word(8), Word(28), Word(108)));
-        Assert.Equal<(long, long)>((texture.Levels()[0].Length / (blocks ? 1 : 45), texture.GpuBytes), (Word(20), file.Length - (code == "DX10" ? 148 : 128)));
+        Assert.Equal<(long, long)>(
+            (texture.Levels()[0].Length / (blocks ? 1 : 45), texture.GpuBytes), (Word(20), file.Length - (code == "DX10" ? 148 : 128)));
         Assert.All(readers.Split(' ', StringSplitOptions.RemoveEmptyEntries), reader => Reading.AssertClose(
-            texture.Decode(), reader switch { "Magick" => Magick.Read(file, "dds"), "Pfim" => ReadWithPfim(file), _ => ReadWithBCn(file, texture, 0) }, !blocks ? 0 : reader == "Pfim" ? 4 : 1, reader));
+            texture.Decode(),
+            reader switch { "Magick" => Magick.Read(file, "dds"), "Pfim" => ReadWithPfim(file), _ => ReadWithBCn(file, texture, 0) },
+            !blocks ? 0 : reader == "Pfim" ? 4 : 1,
+            reader));
         if (readers.Contains("BCn", StringComparison.Ordinal))
         {
             Reading.AssertClose(texture.Decode(5), ReadWithBCn(file, texture, 5), 1);
         }
 
-        Assert.Equal(texture.Decode(2).Bytes, ImageReader.Read(file, false, image => ((ContainerImage)image).Decode(2, texture.Info.Usage, straight: false, default)).Bytes);
+        Assert.Equal(
+            texture.Decode(2).Bytes,
+            ImageReader.Read(file, false, image => ((ContainerImage)image).Decode(2, texture.Info.Usage, straight: false, default)).Bytes);
 
         uint Word(int offset) => BitConverter.ToUInt32(file, offset);
     }
@@ -70,7 +76,8 @@ public sealed class OutputTests
     [InlineData("grey16", "gray -depth 16 -endian LSB", 128)]
     [InlineData("rgba16", "rgba -depth 16 -endian LSB", 148)]
     public void Uncompressed_data_in_DDS_is_tight_rows_of_little_endian_samples(string source, string recipe, int header) => Assert.Equal(
-        Magick.Save(recipe, Reading.Read(Sources[source])), Export(Sources[source], "Usage=Data Compression=None Mipmaps=false", ContainerFormat.Dds).File[header..]);
+        Magick.Save(recipe, Reading.Read(Sources[source])),
+        Export(Sources[source], "Usage=Data Compression=None Mipmaps=false", ContainerFormat.Dds).File[header..]);
 
     [Fact]
     public void Ktx_parse_finds_the_format_the_descriptor_the_keys_and_every_level()
@@ -86,12 +93,22 @@ public sealed class OutputTests
             ("rgb", "Usage=Normal", $"BC5_UNORM_BLOCK 1 2 132 LINEAR 0 3300 16 0@0+64:{Full} 1@64+64:{Full} rd"),
             ("greyAlpha", "Compression=BC5", $"BC5_UNORM_BLOCK 1 2 132 LINEAR 0 3300 16 0@0+64:{Full} 1@64+64:{Full} rd KTXswizzle=rrrg"),
             ("rgba", "Compression=BC7", $"BC7_UNORM_BLOCK 1 2 134 LINEAR 0 3300 16 0@0+128:{Full} rd"),
-            ("rgba", "Compression=None Srgb=true", "R8G8B8A8_SRGB 1 2 1 SRGB 0 0000 4 0@0+8:0-255 1@8+8:0-255 2@16+8:0-255 31@24+8:0-255 rd"),
+            (
+                "rgba",
+                "Compression=None Srgb=true",
+                "R8G8B8A8_SRGB 1 2 1 SRGB 0 0000 4 0@0+8:0-255 1@8+8:0-255 2@16+8:0-255 31@24+8:0-255 rd"),
             ("grey", "Usage=Data Compression=None", "R8_UNORM 1 2 1 LINEAR 0 0000 1 0@0+8:0-255 rd KTXswizzle=rrr1"),
-            ("greyAlpha16", "Usage=Data Compression=None", "R16G16_UNORM 2 2 1 LINEAR 0 0000 4 0@0+16:0-65535 1@16+16:0-65535 rd KTXswizzle=rrrg"),
-            ("rgba16", "Usage=Data Compression=Smallest", "R16G16B16A16_UNORM 2 2 1 LINEAR 0 0000 8 0@0+16:0-65535 1@16+16:0-65535 2@32+16:0-65535 15@48+16:0-65535 rd"),
+            (
+                "greyAlpha16",
+                "Usage=Data Compression=None",
+                "R16G16_UNORM 2 2 1 LINEAR 0 0000 4 0@0+16:0-65535 1@16+16:0-65535 rd KTXswizzle=rrrg"),
+            (
+                "rgba16",
+                "Usage=Data Compression=Smallest",
+                "R16G16B16A16_UNORM 2 2 1 LINEAR 0 0000 8 0@0+16:0-65535 1@16+16:0-65535 2@32+16:0-65535 15@48+16:0-65535 rd"),
         ];
-        (StoredTexture Texture, byte[] File)[] outputs = [.. cases.Select(each => Export(Sources[each.Source], each.Metadata, ContainerFormat.Ktx2))];
+        (StoredTexture Texture, byte[] File)[] outputs =
+            [.. cases.Select(each => Export(Sources[each.Source], each.Metadata, ContainerFormat.Ktx2))];
 
         Assert.All(cases.Zip(outputs, KtxParse.Read(outputs.Select(output => output.File))), each =>
         {
@@ -103,11 +120,14 @@ public sealed class OutputTests
             Assert.Equal(texture.Levels(), parsed.Levels);
 
             // The smallest level follows the keys, and each starts at the first aligned byte after the one before.
-            long end = BitConverter.ToInt32(file, 56) + BitConverter.ToInt32(file, 60), alignment = Math.Max(4, texture.Pixels.Format.UnitBytes());
+            long end = BitConverter.ToInt32(file, 56) + BitConverter.ToInt32(file, 60),
+                alignment = Math.Max(4, texture.Pixels.Format.UnitBytes());
             for (int level = 6; level >= 0; level--)
             {
                 long offset = BitConverter.ToInt64(file, 80 + (24 * level));
-                Assert.Equal(((end + alignment - 1) / alignment * alignment, parsed.Levels[level].Length), (offset, BitConverter.ToInt64(file, 96 + (24 * level))));
+                Assert.Equal(
+                    ((end + alignment - 1) / alignment * alignment, parsed.Levels[level].Length),
+                    (offset, BitConverter.ToInt64(file, 96 + (24 * level))));
                 end = offset + parsed.Levels[level].Length;
             }
 
@@ -148,9 +168,14 @@ public sealed class OutputTests
 
     private static Raster ReadWithBCn(byte[] file, StoredTexture texture, int level)
     {
-        var decoder = new BcDecoder { OutputOptions = { Bc4Component = ColorComponent.Luminance }, InputOptions = { DdsBc1ExpectAlpha = true } };
+        var decoder = new BcDecoder
+        {
+            OutputOptions = { Bc4Component = ColorComponent.Luminance },
+            InputOptions = { DdsBc1ExpectAlpha = true },
+        };
         ColorRgba32[] texels = decoder.DecodeAllMipMaps(BCnEncoder.Shared.ImageFiles.DdsFile.Load(new MemoryStream(file)))[level];
         int width = texture.Info.LevelWidth(level);
-        return Pictures.Paint(width, texture.Info.LevelHeight(level), (x, y) => texels[(y * width) + x] is var c ? Pictures.Rgba(c.r, c.g, c.b, c.a) : 0);
+        return Pictures.Paint(
+            width, texture.Info.LevelHeight(level), (x, y) => texels[(y * width) + x] is var c ? Pictures.Rgba(c.r, c.g, c.b, c.a) : 0);
     }
 }

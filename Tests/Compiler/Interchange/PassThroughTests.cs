@@ -29,14 +29,17 @@ public sealed class PassThroughTests
         {
             StoredTexture texture = Import(Dds(format, 22, 13, levels)).Texture;
             Assert.Equal(levels, texture.Levels());
-            Assert.Equal((expected, false, double.PositiveInfinity), ($"{texture.Compression} {texture.Info.Usage}", texture.Info.Srgb, texture.Psnr));
+            Assert.Equal(
+                (expected, false, double.PositiveInfinity),
+                ($"{texture.Compression} {texture.Info.Usage}", texture.Info.Srgb, texture.Psnr));
         });
 
         byte[] file = Dds(formats.Split(' ')[0], 22, 13, levels);
         Assert.Equal(Reading.Read(file).Bytes, Import(file).Texture.Decode().Bytes);
 
         // The z of a normal is steep where x and y near unit length.
-        Assert.InRange(Pictures.MaxDifference(Reading.Read(file), TextureProbe.Fetch(Import(file).Texture)), 0, expected == "BC5 Normal" ? 25 : 2.01);
+        Assert.InRange(
+            Pictures.MaxDifference(Reading.Read(file), TextureProbe.Fetch(Import(file).Texture)), 0, expected == "BC5 Normal" ? 25 : 2.01);
     }
 
     [Theory]
@@ -55,7 +58,9 @@ public sealed class PassThroughTests
         (StoredTexture texture, string notes) = Import(Dxt5, metadata);
 
         Assert.Equal(Blocks[first..(first + count)], texture.Levels());
-        Assert.Equal((22 >> first, 13 >> first, Item.Options(metadata).Sampling, ""), (texture.Info.Width, texture.Info.Height, texture.Info.Sampling, notes));
+        Assert.Equal(
+            (22 >> first, 13 >> first, Item.Options(metadata).Sampling, ""),
+            (texture.Info.Width, texture.Info.Height, texture.Info.Sampling, notes));
         Assert.Equal((Item.Options(metadata).Pixels.Usage, Item.Options(metadata).Pixels.Srgb), (texture.Info.Usage, texture.Info.Srgb));
     }
 
@@ -84,14 +89,17 @@ public sealed class PassThroughTests
         StoredTexture texture = Import(Dxt5, $"Compression=Smallest {metadata}").Texture;
 
         Assert.Equal(Blocks, texture.Levels());
-        Assert.Equal(new(Compression.BC3, TrialOutcome.Chosen, texture.GpuBytes, double.PositiveInfinity, 0), texture.Trials.Single(trial => trial.Outcome == TrialOutcome.Chosen));
+        Assert.Equal(
+            new(Compression.BC3, TrialOutcome.Chosen, texture.GpuBytes, double.PositiveInfinity, 0),
+            texture.Trials.Single(trial => trial.Outcome == TrialOutcome.Chosen));
     }
 
     [Fact]
     public void A_comparison_counts_the_blocks_as_Smallest_does()
     {
         using var folder = new ScratchFolder();
-        var comparison = CodecComparison.Of(TextureCompiler.PrepareAttempts(folder.Write("a.dds", Dxt5), Item.Options("Compression=Smallest MaxError=0"), new()));
+        var comparison = CodecComparison.Of(
+            TextureCompiler.PrepareAttempts(folder.Write("a.dds", Dxt5), Item.Options("Compression=Smallest MaxError=0"), new()));
 
         Assert.Equal(Compression.BC3, comparison.Chosen);
         Assert.Equal(Blocks, comparison.Rows.Single(row => row.Outcome == TrialOutcome.Chosen).Attempt.Texture.Levels());
@@ -147,7 +155,8 @@ public sealed class PassThroughTests
         Assert.False(HaveOneKey(folder.Write("a", file)));
         Assert.True(HaveOneKey(folder.Write("b", PngFile.Write(scene))));
 
-        static bool HaveOneKey(string path) => BuildStep.Texture(path, Item.Options("")).Key == BuildStep.Texture(path, Item.Options("Alpha=Straight")).Key;
+        static bool HaveOneKey(string path) =>
+            BuildStep.Texture(path, Item.Options("")).Key == BuildStep.Texture(path, Item.Options("Alpha=Straight")).Key;
     }
 
     [Theory]
@@ -165,7 +174,9 @@ public sealed class PassThroughTests
             (byte[] model, IReadOnlyList<string> notes) = QuadModel.Compile(path);
             StoredTexture texture = Assert.Single(ModelFile.Read(model).Textures);
 
-            Assert.Equal((passes ? Compression.BC3 : Compression.BC1, !passes), (texture.Compression, notes.Any(note => note.Contains("encoded again", StringComparison.Ordinal))));
+            Assert.Equal(
+                (passes ? Compression.BC3 : Compression.BC1, !passes),
+                (texture.Compression, notes.Any(note => note.Contains("encoded again", StringComparison.Ordinal))));
             Assert.Equal(passes, Blocks.Zip(texture.Levels()).All(pair => pair.First.SequenceEqual(pair.Second)));
             Assert.InRange(Assert.Single(ModelFile.Read(QuadModel.Compile(path, "TexelBudget=1").Bytes).Textures).Info.Width, 1, 32);
         });

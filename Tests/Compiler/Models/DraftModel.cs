@@ -13,13 +13,17 @@ internal sealed class DraftModel : IDisposable
 {
     public const int Side = 96;
 
-    public static readonly Vector2[] QuadUvs = [new(.1f, .4f), new(.4f, .4f), new(.1f, .1f), new(.4f, .1f), new(.55f, .9f), new(.9f, .9f), new(.55f, .6f), new(.9f, .6f)];
+    public static readonly Vector2[] QuadUvs =
+    [
+        new(.1f, .4f), new(.4f, .4f), new(.1f, .1f), new(.4f, .1f), new(.55f, .9f), new(.9f, .9f), new(.55f, .6f), new(.9f, .6f),
+    ];
 
     private readonly List<byte> buffer = [];
 
     public DraftModel(Func<Vector2, Vector2> place = null)
     {
-        Attributes["POSITION"] = Accessor<Vector3>("VEC3", 5126, [.. Enumerable.Range(0, 8).Select(i => new Vector3((i % 2) + (i / 4 * 2), i / 2 % 2, 0))]);
+        Attributes["POSITION"] = Accessor<Vector3>(
+            "VEC3", 5126, [.. Enumerable.Range(0, 8).Select(i => new Vector3((i % 2) + (i / 4 * 2), i / 2 % 2, 0))]);
         Attributes["NORMAL"] = Accessor("VEC3", 5126, Enumerable.Repeat(Vector3.UnitZ, 8).ToArray());
         Attributes["TEXCOORD_0"] = Accessor("VEC2", 5126, QuadUvs.Select(place ?? (uv => uv)).ToArray());
         Primitive["indices"] = Accessor<ushort>("SCALAR", 5123, 0, 1, 2, 2, 1, 3, 4, 5, 6, 6, 5, 7);
@@ -47,18 +51,23 @@ internal sealed class DraftModel : IDisposable
 
     /// <summary>Smooth enough to survive shrinking, and different enough from place to place to show a wrong UV.</summary>
     public static Raster Waves(int side, int phase = 0) => Pictures.Paint(side, side, (x, y) => Pictures.Rgba(
-        (int)(128 + (100 * Math.Sin((x * 6 * Math.PI / side) + phase))), (int)(128 + (100 * Math.Sin((y * 4 * Math.PI / side) + phase))), (int)(128 + (100 * Math.Sin((x + y) * 2 * Math.PI / side)))));
+        (int)(128 + (100 * Math.Sin((x * 6 * Math.PI / side) + phase))),
+        (int)(128 + (100 * Math.Sin((y * 4 * Math.PI / side) + phase))),
+        (int)(128 + (100 * Math.Sin((x + y) * 2 * Math.PI / side)))));
 
     public int View(ReadOnlySpan<byte> bytes)
     {
         buffer.AddRange(new byte[-buffer.Count & 3]);
         buffer.AddRange(bytes);
-        return Root.Append("bufferViews", Json($$"""{"buffer":0,"byteOffset":{{buffer.Count - bytes.Length}},"byteLength":{{bytes.Length}}}"""));
+        return Root.Append(
+            "bufferViews", Json($$"""{"buffer":0,"byteOffset":{{buffer.Count - bytes.Length}},"byteLength":{{bytes.Length}}}"""));
     }
 
     public int Accessor<T>(string type, int componentType, params T[] elements)
         where T : unmanaged => Root.Append(
-            "accessors", Json($$"""{"bufferView":{{View(MemoryMarshal.AsBytes(elements.AsSpan()))}},"type":"{{type}}","componentType":{{componentType}},"count":{{elements.Length}}}"""));
+            "accessors",
+            Json(
+                $$"""{"bufferView":{{View(MemoryMarshal.AsBytes(elements.AsSpan()))}},"type":"{{type}}","componentType":{{componentType}},"count":{{elements.Length}}}"""));
 
     public JsonObject Slot(Raster image)
     {

@@ -29,7 +29,8 @@ public class FaceTests
         <features><_><rects><_>1 1 6 6 1.</_><_>3 3 2 2 -9.</_></rects></_></features></cascade></opencv_storage>
         """;
 
-    private static readonly Lazy<Raster> SmallHead = new(() => Item.Levels(Corpus.Read("models/head/Map-COL.jpg"), "MaxSize=192 Mipmaps=false").Levels[0]);
+    private static readonly Lazy<Raster> SmallHead = new(() =>
+        Item.Levels(Corpus.Read("models/head/Map-COL.jpg"), "MaxSize=192 Mipmaps=false").Levels[0]);
 
     [SkippableTheory]
     [InlineData("default", 0)]
@@ -57,7 +58,8 @@ public class FaceTests
     [InlineData("materials/bricks_albedo.jpg")]
     [InlineData("models/avocado/Avocado_baseColor.png")]
     [InlineData("models/chair/textures/plastic_monobloc_chair_01_diff_1k.jpg")]
-    public void Other_atlases_have_none(string name) => Assert.Empty(FaceDetector.Find(Corpus.Read(name), Cascade("frontalface_alt2"), new()));
+    public void Other_atlases_have_none(string name) =>
+        Assert.Empty(FaceDetector.Find(Corpus.Read(name), Cascade("frontalface_alt2"), new()));
 
     [SkippableFact]
     public void A_face_raises_the_importance_that_the_user_gave_but_never_to_untouched()
@@ -85,7 +87,9 @@ public class FaceTests
             return Pictures.Rgba(grey, grey, grey);
         })));
         string cascade = draft.Folder.Write("spots.xml", DarkSpots);
-        string mask = draft.Folder.Write("mask.png", PngFile.Write(Pictures.Paint(2, 1, (x, _) => x == 0 ? Pictures.Rgba(128, 128, 128) : Pictures.Rgba(230, 230, 230))));
+        string mask = draft.Folder.Write(
+            "mask.png",
+            PngFile.Write(Pictures.Paint(2, 1, (x, _) => x == 0 ? Pictures.Rgba(128, 128, 128) : Pictures.Rgba(230, 230, 230))));
         var plain = new ModelOptions { TexelBudget = 0.1 };
 
         double even = FirstOverSecond(plain), masked = FirstOverSecond(plain with { Importance = mask });

@@ -41,7 +41,10 @@ public class GeometryTests
 
     [Fact]
     public void UVs_too_large_to_subtract_still_give_unit_tangents() => Assert.All(
-        Tangents.Of([default, Vector3.UnitX, Vector3.UnitY], [Vector3.UnitZ, Vector3.UnitZ, Vector3.UnitZ], [new(-3e38f, 0), new(3e38f, 0), new(3e38f, 0)]),
+        Tangents.Of(
+            [default, Vector3.UnitX, Vector3.UnitY],
+            [Vector3.UnitZ, Vector3.UnitZ, Vector3.UnitZ],
+            [new(-3e38f, 0), new(3e38f, 0), new(3e38f, 0)]),
         tangent => Assert.Equal(1, tangent.AsVector3().Length(), 1e-6));
 
     [Theory]
@@ -54,6 +57,7 @@ public class GeometryTests
         Vector2 scale = new(0.6f, -2), offset = new(0.1f, 0.3f), uv = new(0.7f, 0.2f);
         Matrix3x2 expected = Matrix3x2.CreateScale(scale) * Matrix3x2.CreateRotation(-rotation) * Matrix3x2.CreateTranslation(offset);
 
-        Assert.InRange(Vector2.Distance(Vector2.Transform(uv, expected), Transforms.Apply(Transforms.OfUvs(scale, rotation, offset), uv)), 0, 1e-5);
+        Assert.InRange(
+            Vector2.Distance(Vector2.Transform(uv, expected), Transforms.Apply(Transforms.OfUvs(scale, rotation, offset), uv)), 0, 1e-5);
     }
 }

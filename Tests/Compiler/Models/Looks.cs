@@ -12,10 +12,12 @@ internal static class Looks
 
     public static IEnumerable<MeshPrimitive> Primitives(this ModelRoot model) => model.LogicalMeshes.SelectMany(mesh => mesh.Primitives);
 
-    public static int[] Corners(this MeshPrimitive primitive) => [.. primitive.GetTriangleIndices().SelectMany(t => new[] { t.A, t.B, t.C })];
+    public static int[] Corners(this MeshPrimitive primitive) =>
+        [.. primitive.GetTriangleIndices().SelectMany(t => new[] { t.A, t.B, t.C })];
 
     public static Vector3[] CornerPositions(this ModelRoot model) =>
-        [.. model.Primitives().SelectMany(primitive => primitive.GetVertexAccessor("POSITION").AsVector3Array() is var points ? primitive.Corners().Select(i => points[i]) : [])];
+        [.. model.Primitives().SelectMany(primitive =>
+            primitive.GetVertexAccessor("POSITION").AsVector3Array() is var points ? primitive.Corners().Select(i => points[i]) : [])];
 
     public static long Texels(this ModelRoot model) => model.LogicalImages.Select(Decode).Sum(image => (long)image.Width * image.Height);
 
@@ -29,25 +31,34 @@ internal static class Looks
         {
             MaterialChannel channel = primitive.Material.FindChannel(key).Value;
             ImageResult image = Decode(channel.Texture.PrimaryImage);
-            IList<Vector2> uvs = [.. primitive.GetVertexAccessor($"TEXCOORD_{channel.TextureTransform?.TextureCoordinateOverride ?? channel.TextureCoordinate}").AsVector2Array()];
+            IList<Vector2> uvs = [.. primitive.GetVertexAccessor(
+                $"TEXCOORD_{channel.TextureTransform?.TextureCoordinateOverride ?? channel.TextureCoordinate}").AsVector2Array()];
             foreach ((int a, int b, int c) in primitive.GetTriangleIndices())
             {
-                foreach ((float s, float t) in new[] { (.02f, .03f), (.9f, .05f), (.1f, .85f), (.3f, .3f), (.5f, .45f), (.2f, .6f), (.6f, .1f) })
+                foreach ((float s, float t) in new[]
+                {
+                    (.02f, .03f), (.9f, .05f), (.1f, .85f), (.3f, .3f), (.5f, .45f), (.2f, .6f), (.6f, .1f),
+                })
                 {
                     Vector2 uv = uvs[a] + (s * (uvs[b] - uvs[a])) + (t * (uvs[c] - uvs[a]));
-                    yield return Sample(image, channel.TextureSampler, Vector2.Transform(uv, channel.TextureTransform?.Matrix ?? Matrix3x2.Identity));
+                    yield return Sample(
+                        image, channel.TextureSampler, Vector2.Transform(uv, channel.TextureTransform?.Matrix ?? Matrix3x2.Identity));
                 }
             }
         }
     }
 
-    private static ImageResult Decode(Image image) => ImageResult.FromMemory(image.Content.Content.ToArray(), ColorComponents.RedGreenBlueAlpha);
+    private static ImageResult Decode(Image image) =>
+        ImageResult.FromMemory(image.Content.Content.ToArray(), ColorComponents.RedGreenBlueAlpha);
 
     private static Vector3 Sample(ImageResult image, TextureSampler sampler, Vector2 uv)
     {
         float x = (uv.X * image.Width) - 0.5f, y = (uv.Y * image.Height) - 0.5f;
         int left = (int)MathF.Floor(x), top = (int)MathF.Floor(y);
-        return Vector3.Lerp(Vector3.Lerp(At(left, top), At(left + 1, top), x - left), Vector3.Lerp(At(left, top + 1), At(left + 1, top + 1), x - left), y - top);
+        return Vector3.Lerp(
+            Vector3.Lerp(At(left, top), At(left + 1, top), x - left),
+            Vector3.Lerp(At(left, top + 1), At(left + 1, top + 1), x - left),
+            y - top);
 
         Vector3 At(int column, int row)
         {

@@ -37,7 +37,8 @@ public class ModelReaderTests
         using var draft = new DraftModel();
         draft.Save();
         string[] steps = member.Split('/');
-        JsonNode owner = steps[..^1].Aggregate((JsonNode)draft.Root, (node, step) => int.TryParse(step, out int index) ? node[index] : node[step]);
+        JsonNode owner = steps[..^1].Aggregate(
+            (JsonNode)draft.Root, (node, step) => int.TryParse(step, out int index) ? node[index] : node[step]);
         _ = int.TryParse(steps[^1], out int last) ? owner[last] = JsonNode.Parse(json) : owner[steps[^1]] = JsonNode.Parse(json);
 
         AssertRefused(draft.Save(), code, cause);
@@ -89,7 +90,9 @@ public class ModelReaderTests
         draft.Material["normalTexture"] = Json("""{"index":0,"texCoord":0}""");
         draft.Folder.Write("maps/map 0.png", PngFile.Write(Waves(12)));
         draft.Save();
-        foreach ((JsonObject owner, string key) in draft.Root.Objects().SelectMany(owner => owner.Select(member => (owner, member.Key))).ToArray())
+        foreach ((JsonObject owner, string key) in draft.Root.Objects()
+            .SelectMany(owner => owner.Select(member => (owner, member.Key)))
+            .ToArray())
         {
             JsonNode right = owner[key];
             foreach (string wrong in new[] { "null", "-1", "1", "2147483647", "1e30", "\"x\"", "[null]", "{}" })
@@ -99,7 +102,10 @@ public class ModelReaderTests
                 Assert.Equal(path, ModelReader.ListFiles(path, new())[0]);
                 Exception fault = Record.Exception(() =>
                 {
-                    var maps = new ModelMaps(GltfBridge.ToDocument(ModelReader.Read(path, new() { FlipY = true }, default), default), new(), new() { Threads = 1 });
+                    var maps = new ModelMaps(
+                        GltfBridge.ToDocument(ModelReader.Read(path, new() { FlipY = true }, default), default),
+                        new(),
+                        new() { Threads = 1 });
                     _ = maps.Groups.Select(maps.AtlasOf).ToArray();
                 });
                 Assert.True(fault is null or AssetException { Code: ['A', 'P', '6', ..] }, $"{owner.Place()}.{key} = {wrong}: {fault}");
@@ -129,7 +135,10 @@ public class ModelReaderTests
     public void The_files_of_a_model_are_listed_even_if_missing_and_a_copy_in_another_format_is_not()
     {
         using var draft = new DraftModel();
-        draft.Extend(draft.Root["textures"][0], "KHR_texture_basisu", $$"""{"source":{{draft.Root.Append("images", Json("""{"uri":"copy.ktx2"}"""))}} }""");
+        draft.Extend(
+            draft.Root["textures"][0],
+            "KHR_texture_basisu",
+            $$"""{"source":{{draft.Root.Append("images", Json("""{"uri":"copy.ktx2"}"""))}} }""");
         string path = draft.Save();
         ModelOptions options = new ModelOptions { TexelBudget = 0.5, Importance = "mask.png" }.From(draft.Folder.Root);
 
@@ -146,8 +155,11 @@ public class ModelReaderTests
         bare.Remove("material");
         draft.Root["meshes"][0].AsObject().Append("primitives", bare);
 
-        ModelRoot model = ModelReader.Read(draft.Save(), new() { BaseColor = draft.Folder.Write("given.png", PngFile.Write(Waves(8))) }, default);
-        Assert.Equal([0, 1], model.Primitives().Select(primitive => primitive.Material.FindChannel("BaseColor").Value.Texture.PrimaryImage.LogicalIndex));
+        ModelRoot model = ModelReader.Read(
+            draft.Save(), new() { BaseColor = draft.Folder.Write("given.png", PngFile.Write(Waves(8))) }, default);
+        Assert.Equal(
+            [0, 1],
+            model.Primitives().Select(primitive => primitive.Material.FindChannel("BaseColor").Value.Texture.PrimaryImage.LogicalIndex));
     }
 
     internal static void AssertRefused(string path, string code, string cause)

@@ -26,16 +26,22 @@ public class ModelWarperTests
 
         Assert.Empty(draft.Warp().Notes);
         AssertSameLook(draft);
-        Assert.All(Looks.Open(draft.Output).Primitives().Single().GetVertexAccessor("TEXCOORD_0").AsVector2Array(), uv => Assert.Equal(Vector2.Clamp(uv, default, Vector2.One), uv));
+        Assert.All(
+            Looks.Open(draft.Output).Primitives().Single().GetVertexAccessor("TEXCOORD_0").AsVector2Array(),
+            uv => Assert.Equal(Vector2.Clamp(uv, default, Vector2.One), uv));
     }
 
     [Fact]
     public void A_texture_transform_is_worked_into_quantised_UVs()
     {
         using var draft = new DraftModel();
-        draft.Attributes["TEXCOORD_1"] = draft.Accessor("VEC2", 5123, QuadUvs.Select(uv => (uint)(uv.X * 65535) | ((uint)(uv.Y * 65535) << 16)).ToArray());
+        draft.Attributes["TEXCOORD_1"] = draft.Accessor(
+            "VEC2", 5123, QuadUvs.Select(uv => (uint)(uv.X * 65535) | ((uint)(uv.Y * 65535) << 16)).ToArray());
         draft.Root["accessors"].AsArray()[^1]["normalized"] = true;
-        draft.Extend(draft.Pbr["baseColorTexture"], "KHR_texture_transform", """{"offset":[0.1,0.3],"scale":[0.6,0.7],"rotation":0.4,"texCoord":1}""");
+        draft.Extend(
+            draft.Pbr["baseColorTexture"],
+            "KHR_texture_transform",
+            """{"offset":[0.1,0.3],"scale":[0.6,0.7],"rotation":0.4,"texCoord":1}""");
 
         Assert.Empty(draft.Warp().Notes);
         AssertSameLook(draft);
@@ -51,7 +57,8 @@ public class ModelWarperTests
         second["indices"] = draft.Accessor<byte>("SCALAR", 5121, 4, 5, 6, 6, 5, 7);
         second["material"] = draft.Root.Append("materials", material);
         draft.Root["meshes"][0].AsObject().Append("primitives", second);
-        draft.Extend(draft.Material, "KHR_materials_sheen", """{"sheenColorFactor":[1,1,1]}""")["sheenColorTexture"] = draft.Slot(Waves(128, 1));
+        draft.Extend(draft.Material, "KHR_materials_sheen", """{"sheenColorFactor":[1,1,1]}""")["sheenColorTexture"] =
+            draft.Slot(Waves(128, 1));
         draft.Extend(material, "KHR_materials_sheen", """{"sheenColorFactor":[1,1,1]}""")["sheenColorTexture"] = draft.Slot(Waves(80, 2));
 
         Assert.Empty(draft.Warp().Notes);
@@ -90,14 +97,18 @@ public class ModelWarperTests
                 draft.Material["emissiveTexture"] = Json("""{"index":0,"texCoord":1}""");
                 break;
             case "different texture transforms":
-                draft.Extend(draft.Material["emissiveTexture"] = draft.Slot(Waves(Side)), "KHR_texture_transform", """{"scale":[0.5,0.5]}""");
+                draft.Extend(
+                    draft.Material["emissiveTexture"] = draft.Slot(Waves(Side)), "KHR_texture_transform", """{"scale":[0.5,0.5]}""");
                 break;
             case "morph target":
                 draft.Primitive.Append("targets", new JsonObject { ["TEXCOORD_0"] = draft.Accessor("VEC2", 5126, QuadUvs) });
                 break;
             case "is animated":
                 JsonObject animation = Animation(draft, """{"path":"pointer"}""", draft.Accessor("VEC2", 5126, Vector2.Zero, Vector2.One));
-                draft.Extend(animation["channels"][0]["target"], "KHR_animation_pointer", """{"pointer":"/materials/0/pbrMetallicRoughness/baseColorTexture/extensions/KHR_texture_transform/offset"}""");
+                draft.Extend(
+                    animation["channels"][0]["target"],
+                    "KHR_animation_pointer",
+                    """{"pointer":"/materials/0/pbrMetallicRoughness/baseColorTexture/extensions/KHR_texture_transform/offset"}""");
                 break;
             case "nearest filter":
                 draft.Sample("""{"magFilter":9728}""");
@@ -147,12 +158,15 @@ public class ModelWarperTests
         using var draft = new DraftModel();
         draft.Primitive.Remove("indices");
         draft.Primitive["mode"] = 5;
-        draft.Attributes["POSITION"] = draft.Accessor<Vector3>("VEC3", 5126, [.. Enumerable.Range(0, 6).Select(i => new Vector3(i / 2, 1 - (i % 2), 0))]);
-        draft.Attributes["TEXCOORD_0"] = draft.Accessor<Vector2>("VEC2", 5126, [.. Enumerable.Range(0, 6).Select(i => new Vector2(i / 2 == 1 ? .6f : .1f, i % 2 == 0 ? .2f : .6f))]);
+        draft.Attributes["POSITION"] = draft.Accessor<Vector3>(
+            "VEC3", 5126, [.. Enumerable.Range(0, 6).Select(i => new Vector3(i / 2, 1 - (i % 2), 0))]);
+        draft.Attributes["TEXCOORD_0"] = draft.Accessor<Vector2>(
+            "VEC2", 5126, [.. Enumerable.Range(0, 6).Select(i => new Vector2(i / 2 == 1 ? .6f : .1f, i % 2 == 0 ? .2f : .6f))]);
         draft.Attributes.Remove("NORMAL");
         if (hasNormals)
         {
-            (draft.Primitive["mode"], draft.Primitive["indices"]) = (4, draft.Accessor<byte>("SCALAR", 5121, 0, 1, 2, 1, 3, 2, 2, 3, 4, 3, 5, 4));
+            (draft.Primitive["mode"], draft.Primitive["indices"]) =
+                (4, draft.Accessor<byte>("SCALAR", 5121, 0, 1, 2, 1, 3, 2, 2, 3, 4, 3, 5, 4));
             draft.Attributes["NORMAL"] = draft.Accessor("VEC3", 5126, Enumerable.Repeat(Vector3.UnitZ, 6).ToArray());
             draft.Primitive.Append("targets", new JsonObject { ["POSITION"] = draft.Attributes["POSITION"].DeepClone() });
         }
@@ -165,7 +179,9 @@ public class ModelWarperTests
             Enumerable.Repeat(new Vector4(1, 0, 0, 1), 6).Concat(Enumerable.Repeat(new Vector4(-1, 0, 0, -1), 6)),
             primitive.Corners().Select(vertex => primitive.GetVertexAccessor("TANGENT").AsVector4Array()[vertex]));
         Assert.Equal(8, primitive.GetVertexAccessor("POSITION").Count);
-        Assert.Equal([0, 1, 2, 1, 3, 2, 2, 3, 4, 3, 5, 4], Looks.Open(draft.Output).CornerPositions().Select(point => (int)((2 * point.X) + 1 - point.Y)));
+        Assert.Equal(
+            [0, 1, 2, 1, 3, 2, 2, 3, 4, 3, 5, 4],
+            Looks.Open(draft.Output).CornerPositions().Select(point => (int)((2 * point.X) + 1 - point.Y)));
         Assert.Empty(GltfValidator.Findings(draft.Output));
     }
 
@@ -174,7 +190,10 @@ public class ModelWarperTests
     {
         using var draft = new DraftModel();
         int foreignView = draft.View("kept"u8), foreignAccessor = draft.Accessor("SCALAR", 5126, 1f, 2f, 3f);
-        draft.Extend(draft.Root, "ACME_notes", $$"""{"bufferView":{{foreignView}},"weights":{{foreignAccessor}},"none":[],"big":12345678901234567890}""");
+        draft.Extend(
+            draft.Root,
+            "ACME_notes",
+            $$"""{"bufferView":{{foreignView}},"weights":{{foreignAccessor}},"none":[],"big":12345678901234567890}""");
         draft.Root["extras"] = Json("""{"author":"Zoë","nothing":null}""");
         draft.Attributes["TEXCOORD_1"] = draft.Attributes["TEXCOORD_0"].DeepClone();
         draft.Attributes["TANGENT"] = draft.Accessor("VEC4", 5126, Enumerable.Repeat(new Vector4(0, 1, 0, -1), 8).ToArray());
@@ -192,20 +211,33 @@ public class ModelWarperTests
         });
         draft.Root["nodes"] = JsonNode.Parse("""[{"mesh":0,"skin":0},{"name":"bone"}]""");
         draft.Root["scenes"][0]["nodes"] = new JsonArray(0, 1);
-        draft.Root.Append("skins", new JsonObject { ["joints"] = new JsonArray(1), ["inverseBindMatrices"] = draft.Accessor("MAT4", 5126, Matrix4x4.CreateTranslation(1, 2, 3)) });
+        draft.Root.Append(
+            "skins",
+            new JsonObject
+            {
+                ["joints"] = new JsonArray(1),
+                ["inverseBindMatrices"] = draft.Accessor("MAT4", 5126, Matrix4x4.CreateTranslation(1, 2, 3)),
+            });
         Animation(draft, """{"node":1,"path":"translation"}""", draft.Accessor("VEC3", 5126, Vector3.Zero, Vector3.One));
 
         Assert.Empty(draft.Warp().Notes);
         AssertSameLook(draft);
         JsonObject written = OutputJson(draft);
-        Assert.All(["extras", "extensions", "extensionsUsed", "nodes", "skins", "animations", "materials"], key => Assert.True(JsonNode.DeepEquals(draft.Root[key], written[key]), key));
+        Assert.All(
+            ["extras", "extensions", "extensionsUsed", "nodes", "skins", "animations", "materials"],
+            key => Assert.True(JsonNode.DeepEquals(draft.Root[key], written[key]), key));
         ModelRoot before = Looks.Open(draft.Save()), after = Looks.Open(draft.Output);
-        Assert.All(["POSITION", "NORMAL", "TANGENT", "TEXCOORD_1", "JOINTS_0", "WEIGHTS_0"], name => Assert.Equal(Bytes(before, name), Bytes(after, name)));
-        Assert.Equal(before.Primitives().Single().GetVertexAccessor("COLOR_0").AsVector3Array(), after.Primitives().Single().GetVertexAccessor("COLOR_0").AsVector3Array());
+        Assert.All(
+            ["POSITION", "NORMAL", "TANGENT", "TEXCOORD_1", "JOINTS_0", "WEIGHTS_0"],
+            name => Assert.Equal(Bytes(before, name), Bytes(after, name)));
+        Assert.Equal(
+            before.Primitives().Single().GetVertexAccessor("COLOR_0").AsVector3Array(),
+            after.Primitives().Single().GetVertexAccessor("COLOR_0").AsVector3Array());
         Assert.Equal(Vector3.UnitX, after.Primitives().Single().GetMorphTargetAccessors(0)["POSITION"].AsVector3Array()[5]);
         Assert.Equal("kept", System.Text.Encoding.ASCII.GetString(after.LogicalBufferViews[foreignView].Content));
         Assert.Equal([1f, 2f, 3f], after.LogicalAccessors[foreignAccessor].AsScalarArray());
-        Assert.DoesNotContain(GltfValidator.Findings(draft.Output), finding => !finding.StartsWith("UNUSED_OBJECT", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            GltfValidator.Findings(draft.Output), finding => !finding.StartsWith("UNUSED_OBJECT", StringComparison.Ordinal));
 
         (ModelRoot built, _) = ModelWarper.Apply(ModelReader.Read(draft.Save(), new(), default), new() { TexelBudget = 0.4 }, new());
         Assert.Equal(Bytes(after, "TEXCOORD_0"), Bytes(built, "TEXCOORD_0"));
@@ -217,7 +249,8 @@ public class ModelWarperTests
     public void Strips_and_fans_stay_what_they_are(int mode)
     {
         using var draft = new DraftModel();
-        (draft.Primitive["mode"], draft.Primitive["indices"]) = (mode, draft.Accessor<byte>("SCALAR", 5121, mode == 5 ? [0, 1, 2, 3, 3, 4, 4, 5, 6, 7] : [0, 1, 3, 2]));
+        (draft.Primitive["mode"], draft.Primitive["indices"]) =
+            (mode, draft.Accessor<byte>("SCALAR", 5121, mode == 5 ? [0, 1, 2, 3, 3, 4, 4, 5, 6, 7] : [0, 1, 3, 2]));
 
         Assert.Empty(draft.Warp().Notes);
         Assert.Equal(mode, (int)Looks.Open(draft.Output).Primitives().Single().DrawPrimitiveType);
@@ -238,22 +271,33 @@ public class ModelWarperTests
     public void FlipY_shows_what_an_image_turned_over_would_even_under_a_transform()
     {
         using DraftModel flipped = new(), upright = new();
-        flipped.Folder.Write("maps/map 0.png", AssetPipeline.Compiler.Images.PngFile.Write(TexelPicking.Pick(Waves(Side), [.. Enumerable.Range(0, Side)], [.. Enumerable.Range(0, Side).Reverse()])));
-        Array.ForEach([flipped, upright], draft => draft.Extend(draft.Pbr["baseColorTexture"], "KHR_texture_transform", """{"offset":[0.1,0.3],"scale":[0.6,0.7],"rotation":0.4}"""));
+        flipped.Folder.Write(
+            "maps/map 0.png",
+            AssetPipeline.Compiler.Images.PngFile.Write(
+                TexelPicking.Pick(Waves(Side), [.. Enumerable.Range(0, Side)], [.. Enumerable.Range(0, Side).Reverse()])));
+        Array.ForEach(
+            [flipped, upright],
+            draft => draft.Extend(
+                draft.Pbr["baseColorTexture"], "KHR_texture_transform", """{"offset":[0.1,0.3],"scale":[0.6,0.7],"rotation":0.4}"""));
 
-        Assert.InRange(Looks.Psnr(Looks.Open(upright.Save()), ModelReader.Read(flipped.Save(), new() { FlipY = true }, default)), 80, double.PositiveInfinity);
+        Assert.InRange(
+            Looks.Psnr(Looks.Open(upright.Save()), ModelReader.Read(flipped.Save(), new() { FlipY = true }, default)),
+            80,
+            double.PositiveInfinity);
     }
 
     private static JsonObject Animation(DraftModel draft, string target, int output)
     {
-        JsonObject animation = Json($$"""{"channels":[{"sampler":0,"target":{{target}} }],"samplers":[{"input":{{draft.Accessor("SCALAR", 5126, 0f, 1f)}},"output":{{output}} }]}""");
+        JsonObject animation = Json(
+            $$"""{"channels":[{"sampler":0,"target":{{target}} }],"samplers":[{"input":{{draft.Accessor("SCALAR", 5126, 0f, 1f)}},"output":{{output}} }]}""");
         draft.Root.Append("animations", animation);
         return animation;
     }
 
     private static JsonObject OutputJson(DraftModel draft) => GltfFile.Split(File.ReadAllBytes(draft.Output)).Root;
 
-    private static byte[] Bytes(ModelRoot model, string attribute) => [.. model.Primitives().Single().GetVertexAccessor(attribute).SourceBufferView.Content];
+    private static byte[] Bytes(ModelRoot model, string attribute) =>
+        [.. model.Primitives().Single().GetVertexAccessor(attribute).SourceBufferView.Content];
 
     private static void AssertSameLook(DraftModel draft, string channel = "BaseColor", double least = SameLook)
     {

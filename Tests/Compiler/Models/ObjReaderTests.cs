@@ -17,10 +17,13 @@ public sealed class ObjReaderTests : IDisposable
     [Fact]
     public void Negative_indices_CRLF_tabs_comments_and_continued_lines_read_as_plain_ones_do()
     {
-        ModelRoot plain = Read(Square + "f 1/1 2/2 3/3\nf 1/1 3/3 4/4"), saved = Read("\uFEFF# made by a tool\r\n" + Square.Replace("\n", " \r\n") + "f\t-4/-4  -3/-3/ \\\r\n -2/-2 -1/-1 # a quad");
+        ModelRoot plain = Read(Square + "f 1/1 2/2 3/3\nf 1/1 3/3 4/4"),
+            saved = Read("\uFEFF# made by a tool\r\n" + Square.Replace("\n", " \r\n") + "f\t-4/-4  -3/-3/ \\\r\n -2/-2 -1/-1 # a quad");
 
         Assert.Equal(plain.CornerPositions(), saved.CornerPositions());
-        Assert.Equal([new(0, 1), new(1, 1), new(1, 0), new Vector2(0, 0.25f)], saved.Primitives().Single().GetVertexAccessor("TEXCOORD_0").AsVector2Array());
+        Assert.Equal(
+            [new(0, 1), new(1, 1), new(1, 0), new Vector2(0, 0.25f)],
+            saved.Primitives().Single().GetVertexAccessor("TEXCOORD_0").AsVector2Array());
     }
 
     [Fact]
@@ -28,7 +31,9 @@ public sealed class ObjReaderTests : IDisposable
     {
         foreach (int start in Enumerable.Range(0, 6))
         {
-            Vector3[] corners = Read($"v 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nf {string.Join(' ', Enumerable.Range(start, 6).Select(i => (i % 6) + 1))}").CornerPositions();
+            Vector3[] corners = Read(
+                "v 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nf "
+                    + $"{string.Join(' ', Enumerable.Range(start, 6).Select(i => (i % 6) + 1))}").CornerPositions();
             Assert.Equal(3, corners.Chunk(3).Sum(t => Math.Abs(Vector3.Cross(t[1] - t[0], t[2] - t[0]).Z) / 2));
         }
     }
@@ -40,7 +45,10 @@ public sealed class ObjReaderTests : IDisposable
 
         Assert.Equal(["flat", "round thing"], model.LogicalMeshes.Select(mesh => mesh.Name));
         Assert.Null(model.Primitives().First().GetVertexAccessor("NORMAL"));
-        Assert.InRange(Vector3.Distance(Vector3.Normalize(new(0, 1, 1)), model.Primitives().Last().GetVertexAccessor("NORMAL").AsVector3Array()[0]), 0, 1e-6);
+        Assert.InRange(
+            Vector3.Distance(Vector3.Normalize(new(0, 1, 1)), model.Primitives().Last().GetVertexAccessor("NORMAL").AsVector3Array()[0]),
+            0,
+            1e-6);
     }
 
     [Fact]
@@ -63,9 +71,13 @@ public sealed class ObjReaderTests : IDisposable
         MaterialChannel color = material.FindChannel("BaseColor").Value;
         Raster image = ImageReader.Read(color.Texture.PrimaryImage.Content.Content.ToArray(), false, default);
         Assert.Equal((8, Pictures.Rgba(10, 20, 30, 77), Vector4.One), (image.Width, image.Texels[0], color.Color));
-        Assert.Equal((new Vector2(0.25f, 0.5f), new Vector2(2, 0.5f), TextureWrapMode.CLAMP_TO_EDGE), (color.TextureTransform.Offset, color.TextureTransform.Scale, color.TextureSampler.WrapS));
+        Assert.Equal(
+            (new Vector2(0.25f, 0.5f), new Vector2(2, 0.5f), TextureWrapMode.CLAMP_TO_EDGE),
+            (color.TextureTransform.Offset, color.TextureTransform.Scale, color.TextureSampler.WrapS));
         Assert.Equal(0.5f, material.FindChannel("Normal").Value.GetFactor("NormalScale"));
-        Assert.Equal(["model.obj", "my chair.mtl", "2 wood.png", "holes.png", "dents.png"], ModelReader.ListFiles(folder.PathOf("model.obj"), new()).Select(Path.GetFileName));
+        Assert.Equal(
+            ["model.obj", "my chair.mtl", "2 wood.png", "holes.png", "dents.png"],
+            ModelReader.ListFiles(folder.PathOf("model.obj"), new()).Select(Path.GetFileName));
     }
 
     [Theory]

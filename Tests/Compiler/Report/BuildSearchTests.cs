@@ -19,7 +19,9 @@ public sealed class BuildSearchTests : IDisposable
         Built("Game/Tools");
         File.SetLastWriteTimeUtc(Path.Combine(debug.Work, "record"), DateTime.UtcNow.AddHours(-1));
 
-        Assert.Equal(["Release", "Release", "Debug"], new[] { "Game/", "Game/Game.csproj", "Game/obj/Debug" }.Select(path => BuildSearch.Find(folder.PathOf(path)).Configuration));
+        Assert.Equal(
+            ["Release", "Release", "Debug"],
+            new[] { "Game/", "Game/Game.csproj", "Game/obj/Debug" }.Select(path => BuildSearch.Find(folder.PathOf(path)).Configuration));
         Assert.Equal("AP2123", CodeOf(""));
 
         File.SetLastWriteTimeUtc(debug.Write(Path.Combine(debug.Work, "stamp"), []), DateTime.UtcNow.AddHours(1));
@@ -42,7 +44,9 @@ public sealed class BuildSearchTests : IDisposable
 
         Assert.Equal("AP2101", Assert.Throws<AssetException>(() => ReportCommand.Run(project, code)).Code);
         Assert.Equal("class Program;", File.ReadAllText(code));
-        Assert.All([folder.Write("old.html", "old"), folder.PathOf("page"), folder.PathOf("page")], page => Assert.Contains("1 asset", ReportCommand.Run(project, page)));
+        Assert.All(
+            [folder.Write("old.html", "old"), folder.PathOf("page"), folder.PathOf("page")],
+            page => Assert.Contains("1 asset", ReportCommand.Run(project, page)));
     }
 
     [Theory]
@@ -85,7 +89,9 @@ public sealed class BuildSearchTests : IDisposable
         folder.Write("New/New.csproj", "<Project />");
         File.WriteAllText(Path.Combine(Built("Damaged").Work, "record"), "project");
 
-        Assert.Equal(["AP2120", "AP2120", "AP2121", "AP2121", "AP2124"], new[] { "Nowhere", "Empty/readme.txt", "Empty", "New", "Damaged" }.Select(CodeOf));
+        Assert.Equal(
+            ["AP2120", "AP2120", "AP2121", "AP2121", "AP2124"],
+            new[] { "Nowhere", "Empty/readme.txt", "Empty", "New", "Damaged" }.Select(CodeOf));
         Assert.False(File.Exists(folder.PathOf("report.html")));
     }
 

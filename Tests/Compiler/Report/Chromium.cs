@@ -10,7 +10,9 @@ internal static class Chromium
     public static Task<IBrowser> Launch() => Puppeteer.LaunchAsync(new()
     {
         ExecutablePath = Environment.GetEnvironmentVariable("CHROME_PATH")
-            ?? Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+            ?? Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
+                .SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
+                .FirstOrDefault(File.Exists)
             ?? throw new PlatformNotSupportedException("Chromium is not on the path. Run 'build/setup.sh test', or set CHROME_PATH."),
         DefaultViewport = new() { Width = 1440, Height = 900 },
         Timeout = 120_000,
@@ -18,7 +20,12 @@ internal static class Chromium
         // Chromium refuses to start its sandbox as root.
         Args =
         [
-            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
         ],
     });

@@ -9,9 +9,16 @@ namespace AssetPipeline.Tests.Compiler.Report;
 public sealed class OpenReport : IAsyncLifetime, IDisposable
 {
     internal static readonly string[] HostileNames =
-        ["<script>alert(1)</script>.png", "<!--<script>.png", "\"><img src=x onerror=alert(2)>'.png", "a &amp;  b {{facts}} {{pictures}}.png", "naïve 地図 🎨\u2028.png"];
+        [
+            "<script>alert(1)</script>.png",
+            "<!--<script>.png",
+            "\"><img src=x onerror=alert(2)>'.png",
+            "a &amp;  b {{facts}} {{pictures}}.png",
+            "naïve 地図 🎨\u2028.png",
+        ];
 
-    internal static readonly Raster Lossy = Pictures.Noise(24, 40), Large = Pictures.Paint(2100, 2000, (x, y) => x > 1800 && y is > 300 and < 500 ? Speckle(x, y) : 0xFF000000);
+    internal static readonly Raster Lossy = Pictures.Noise(24, 40),
+        Large = Pictures.Paint(2100, 2000, (x, y) => x > 1800 && y is > 300 and < 500 ? Speckle(x, y) : 0xFF000000);
 
     private readonly ScratchFolder folder = new();
     private IBrowser browser;
@@ -32,7 +39,12 @@ public sealed class OpenReport : IAsyncLifetime, IDisposable
             .Texture("smallest.png", Pictures.Noise(16, 16), "Compression=Smallest MinPsnr=30")
             .Texture("changed.png", Pictures.Noise(12, 12));
         project.Add("model", "quad.gltf", "", "model", new QuadModel().Save(project.Write));
-        project.Add("program", "blur", "", "comp", project.Write("blur.comp", "#version 430\nlayout(local_size_x = 1) in;\nvoid main() {}\n"u8.ToArray()));
+        project.Add(
+            "program",
+            "blur",
+            "",
+            "comp",
+            project.Write("blur.comp", "#version 430\nlayout(local_size_x = 1) in;\nvoid main() {}\n"u8.ToArray()));
         Array.ForEach(HostileNames, name => project.Texture(name, Pictures.Noise(4, 4), "Note=</script><b>"));
         project.Write("changed.png", [1]);
         ReportCommand.Run(project.Save(budget: 1 << 20).Folder, folder.PathOf("Game.html"));

@@ -29,7 +29,10 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
     {
         StoredTexture lossy = Item.Compile(OpenReport.Lossy);
 
-        Assert.Matches(FormattableString.Invariant($@"^lossy.png\|BC1\|24 × 40\|{lossy.GpuBytes} B\|{lossy.BitsPerTexel:F2}\|{lossy.Psnr:F2} dB\|0\.\d{{4}}\|<?[\d.]+ m?s$"), await Cells("lossy.png"));
+        Assert.Matches(
+            FormattableString.Invariant(
+                $@"^lossy.png\|BC1\|24 × 40\|{lossy.GpuBytes} B\|{lossy.BitsPerTexel:F2}\|{lossy.Psnr:F2} dB\|0\.\d{{4}}\|<?[\d.]+ m?s$"),
+            await Cells("lossy.png"));
         Assert.StartsWith("Geometry|Geometry|2 triangles|", await Cells("quad.gltf: Geometry"));
         Assert.StartsWith("BaseColor|BC1|8 × 8|", await Cells("quad.gltf: BaseColor"));
         Assert.StartsWith("blur|Shader|", await Cells("blur"));
@@ -37,7 +40,8 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
         Assert.Equal(["2.01 MB", "1.01 MB over the budget of 1.00 MB"], await Texts("#total, #budget"));
 
         await Choose("smallest.png");
-        Assert.Equal(Item.Compile(Pictures.Noise(16, 16), "Compression=Smallest MinPsnr=30").Trials.Count + 1, (await Texts("#trials tr")).Length);
+        Assert.Equal(
+            Item.Compile(Pictures.Noise(16, 16), "Compression=Smallest MinPsnr=30").Trials.Count + 1, (await Texts("#trials tr")).Length);
         Assert.Single(await Texts("#trials .chosen"));
     }
 
@@ -51,8 +55,10 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
             {
                 await Page.Keyboard.PressAsync("Enter");
                 string[] cells = await Texts($"#assets tbody tr:not(.part) td:nth-child({column})");
-                bool ascending = await Page.EvaluateExpressionAsync<bool>($"document.querySelector('#assets th:nth-child({column})').ariaSort === 'ascending'");
-                IComparable[] values = [.. cells.TakeWhile(cell => cell != "–").Select(cell => column == 2 ? cell : (IComparable)ValueOf(cell))];
+                bool ascending = await Page.EvaluateExpressionAsync<bool>(
+                    $"document.querySelector('#assets th:nth-child({column})').ariaSort === 'ascending'");
+                IComparable[] values =
+                    [.. cells.TakeWhile(cell => cell != "–").Select(cell => column == 2 ? cell : (IComparable)ValueOf(cell))];
                 Assert.Equal(ascending ? values.Order() : values.OrderDescending(), values);
                 Assert.Equal(cells.Count(cell => cell != "–"), values.Length);
             }
@@ -60,7 +66,9 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
 
         await Page.TypeAsync("#filter", "l");
         await Page.ClickAsync("#assets th button");
-        Assert.Equal(["blur", "glass.png", "large.png", "lossy.png", "quad.gltf", "smallest.png"], (await Texts("tr:not(.part) .name")).Except(OpenReport.HostileNames));
+        Assert.Equal(
+            ["blur", "glass.png", "large.png", "lossy.png", "quad.gltf", "smallest.png"],
+            (await Texts("tr:not(.part) .name")).Except(OpenReport.HostileNames));
     }
 
     [Fact]
@@ -106,7 +114,8 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
 
         // The map's colours grow brighter with the error.
         uint[] map = await Shown("#errors", 24, 40);
-        int[] brightness = [.. Enumerable.Range(0, map.Length).OrderBy(i => ErrorAt(source, result, i)).Select(i => BitConverter.GetBytes(map[i]).Sum(channel => channel))];
+        int[] brightness = [.. Enumerable.Range(0, map.Length).OrderBy(i => ErrorAt(source, result, i)).Select(i =>
+            BitConverter.GetBytes(map[i]).Sum(channel => channel))];
         Assert.Equal(brightness.Order(), brightness);
         Assert.True(brightness[0] < brightness[^1]);
     }
@@ -126,8 +135,11 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
         await Drag(canvas, -5.5m * 32, 2.5m * 32);
         await Page.Mouse.MoveAsync(canvas.X + (canvas.Width / 2), canvas.Y + (canvas.Height / 2));
         int texel = (17 * 24) + 17;
-        Assert.Equal([$"Texel 17, 17: error {ErrorAt(source, result, texel)}\nSource {Rgb(source)}, result {Rgb(result)}"], await Texts("#readout"));
-        Assert.Subset(source.Texels.ToArray().Concat(result.Texels.ToArray()).Append(0u).ToHashSet(), (await Shown("#compare", 40, 40, zoom: 10)).ToHashSet());
+        Assert.Equal(
+            [$"Texel 17, 17: error {ErrorAt(source, result, texel)}\nSource {Rgb(source)}, result {Rgb(result)}"], await Texts("#readout"));
+        Assert.Subset(
+            source.Texels.ToArray().Concat(result.Texels.ToArray()).Append(0u).ToHashSet(),
+            (await Shown("#compare", 40, 40, zoom: 10)).ToHashSet());
 
         await Page.Mouse.WheelAsync(0, -120);
         await Page.WaitForExpressionAsync("document.getElementById('zoom').textContent === '4800%'");
@@ -142,7 +154,10 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
         Assert.StartsWith("Scaled down", (await Texts("#readout"))[0]);
 
         await Page.Press("#pictures button:nth-child(2)");
-        int[] crop = [.. Regex.Matches((await Texts("#readout"))[0], @"\d+").Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture))];
+        int[] crop =
+        [
+            .. Regex.Matches((await Texts("#readout"))[0], @"\d+").Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture)),
+        ];
         await Page.FocusAsync("#split");
         await Page.Keyboard.PressAsync("End");
         while (await Zoom() < 1)
@@ -180,7 +195,11 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
             foreach (int width in (int[])[380, 900])
             {
                 await Page.SetViewportAsync(new() { Width = width, Height = 800 });
-                Assert.InRange(await Page.EvaluateExpressionAsync<double>("document.querySelector('#assets td:last-child').getBoundingClientRect().right"), width / 2, width);
+                Assert.InRange(
+                    await Page.EvaluateExpressionAsync<double>(
+                        "document.querySelector('#assets td:last-child').getBoundingClientRect().right"),
+                    width / 2,
+                    width);
             }
         }
         finally
@@ -199,7 +218,8 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
         }
 
         ReportCommand.Run(project.Save().Folder, project.Folder + ".html");
-        await Page.EvaluateExpressionOnNewDocumentAsync("{ window.unpacked = 0; const decode = atob; window.atob = text => (unpacked++, decode(text)); }");
+        await Page.EvaluateExpressionOnNewDocumentAsync(
+            "{ window.unpacked = 0; const decode = atob; window.atob = text => (unpacked++, decode(text)); }");
         await report.Load("Many");
         await Page.ClickAsync("#assets th button");
         Assert.Equal(Enumerable.Range(0, 1000).Select(i => $"tile{i}.png"), await Texts(".name"));
@@ -212,7 +232,8 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
         Assert.Equal(1, await Page.EvaluateExpressionAsync<int>("unpacked"));
     }
 
-    private static int ErrorAt(Raster source, Raster result, int texel) => Enumerable.Range(4 * texel, 3).Max(at => Math.Abs(source.Bytes[at] - result.Bytes[at]));
+    private static int ErrorAt(Raster source, Raster result, int texel) =>
+        Enumerable.Range(4 * texel, 3).Max(at => Math.Abs(source.Bytes[at] - result.Bytes[at]));
 
     private static double ValueOf(string cell) => cell.Split(' ') switch
     {
@@ -223,7 +244,8 @@ public sealed class PageTests(OpenReport report) : IClassFixture<OpenReport>, IA
         _ => double.Parse(cell, CultureInfo.InvariantCulture),
     };
 
-    private Task<string[]> Texts(string selector) => Page.EvaluateFunctionAsync<string[]>("s => [...document.querySelectorAll(s)].map(e => e.textContent)", selector);
+    private Task<string[]> Texts(string selector) =>
+        Page.EvaluateFunctionAsync<string[]>("s => [...document.querySelectorAll(s)].map(e => e.textContent)", selector);
 
     private async Task<string> Cells(string name) => string.Join('|', await Texts($"{await RowOf(name)} td"));
 

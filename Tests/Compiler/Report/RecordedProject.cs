@@ -27,13 +27,16 @@ internal sealed class RecordedProject(string folder, string work = "obj/Debug/ne
         return PathOf(name);
     }
 
-    public RecordedProject Texture(string name, Raster image, string metadata = "") => Add("texture", name, metadata, "image", Write(name, PngFile.Write(image)));
+    public RecordedProject Texture(string name, Raster image, string metadata = "") =>
+        Add("texture", name, metadata, "image", Write(name, PngFile.Write(image)));
 
     /// <summary>Builds a file, with metadata written as <c>Name=Value Name=Value</c>.</summary>
     public RecordedProject Add(string kind, string name, string metadata, string role, string file)
     {
         var job = new BuildJob(name, kind, name, OutputOf(name), "") { Sources = { (role, file) } };
-        StringBuilder text = new StringBuilder().AppendFields("job", $"Game.assets/{name}.built", kind, name, job.Output, "").AppendFields("source", role, file);
+        StringBuilder text = new StringBuilder()
+            .AppendFields("job", $"Game.assets/{name}.built", kind, name, job.Output, "")
+            .AppendFields("source", role, file);
         foreach (string[] pair in metadata.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')))
         {
             job.Metadata[pair[0]] = pair[1];
@@ -48,14 +51,18 @@ internal sealed class RecordedProject(string folder, string work = "obj/Debug/ne
             text.AppendFields("input", input, ContentHash.OfFile(input));
         }
 
-        lines[name] = text.AppendFields("built", ContentHash.Of(product.Bytes), $"{step.GpuBytesOf(product.Bytes)}", $"{product.EncodeTime.Ticks}").ToString();
+        lines[name] = text.AppendFields(
+            "built", ContentHash.Of(product.Bytes), $"{step.GpuBytesOf(product.Bytes)}", $"{product.EncodeTime.Ticks}").ToString();
         return this;
     }
 
     public RecordedProject Save(string configuration = "Debug", long? budget = null, string properties = "")
     {
         Write("Game.csproj", Encoding.UTF8.GetBytes($"<Project><PropertyGroup>{properties}</PropertyGroup></Project>"));
-        StringBuilder head = new StringBuilder().AppendFields("project", folder).AppendFields("work", Work).AppendFields("property", "MSBuildProjectFile", "Game.csproj")
+        StringBuilder head = new StringBuilder()
+            .AppendFields("project", folder)
+            .AppendFields("work", Work)
+            .AppendFields("property", "MSBuildProjectFile", "Game.csproj")
             .AppendFields("property", "Configuration", configuration).AppendFields("property", "AssetMemoryBudget", $"{budget}");
         Write(Path.Combine(Work, "record"), Encoding.UTF8.GetBytes(head + string.Concat(lines.Values)));
         return this;

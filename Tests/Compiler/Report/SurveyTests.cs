@@ -27,7 +27,8 @@ public sealed class SurveyTests : IDisposable
 
         project.Texture("a.png", image, metadata);
 
-        Assert.Equal(Ssim.Between(Item.Levels(image, metadata).Levels[0], stored.Decode(), stored.Info), Assert.Single(Only().Textures).Ssim);
+        Assert.Equal(
+            Ssim.Between(Item.Levels(image, metadata).Levels[0], stored.Decode(), stored.Info), Assert.Single(Only().Textures).Ssim);
     }
 
     [Theory]
@@ -48,7 +49,8 @@ public sealed class SurveyTests : IDisposable
     public void A_lossy_quilt_is_compared_with_the_lossless_surface_and_shows_its_sample()
     {
         Raster sample = Pictures.Noise(48, 48);
-        StoredTexture lossless = Item.Compile(sample, "Compression=Quilt Size=96"), lossy = Item.Compile(sample, "Compression=Quilt Size=96 MinPsnr=5");
+        StoredTexture lossless = Item.Compile(sample, "Compression=Quilt Size=96"),
+            lossy = Item.Compile(sample, "Compression=Quilt Size=96 MinPsnr=5");
 
         project.Texture("a.png", sample, "Compression=Quilt Size=96 MinPsnr=5");
         TextureFindings quilt = Assert.Single(Only().Textures);
@@ -66,7 +68,9 @@ public sealed class SurveyTests : IDisposable
         AssetFacts model = Assert.Single(Run().Facts.Assets);
 
         TextureFindings map = Assert.Single(model.Findings.Textures);
-        Assert.Equal(("BaseColor", 2, model.GpuBytes), (map.Role, model.Findings.Geometry.Triangles, map.GpuBytes + model.Findings.Geometry.GpuBytes));
+        Assert.Equal(
+            ("BaseColor", 2, model.GpuBytes),
+            (map.Role, model.Findings.Geometry.Triangles, map.GpuBytes + model.Findings.Geometry.GpuBytes));
         Assert.InRange(map.Width * map.Height, 1, 96 * 48);
         Assert.NotNull(map.Ssim);
         Assert.Equal(["paint.png", "quad.bin", "quad.gltf"], model.Files.Order());
@@ -75,7 +79,9 @@ public sealed class SurveyTests : IDisposable
     [Fact]
     public void A_later_report_measures_only_what_changed_and_is_the_same_page()
     {
-        project.Texture("a.png", Pictures.Noise(32, 32)).Texture("b.png", Pictures.Noise(32, 32, seed: 2)).Texture("c.png", Pictures.Noise(32, 32, seed: 3));
+        project.Texture("a.png", Pictures.Noise(32, 32))
+            .Texture("b.png", Pictures.Noise(32, 32, seed: 2))
+            .Texture("c.png", Pictures.Noise(32, 32, seed: 3));
         (ProjectFacts first, int measured) = Run();
         (ProjectFacts second, int again) = Run();
         Assert.Equal((3, 0), (measured, again));
@@ -92,16 +98,21 @@ public sealed class SurveyTests : IDisposable
     [Fact]
     public void What_has_changed_since_the_build_is_marked_and_not_compared()
     {
-        Array.ForEach(["altered.png", "changed.png", "cut.png", "gone.png", "same.png"], name => project.Texture(name, Pictures.Noise(16, 16)));
+        Array.ForEach(
+            ["altered.png", "changed.png", "cut.png", "gone.png", "same.png"], name => project.Texture(name, Pictures.Noise(16, 16)));
         Run();
-        File.Copy(new RecordedProject(folder.PathOf("Other")).Texture("a.png", Pictures.Noise(16, 16, seed: 2)).OutputOf("a.png"), project.OutputOf("altered.png"), overwrite: true);
+        File.Copy(
+            new RecordedProject(folder.PathOf("Other")).Texture("a.png", Pictures.Noise(16, 16, seed: 2)).OutputOf("a.png"),
+            project.OutputOf("altered.png"),
+            overwrite: true);
         File.Copy(folder.PathOf("Other/a.png"), project.PathOf("changed.png"), overwrite: true);
         File.WriteAllBytes(project.OutputOf("cut.png"), [1, 2, 3]);
         File.Delete(project.PathOf("gone.png"));
 
         Findings[] findings = [.. Run().Facts.Assets.Select(asset => asset.Findings)];
 
-        Assert.Equal(["output changed", "source changed", "unreadable", "source missing", null], findings.Select(one => one.Warning?.Label));
+        Assert.Equal(
+            ["output changed", "source changed", "unreadable", "source missing", null], findings.Select(one => one.Warning?.Label));
         Assert.Equal([false, false, false, true], findings.SelectMany(one => one.Textures).Select(texture => texture.Ssim is not null));
     }
 

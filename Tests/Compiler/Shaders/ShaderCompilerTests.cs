@@ -45,7 +45,10 @@ public sealed class ShaderCompilerTests : IDisposable
         using var elsewhere = new ScratchFolder();
         string text = Fragment("// Größe\n" + Code);
         (string, string)[] stages =
-            [("vert", elsewhere.Write("Shaders/test.vert", Canvas.VertexShader)), ("frag", elsewhere.Write("Shaders/test.frag", Encoding.Unicode.GetBytes(text.ReplaceLineEndings("\r\n"))))];
+            [
+                ("vert", elsewhere.Write("Shaders/test.vert", Canvas.VertexShader)),
+                ("frag", elsewhere.Write("Shaders/test.frag", Encoding.Unicode.GetBytes(text.ReplaceLineEndings("\r\n")))),
+            ];
 
         Assert.Equal(Compile(folder, ("frag", text)).Bytes, ShaderCompiler.Compile("Shaders/test", stages, "", elsewhere.Root).Bytes);
     }
@@ -63,7 +66,8 @@ public sealed class ShaderCompilerTests : IDisposable
     [Fact]
     public void A_missing_or_empty_stage_a_doubled_member_and_too_many_samplers_are_coded_errors()
     {
-        Assert.Equal("AP4001", Assert.Throws<AssetException>(() => ShaderCompiler.Compile("x", [("vert", "none.vert")], "", folder.Root)).Code);
+        Assert.Equal(
+            "AP4001", Assert.Throws<AssetException>(() => ShaderCompiler.Compile("x", [("vert", "none.vert")], "", folder.Root)).Code);
         Assert.Equal("AP4010", Assert.Throws<AssetException>(() => Compile(folder, ("frag", "// Nothing yet."))).Code);
         Assert.Equal("AP4002", Assert.Throws<AssetException>(() => Read("struct S { float a; int a; }; uniform S s;")).Code);
         Assert.Equal("AP4006", Assert.Throws<AssetException>(() => Read("uniform sampler2D s[1025];")).Code);
@@ -71,7 +75,9 @@ public sealed class ShaderCompilerTests : IDisposable
 
     [Theory]
     [InlineData("uniform A { float v; };", "layout(std140) uniform; uniform A")]
-    [InlineData("void f() { } layout(binding = 1) readonly buffer A { float v; };", "} layout(std140) buffer; layout(binding = 1) readonly buffer A")]
+    [InlineData(
+        "void f() { } layout(binding = 1) readonly buffer A { float v; };",
+        "} layout(std140) buffer; layout(binding = 1) readonly buffer A")]
     [InlineData("layout(shared) uniform A { float v; }; in B { float w; };", null)]
     [InlineData("layout(std430) buffer; buffer A { float v; };", null)]
     public void Only_a_block_without_a_layout_is_given_std140(string block, string expected)
@@ -90,10 +96,17 @@ public sealed class ShaderCompilerTests : IDisposable
     [InlineData("sampler2D s = a; color = texture(s, uv);", new[] { 0 }, "not simply the argument")]
     [InlineData("color = textureFootprint(b, uv);", new[] { 1 }, "passed to 'textureFootprint'")]
     [InlineData("color = texture(c,\n#ifdef GL_x\nuv, 1.0\n#else\nuv\n#endif\n);", new[] { 2 }, "depends on the driver")]
-    [InlineData("color = g(a); } subroutine vec4 T(sampler2D s); subroutine(T) vec4 g(sampler2D s) { return f(s);", new[] { 0 }, "'g' is a subroutine")]
+    [InlineData(
+        "color = g(a); } subroutine vec4 T(sampler2D s); subroutine(T) vec4 g(sampler2D s) { return f(s);",
+        new[] { 0 },
+        "'g' is a subroutine")]
     public void A_sampler_that_cannot_be_followed_falls_back_with_a_note(string body, int[] expanded, string note)
     {
-        CompiledShader shader = Compile(folder, ("frag", Fragment($"uniform sampler2D a, b, c;\nvec4 f(sampler2D s) {{ return texture(s, uv); }}\nvoid main() {{ {body} }}", 450)));
+        CompiledShader shader = Compile(
+            folder,
+            (
+                "frag",
+                Fragment($"uniform sampler2D a, b, c;\nvec4 f(sampler2D s) {{ return texture(s, uv); }}\nvoid main() {{ {body} }}", 450)));
 
         Assert.Equal(expanded, ShaderFile.Read(shader.Bytes).ExpandedSlots);
         Assert.Contains(shader.Notes, line => line.Contains(note, StringComparison.Ordinal));

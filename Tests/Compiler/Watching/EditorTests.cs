@@ -122,5 +122,6 @@ public class EditorTests
     }
 
     // One texel, so that every colour has the same length.
-    private static byte[] Tga(Vector4 color) => [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 24, 0, (byte)(color.Z * 255), (byte)(color.Y * 255), (byte)(color.X * 255)];
+    private static byte[] Tga(Vector4 color) =>
+        [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 24, 0, (byte)(color.Z * 255), (byte)(color.Y * 255), (byte)(color.X * 255)];
 }

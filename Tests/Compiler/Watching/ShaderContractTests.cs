@@ -7,7 +7,8 @@ namespace AssetPipeline.Tests.Compiler.Watching;
 
 public class ShaderContractTests
 {
-    private const string Block = "uniform B { vec4 a; vec4 b; };", Tail = "buffer S { int count; vec2 items[]; };", Shared = "layout(shared) uniform B { vec4 a; vec4 b; };";
+    private const string Block = "uniform B { vec4 a; vec4 b; };", Tail = "buffer S { int count; vec2 items[]; };",
+        Shared = "layout(shared) uniform B { vec4 a; vec4 b; };";
 
     [Theory]
     [InlineData(Block, Block, true)]

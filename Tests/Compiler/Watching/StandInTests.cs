@@ -30,7 +30,9 @@ public class StandInTests
         new QuadModel { Image = Pictures.Noise(32, 32) }.Save(folder.Write);
         var project = JobFile.Parse(
         [
-            Fields.Join("project", folder.Root), "job\tid\tmodel\tquad.gltf\t\t", Fields.Join("source", "model", folder.PathOf("quad.gltf")),
+            Fields.Join("project", folder.Root),
+            "job\tid\tmodel\tquad.gltf\t\t",
+            Fields.Join("source", "model", folder.PathOf("quad.gltf")),
             "metadata\tTexelBudget\t0.25", "metadata\tCompression\tRuns", "metadata\tminpsnr\t30", "metadata\tPalette\t16",
         ]);
 

@@ -88,7 +88,8 @@ public sealed class WatchedProjectTests : IDisposable
     private void Start()
     {
         game.FinishBuild();
-        project = new(game.Folder.PathOf("obj/record"), new(game.Folder.PathOf("bin"), DateTime.UtcNow.Ticks, pipe), Workers, notices: null);
+        project = new(
+            game.Folder.PathOf("obj/record"), new(game.Folder.PathOf("bin"), DateTime.UtcNow.Ticks, pipe), Workers, notices: null);
     }
 
     /// <summary>Runs rounds until nothing is due, and returns all that has been sent.</summary>

@@ -19,8 +19,15 @@ public class Bc1Tests
     {
         Raster image = BlockSamples.Mixed(257, 256, opaque: false);
         Quality effort = Enum.Parse<Quality>(quality);
-        Bc1Kernel[] kernels = [new(effort), new(effort, AlphaTest.At(0.5)), new(effort, AlphaTest.At(0.2, true)), new(effort, fourColors: true)];
-        Assert.All(kernels, kernel => BlockSamples.AssertSameBytesEverywhere(effort, settings => BlockRows.Encode(image, kernel, settings)));
+        Bc1Kernel[] kernels =
+        [
+            new(effort),
+            new(effort, AlphaTest.At(0.5)),
+            new(effort, AlphaTest.At(0.2, true)),
+            new(effort, fourColors: true),
+        ];
+        Assert.All(
+            kernels, kernel => BlockSamples.AssertSameBytesEverywhere(effort, settings => BlockRows.Encode(image, kernel, settings)));
     }
 
     // A cache shared between machines relies on this. A change to the search changes the hashes.
@@ -59,7 +66,8 @@ public class Bc1Tests
         StoredTexture encoded = Encode(BlockSamples.Mixed(257, 256, opaque: !cutOut), "Best");
         Assert.All([encoded, encoded with { Pixels = encoded.Pixels with { Levels = [arbitrary] } }], stored =>
         {
-            Raster theirs = BlockSamples.DecodeWithBcnEncoder(stored.Pixels, cutOut ? CompressionFormat.Bc1WithAlpha : CompressionFormat.Bc1);
+            Raster theirs = BlockSamples.DecodeWithBcnEncoder(
+                stored.Pixels, cutOut ? CompressionFormat.Bc1WithAlpha : CompressionFormat.Bc1);
             Assert.InRange(Pictures.MaxDifference(stored.Decode(), theirs), 0, 1.01);
             Assert.InRange(Pictures.MaxDifference(stored.Decode(), TextureProbe.Fetch(stored)), 0, 2.01);
         });
@@ -70,9 +78,11 @@ public class Bc1Tests
     public void A_constant_block_is_as_exact_as_the_format_allows(string quality)
     {
         var random = new Random(1);
-        uint[] colors = [.. Enumerable.Range(0, 4096).Select(i => i < 256 ? Pictures.Rgba(i, i, i) : (uint)random.Next(1 << 24) | 0xFF000000)];
+        uint[] colors =
+            [.. Enumerable.Range(0, 4096).Select(i => i < 256 ? Pictures.Rgba(i, i, i) : (uint)random.Next(1 << 24) | 0xFF000000)];
         Raster image = Pictures.Paint(256, 256, (x, y) => colors[(y / 4 * 64) + (x / 4)]), decoded = Encode(image, quality).Decode();
-        int[][] thirds = [LeastErrors(5, 3), LeastErrors(6, 3), LeastErrors(5, 3)], halves = [LeastErrors(5, 2), LeastErrors(6, 2), LeastErrors(5, 2)];
+        int[][] thirds = [LeastErrors(5, 3), LeastErrors(6, 3), LeastErrors(5, 3)],
+            halves = [LeastErrors(5, 2), LeastErrors(6, 2), LeastErrors(5, 2)];
         for (int texel = 0; texel < 256 * 256; texel++)
         {
             int Least(int[][] tables) => Enumerable.Range(0, 3).Sum(channel => tables[channel][image.Bytes[(4 * texel) + channel]]);
@@ -101,7 +111,9 @@ public class Bc1Tests
         Assert.All(PsnrBaseline.Qualities, quality =>
         {
             Raster decoded = Bc1Encoder.Encode(Pictures.Alone(image) with { AlphaCutoff = cutoff }, new() { Quality = quality }).Decode();
-            Assert.Equal(image.Texels.ToArray().Select(texel => texel >> 24 >= leastShown ? 255u : 0), decoded.Texels.ToArray().Select(texel => texel >> 24));
+            Assert.Equal(
+                image.Texels.ToArray().Select(texel => texel >> 24 >= leastShown ? 255u : 0),
+                decoded.Texels.ToArray().Select(texel => texel >> 24));
         });
     }
 
@@ -134,7 +146,8 @@ public class Bc1Tests
     [MemberData(nameof(Qualities))]
     public void Blocks_for_four_colours_never_rely_on_three(string quality)
     {
-        byte[] blocks = BlockRows.Encode(BlockSamples.Mixed(128, 128), new Bc1Kernel(Enum.Parse<Quality>(quality), fourColors: true), new());
+        byte[] blocks = BlockRows.Encode(
+            BlockSamples.Mixed(128, 128), new Bc1Kernel(Enum.Parse<Quality>(quality), fourColors: true), new());
         Assert.All(
             blocks.Chunk(8).Select(block => BinaryPrimitives.ReadUInt64LittleEndian(block)),
             block => Assert.True((ushort)block > (ushort)(block >> 16) || block >> 32 == 0));

@@ -36,7 +36,11 @@ public class Bc7Tests
     [Fact]
     public void The_best_quality_uses_every_mode() => Assert.Equal(
         Enumerable.Range(0, 8),
-        Encode(Chain(Patchwork), "Best").Pixels.Levels[0].ToArray().Chunk(16).Select(block => BitOperations.TrailingZeroCount(block[0])).Distinct().Order());
+        Encode(Chain(Patchwork), "Best").Pixels.Levels[0].ToArray()
+            .Chunk(16)
+            .Select(block => BitOperations.TrailingZeroCount(block[0]))
+            .Distinct()
+            .Order());
 
     [Theory]
     [InlineData(1, 1)]
@@ -79,7 +83,9 @@ public class Bc7Tests
     [Theory]
     [MemberData(nameof(Qualities))]
     public void An_opaque_image_stays_opaque(string quality) =>
-        Assert.All([BlockSamples.Mixed(128, 128), Pictures.Noise(64, 64)], image => Assert.All(Alphas(Encode(Chain(image), quality).Decode()), alpha => Assert.Equal(255, alpha)));
+        Assert.All(
+            [BlockSamples.Mixed(128, 128), Pictures.Noise(64, 64)],
+            image => Assert.All(Alphas(Encode(Chain(image), quality).Decode()), alpha => Assert.Equal(255, alpha)));
 
     [Theory]
     [InlineData("Straight")]
@@ -87,7 +93,11 @@ public class Bc7Tests
     public void Clear_and_solid_texels_stay_so(string alpha)
     {
         var random = new Random(1);
-        Raster image = Pictures.Paint(130, 127, (x, y) => (Translucent.Texels[(y * 130) + x] & (random.Next(8) == 0 ? 0xFFFFFF : ~0u)) | (random.Next(8) == 0 ? 0xFF000000 : 0));
+        Raster image = Pictures.Paint(
+            130,
+            127,
+            (x, y) =>
+                (Translucent.Texels[(y * 130) + x] & (random.Next(8) == 0 ? 0xFFFFFF : ~0u)) | (random.Next(8) == 0 ? 0xFF000000 : 0));
         Assert.All(PsnrBaseline.Qualities, quality => Assert.DoesNotContain(
             Alphas(image).Zip(Alphas(Encode(Chain(image, alpha), quality.ToString()).Decode())),
             texel => texel.First is 0 or 255 && texel.First != texel.Second));
@@ -98,15 +108,20 @@ public class Bc7Tests
     [InlineData(0.2, 51, "Data")]
     [InlineData(0.0, 1, "Data")]
     [InlineData(1.0, 255, "Premultiply")]
-    public void No_texel_crosses_the_alpha_cutoff(double cutoff, int leastShown, string alpha) => Assert.All(PsnrBaseline.Qualities, quality => Assert.Equal(
+    public void No_texel_crosses_the_alpha_cutoff(
+        double cutoff, int leastShown, string alpha) => Assert.All(PsnrBaseline.Qualities, quality => Assert.Equal(
         Alphas(Translucent).Select(value => value >= leastShown),
-        Alphas(Encode(Chain(Translucent, alpha) with { AlphaCutoff = cutoff }, quality.ToString()).Decode()).Select(value => value >= leastShown)));
+        Alphas(Encode(Chain(Translucent, alpha) with { AlphaCutoff = cutoff }, quality.ToString()).Decode()).Select(value =>
+            value >= leastShown)));
 
     [Theory]
     [MemberData(nameof(Qualities))]
     public void Hidden_texels_keep_a_colour_fit_for_filtering(string quality)
     {
-        Raster disc = Pictures.Paint(64, 64, (x, y) => Pictures.Rgba(250 - (3 * x), 60 + (2 * y), 30, ((x - 32) * (x - 32)) + ((y - 32) * (y - 32)) < 600 ? 255 : 0));
+        Raster disc = Pictures.Paint(
+            64,
+            64,
+            (x, y) => Pictures.Rgba(250 - (3 * x), 60 + (2 * y), 30, ((x - 32) * (x - 32)) + ((y - 32) * (y - 32)) < 600 ? 255 : 0));
         Assert.InRange(Pictures.MaxDifference(disc, Encode(Chain(disc), quality).Decode()), 0, 10);
     }
 
@@ -114,7 +129,8 @@ public class Bc7Tests
     public void Each_meaning_of_alpha_is_served_best_by_its_own_encoding()
     {
         MipChain straight = Chain(Translucent), data = Chain(Translucent, "Data");
-        double Psnr(MipChain encoded, MipChain measured) => Distortion.Between(Translucent, Encode(encoded, "Normal").Decode(), measured.Info).Psnr;
+        double Psnr(MipChain encoded, MipChain measured) =>
+            Distortion.Between(Translucent, Encode(encoded, "Normal").Decode(), measured.Info).Psnr;
         Assert.InRange(Psnr(straight, straight) - Psnr(data, straight), 0.2, 99);
         Assert.InRange(Psnr(data, data) - Psnr(straight, data), 0.2, 99);
     }

@@ -40,7 +40,9 @@ internal static class BlockSamples
                                 3 => along < 3 ? first : second,
                                 _ => random.Next(256),
                             };
-                            raster.Bytes[(4 * ((y * width) + x)) + channel] = (byte)(channel == 3 && opaque ? 255 : Math.Clamp(value, 0, 255));
+                            raster.Bytes[(4 * ((y * width) + x)) + channel] = (byte)(channel == 3 && opaque
+                                ? 255
+                                : Math.Clamp(value, 0, 255));
                         }
                     }
                 }

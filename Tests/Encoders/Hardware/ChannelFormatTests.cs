@@ -37,7 +37,8 @@ public class ChannelFormatTests
     [InlineData("YCoCg", CompressionFormat.Bc3)]
     public void Other_decoders_agree_with_ours_on_any_block(string format, CompressionFormat theirName)
     {
-        StoredTexture encoded = Item.Compile(BlockSamples.Mixed(130, 127, opaque: false), $"Compression={format} Quality=Best Mipmaps=false");
+        StoredTexture encoded = Item.Compile(
+            BlockSamples.Mixed(130, 127, opaque: false), $"Compression={format} Quality=Best Mipmaps=false");
         byte[] arbitrary = new byte[encoded.GpuBytes];
         new Random(1).NextBytes(arbitrary);
         Assert.All([encoded, encoded with { Pixels = encoded.Pixels with { Levels = [arbitrary] } }], stored =>
@@ -76,7 +77,8 @@ public class ChannelFormatTests
     [MemberData(nameof(Qualities))]
     public void Alpha_of_0_and_255_stays_exact(string quality)
     {
-        Raster image = BlockSamples.Mixed(256, 256, opaque: false), decoded = Item.Compile(image, $"Compression=BC3 Quality={quality}").Decode();
+        Raster image = BlockSamples.Mixed(256, 256, opaque: false),
+            decoded = Item.Compile(image, $"Compression=BC3 Quality={quality}").Decode();
         int[] extremes = [.. Enumerable.Range(0, 256 * 256).Where(i => image.Texels[i] >> 24 is 0 or 255)];
         Assert.NotEmpty(extremes);
         Assert.DoesNotContain(extremes, i => image.Texels[i] >> 24 != decoded.Texels[i] >> 24);
@@ -85,7 +87,11 @@ public class ChannelFormatTests
     [Theory]
     [MemberData(nameof(Qualities))]
     public void The_constants_leave_all_the_steps_to_the_values_between(string quality) =>
-        Assert.Equal(0, Error(Paint(4, 4, (x, y) => Grey(y == 0 ? x % 2 * 255 : 100 + ((x + y - 1) * 10))), $"Compression=BC4 Quality={quality}").MaxError);
+        Assert.Equal(
+            0,
+            Error(
+                Paint(4, 4, (x, y) => Grey(y == 0 ? x % 2 * 255 : 100 + ((x + y - 1) * 10))),
+                $"Compression=BC4 Quality={quality}").MaxError);
 
     [Theory]
     [InlineData(0.5, 128)]
@@ -109,7 +115,10 @@ public class ChannelFormatTests
     {
         MipChain chain = Alone(BlockSamples.Mixed(128, 128, opaque: false));
         StoredTexture weighted = Bc3Encoder.Encode(chain, new());
-        StoredTexture even = Bc3Encoder.Encode(chain with { Info = chain.Info with { Alpha = AlphaMode.Data } }, new()) with { Info = chain.Info };
+        StoredTexture even = Bc3Encoder.Encode(chain with { Info = chain.Info with { Alpha = AlphaMode.Data } }, new()) with
+        {
+            Info = chain.Info,
+        };
         Assert.InRange(Distortion.Of(weighted, chain.Levels[0], new()).Psnr - Distortion.Of(even, chain.Levels[0], new()).Psnr, 0.2, 9);
     }
 
@@ -123,7 +132,9 @@ public class ChannelFormatTests
         }
 
         ReadOnlyMemory<byte> blocks = Item.Compile(slope, "Usage=Data").Pixels.Levels[0];
-        Assert.All(Enumerable.Range(0, 1024), x => Assert.InRange(Unrounded(blocks.Span[(x / 4 * 8)..], x % 4) - (slope.Samples16[4 * x] / 257.0), -0.15, 0.15));
+        Assert.All(
+            Enumerable.Range(0, 1024),
+            x => Assert.InRange(Unrounded(blocks.Span[(x / 4 * 8)..], x % 4) - (slope.Samples16[4 * x] / 257.0), -0.15, 0.15));
 
         static double Unrounded(ReadOnlySpan<byte> block, int texel)
         {
@@ -167,7 +178,8 @@ public class ChannelFormatTests
         Dictionary<Quality, double> means = PsnrBaseline.Hold(
             $"Hardware/{format}.{folder}",
             Corpus.Names(folder),
-            (chain, settings) => Distortion.Of(TextureEncoder.Encode(Enum.Parse<Compression>(format, ignoreCase: true), chain, settings), chain.Levels[0], settings).Psnr,
+            (chain, settings) => Distortion.Of(
+                TextureEncoder.Encode(Enum.Parse<Compression>(format, ignoreCase: true), chain, settings), chain.Levels[0], settings).Psnr,
             name => Item.Levels(Map(Corpus.Read(name), held), "Mipmaps=false " + metadata));
         Assert.InRange(means[Quality.Normal], means[Quality.Fast], means[Quality.Best]);
     }
@@ -181,7 +193,9 @@ public class ChannelFormatTests
 
     private static uint Grey(int value) => Rgba(value, value, value);
 
-    private static Raster Map(Raster image, Func<uint, uint> change) => Paint(image.Width, image.Height, (x, y) => change(image.Texels[(y * image.Width) + x]));
+    private static Raster Map(Raster image, Func<uint, uint> change) =>
+        Paint(image.Width, image.Height, (x, y) => change(image.Texels[(y * image.Width) + x]));
 
-    private static Distortion Error(Raster image, string metadata) => Distortion.Of(Item.Compile(image, "Mipmaps=false " + metadata), image, new());
+    private static Distortion Error(Raster image, string metadata) =>
+        Distortion.Of(Item.Compile(image, "Mipmaps=false " + metadata), image, new());
 }

@@ -80,7 +80,8 @@ public class DistortionTests
 
     private static IEnumerable<double> Errors(Raster source, Raster decoded, TextureInfo info)
     {
-        bool alpha = info.HasAlpha && info.Usage != Usage.Normal, weighted = alpha && info is { Usage: Usage.Color, Alpha: AlphaMode.Straight };
+        bool alpha = info.HasAlpha && info.Usage != Usage.Normal,
+            weighted = alpha && info is { Usage: Usage.Color, Alpha: AlphaMode.Straight };
         bool grey = info is { Usage: Usage.Data, Channels: Channels.Grey or Channels.GreyAlpha };
         return Enumerable.Range(0, 4 * info.Width * info.Height)
             .Where(i => i % 4 == 3 ? alpha : i % 4 == 0 || !grey)

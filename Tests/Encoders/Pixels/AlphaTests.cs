@@ -7,7 +7,8 @@ namespace AssetPipeline.Tests.Encoders.Pixels;
 public class AlphaTests
 {
     // An orange disc on transparent black, which touches the left and top edges but not the others.
-    private static readonly Raster Sprite = Paint(150, 70, (x, y) => ((x - 20) * (x - 20)) + ((y - 20) * (y - 20)) < 600 ? Rgba(255, 128, 0) : 0);
+    private static readonly Raster Sprite = Paint(
+        150, 70, (x, y) => ((x - 20) * (x - 20)) + ((y - 20) * (y - 20)) < 600 ? Rgba(255, 128, 0) : 0);
 
     [Theory]
     [InlineData("Wrap=Repeat", 1)]
@@ -16,7 +17,8 @@ public class AlphaTests
     [InlineData("Wrap=Mirror MaxSize=64", 1)]
     public void A_filtered_sprite_has_no_dark_fringe(string metadata, double zoom)
     {
-        Vector4[] drawn = TextureProbe.Draw(Item.Compile(Sprite, "Compression=None " + metadata), (int)(151 * zoom), (int)(71 * zoom), "at(uv * 1.5 - 0.25)");
+        Vector4[] drawn = TextureProbe.Draw(
+            Item.Compile(Sprite, "Compression=None " + metadata), (int)(151 * zoom), (int)(71 * zoom), "at(uv * 1.5 - 0.25)");
 
         Vector4[] edge = [.. drawn.Where(texel => texel.W is > 0.01f and < 0.99f)];
         Assert.NotEmpty(edge);

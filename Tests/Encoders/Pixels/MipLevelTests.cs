@@ -70,7 +70,8 @@ public class MipLevelTests
 
     [Fact]
     public void Normals_that_cancel_out_become_the_flat_one() =>
-        Assert.InRange(Item.Levels(Paint(2, 1, (x, _) => x == 0 ? Rgba(255, 255, 255) : Rgba(0, 0, 0)), "Usage=Normal").Levels[1].Bytes[2], 255, 255);
+        Assert.InRange(
+            Item.Levels(Paint(2, 1, (x, _) => x == 0 ? Rgba(255, 255, 255) : Rgba(0, 0, 0)), "Usage=Normal").Levels[1].Bytes[2], 255, 255);
 
     [Theory]
     [InlineData("")]
@@ -123,7 +124,9 @@ public class MipLevelTests
 
         Assert.Equal([Rgba(2, 10, 20), Rgba(1, 10, 20), Rgba(0, 10, 20)], Item.Levels(source, "FlipY=true").Levels[0].Texels.ToArray());
         Assert.Equal(Rgba(0, 245, 20), Item.Levels(source, "InvertGreen=true").Levels[0].Texels[0]);
-        Assert.Equal([1, 65533, 3, 4], Item.Levels(new Raster(1, 1, 16, [1, 0, 2, 0, 3, 0, 4, 0]), "InvertGreen=true").Levels[0].Samples16.ToArray());
+        Assert.Equal(
+            [1, 65533, 3, 4],
+            Item.Levels(new Raster(1, 1, 16, [1, 0, 2, 0, 3, 0, 4, 0]), "InvertGreen=true").Levels[0].Samples16.ToArray());
         Assert.Single(Item.Levels(source, "Mipmaps=false").Levels);
     }
 
@@ -134,7 +137,8 @@ public class MipLevelTests
     [InlineData(0x00101011u, 4)]
     public void One_texel_anywhere_decides_the_channels(uint odd, int channels) => Assert.All(
         [0, 1, 14],
-        place => Assert.Equal((Channels)channels, Item.Levels(Paint(5, 3, (x, y) => (y * 5) + x == place ? odd : Rgba(x, x, x))).Info.Channels));
+        place =>
+            Assert.Equal((Channels)channels, Item.Levels(Paint(5, 3, (x, y) => (y * 5) + x == place ? odd : Rgba(x, x, x))).Info.Channels));
 
     private static Vector4[] AreaMean(Vector4[] texels, Raster from, Raster to)
     {

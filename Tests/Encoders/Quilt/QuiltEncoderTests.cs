@@ -16,13 +16,19 @@ public class QuiltEncoderTests
     [InlineData(512, "Feather", 0.40)]
     [InlineData(512, "Cut", 0.97)]
     public void A_small_sample_takes_no_more_than_in_the_paper(int size, string seams, double bitsPerTexel) =>
-        Assert.InRange(Item.Compile(Pictures.Noise(64, 64), $"Compression=Quilt Size={size} Seams={seams} Mipmaps=false").GpuBytes, 1, (bitsPerTexel * size * size / 8) + 256);
+        Assert.InRange(
+            Item.Compile(Pictures.Noise(64, 64), $"Compression=Quilt Size={size} Seams={seams} Mipmaps=false").GpuBytes,
+            1,
+            (bitsPerTexel * size * size / 8) + 256);
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void A_large_surface_takes_a_quarter_of_a_bit_per_texel(bool opaque) =>
-        Assert.InRange(Item.Compile(Pictures.Noise(256, 256, opaque: opaque), "Compression=Quilt Size=4096 Seams=Cut Mipmaps=true").BitsPerTexel, 0, 0.25);
+        Assert.InRange(
+            Item.Compile(Pictures.Noise(256, 256, opaque: opaque), "Compression=Quilt Size=4096 Seams=Cut Mipmaps=true").BitsPerTexel,
+            0,
+            0.25);
 
     [Fact]
     public void Unused_parts_of_the_sample_are_dropped()
@@ -43,7 +49,8 @@ public class QuiltEncoderTests
         StoredTexture stored = Item.Compile(Crop($"materials/{name}", side), $"Compression=Quilt Mipmaps=true {metadata}");
         MipChain truth = Item.Levels(stored.Decode(), $"Mipmaps=true Usage={stored.Info.Usage}");
         Assert.All(Enumerable.Range(1, truth.Levels.Count - 1), level =>
-            Assert.InRange(Distortion.Between(truth.Levels[level], stored.Decode(level), stored.Info).Psnr, leastPsnr, double.PositiveInfinity));
+            Assert.InRange(
+                Distortion.Between(truth.Levels[level], stored.Decode(level), stored.Info).Psnr, leastPsnr, double.PositiveInfinity));
     }
 
     [Theory]
@@ -56,7 +63,11 @@ public class QuiltEncoderTests
         MipChain sample = Item.Levels(dots, $"Mipmaps=true {metadata}");
         StoredTexture stored = Encode(sample, RandomRecipe(dots, 512, 512, Seams.Cut));
         Assert.All(Enumerable.Range(1, 5), level =>
-            Assert.InRange(Pictures.MaxDifference(Pictures.Paint(512 >> level, 512 >> level, (_, _) => sample.Levels[1].Texels[0]), stored.Decode(level)), 0, 5));
+            Assert.InRange(
+                Pictures.MaxDifference(
+                    Pictures.Paint(512 >> level, 512 >> level, (_, _) => sample.Levels[1].Texels[0]), stored.Decode(level)),
+                0,
+                5));
     }
 
     [Fact]

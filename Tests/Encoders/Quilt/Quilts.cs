@@ -17,7 +17,8 @@ internal static class Quilts
         var random = new Random(1);
         for (int i = 0; i < recipe.Origins.Length; i++)
         {
-            recipe.Origins[i] = (random.Next(sample.Width - cell - overlap + 1) & -alignment, random.Next(sample.Height - cell - overlap + 1) & -alignment);
+            recipe.Origins[i] =
+                (random.Next(sample.Width - cell - overlap + 1) & -alignment, random.Next(sample.Height - cell - overlap + 1) & -alignment);
             if (seams == Seams.Cut)
             {
                 Wander(recipe.LeftCut(i % across.Cells, i / across.Cells));
@@ -44,5 +45,6 @@ internal static class Quilts
         return stored;
     }
 
-    public static Raster Crop(string name, int side) => AssetPipeline.Encoders.Quilt.Storage.QuiltPlan.Crop(Corpus.Read(name), 100, 100, side, side);
+    public static Raster Crop(string name, int side) =>
+        AssetPipeline.Encoders.Quilt.Storage.QuiltPlan.Crop(Corpus.Read(name), 100, 100, side, side);
 }

@@ -9,7 +9,8 @@ namespace AssetPipeline.Tests.Encoders.Quilt;
 
 public class SynthesisTests
 {
-    private static readonly Raster Ground = ImageReader.Read(Checkout.PathOf("SampleGame/Assets/Ground/pebbles.png"), allowOversize: false, CancellationToken.None);
+    private static readonly Raster Ground = ImageReader.Read(
+        Checkout.PathOf("SampleGame/Assets/Ground/pebbles.png"), allowOversize: false, CancellationToken.None);
 
     [Fact]
     public void Any_sizes_give_patches_within_the_sample_and_unbroken_cuts()
@@ -25,7 +26,10 @@ public class SynthesisTests
                     _ => Checks(sampleWidth, sampleHeight, 2 + (number % 9)),
                 };
                 int? patch = number % 2 == 0 ? null : 2 + (number % (Math.Min(sampleWidth, sampleHeight) - 1));
-                Recipe recipe = Synthesizer.Run(sample, new() { Width = width, Height = height, PatchSize = patch, Overlap = number % 3 == 0 ? patch / 2 : null }, new());
+                Recipe recipe = Synthesizer.Run(
+                    sample,
+                    new() { Width = width, Height = height, PatchSize = patch, Overlap = number % 3 == 0 ? patch / 2 : null },
+                    new());
 
                 Assert.Equal((width, height), (recipe.Width, recipe.Height));
                 for (int i = 0; i < recipe.Origins.Length; i++)
@@ -37,7 +41,8 @@ public class SynthesisTests
                     Assert.Equal(0, (x | y) % recipe.Alignment);
                     foreach (byte[] cut in (byte[][])[recipe.LeftCut(column, row).ToArray(), recipe.TopCut(column, row).ToArray()])
                     {
-                        Assert.True(cut.Max() <= recipe.Overlap && cut.Zip(cut.Skip(1)).All(pair => Math.Abs(pair.First - pair.Second) <= 1));
+                        Assert.True(cut.Max() <= recipe.Overlap
+                            && cut.Zip(cut.Skip(1)).All(pair => Math.Abs(pair.First - pair.Second) <= 1));
                     }
                 }
             },
@@ -64,7 +69,8 @@ public class SynthesisTests
         Assert.Equal(first, Surface(seed: 1, threads: 3));
         Assert.NotEqual(first, Surface(seed: 2, threads: 1));
 
-        static byte[] Surface(int seed, int threads) => Synthesizer.Run(Ground, new() { Width = 400, Height = 300, Seed = seed }, new() { Threads = threads }).Render(Ground).Bytes;
+        static byte[] Surface(int seed, int threads) =>
+            Synthesizer.Run(Ground, new() { Width = 400, Height = 300, Seed = seed }, new() { Threads = threads }).Render(Ground).Bytes;
     }
 
     [Theory]
@@ -76,7 +82,8 @@ public class SynthesisTests
         Raster sample = Checks(side, side, square, inAlpha), surface = Synthesize(sample, 40 * square).Render(sample);
         uint[] texels = surface.Texels.ToArray();
         Assert.True(Enumerable.Range(0, texels.Length).All(i =>
-            texels[i] != texels[(i + (square * surface.Width)) % texels.Length] && texels[i] != texels[i - (i % surface.Width) + ((i + square) % surface.Width)]));
+            texels[i] != texels[(i + (square * surface.Width)) % texels.Length]
+                && texels[i] != texels[i - (i % surface.Width) + ((i + square) % surface.Width)]));
     }
 
     [Fact]
@@ -87,7 +94,8 @@ public class SynthesisTests
         for (int i = 0; i < recipe.Origins.Length; i++)
         {
             (int column, int row) = (i % recipe.Columns, i / recipe.Columns);
-            int slip = Math.Abs(recipe.Origins[i].X + recipe.Across.Size(column) - recipe.Origin(recipe.Across.After(column), row).X) % (Period / 2);
+            int slip = Math.Abs(
+                recipe.Origins[i].X + recipe.Across.Size(column) - recipe.Origin(recipe.Across.After(column), row).X) % (Period / 2);
             Assert.InRange(Math.Min(slip, (Period / 2) - slip), 0, 2);
         }
     }
@@ -97,7 +105,8 @@ public class SynthesisTests
     {
         Raster noise = Pictures.Noise(200, 160);
         Raster bricks = Pictures.Paint(200, 160, (x, y) =>
-            (noise.Texels[(y * 200) + x] & 0x1F1F1F) + (y % 15 < 2 || (x + (y / 15 * 21)) % 42 < 2 ? Pictures.Rgba(200, 200, 200) : Pictures.Rgba(150, 60, 40)));
+            (noise.Texels[(y * 200) + x] & 0x1F1F1F)
+                + (y % 15 < 2 || (x + (y / 15 * 21)) % 42 < 2 ? Pictures.Rgba(200, 200, 200) : Pictures.Rgba(150, 60, 40)));
         var lattice = Lattice.Find(SampleLevel.Of(bricks));
         Assert.Equal(42, lattice.Across, 0.2);
         Assert.Contains(MathF.Round(lattice.Down), (float[])[15, 30]);
@@ -120,7 +129,8 @@ public class SynthesisTests
     [Fact]
     public void Uneven_lighting_leaves_no_blotches()
     {
-        Raster noise = Pictures.Noise(256, 256), sample = Pictures.Paint(256, 256, (x, y) => (noise.Texels[(y * 256) + x] & 0xFF3F3F3F) + (0x010101 * (uint)(x / 4)));
+        Raster noise = Pictures.Noise(256, 256),
+            sample = Pictures.Paint(256, 256, (x, y) => (noise.Texels[(y * 256) + x] & 0xFF3F3F3F) + (0x010101 * (uint)(x / 4)));
         Recipe recipe = Synthesize(sample, 1024);
 
         // Origins span 160 texels, over which the light rises by 40.
@@ -128,7 +138,8 @@ public class SynthesisTests
     }
 
     [Fact]
-    public void A_small_sample_takes_no_more_patches_than_the_paper() => Assert.InRange(Synthesize(Pictures.Noise(64, 64), 256).Origins.Length, 1, 121);
+    public void A_small_sample_takes_no_more_patches_than_the_paper() =>
+        Assert.InRange(Synthesize(Pictures.Noise(64, 64), 256).Origins.Length, 1, 121);
 
     [Theory]
     [InlineData(8, null, null, "at least 16")]
@@ -138,7 +149,10 @@ public class SynthesisTests
     public void Sizes_that_cannot_fit_are_refused_with_one_that_can(int side, int? patch, int? overlap, string advice)
     {
         var options = new QuiltOptions { Width = 256, Height = 256, PatchSize = patch, Overlap = overlap };
-        Assert.Contains(advice, Assert.Throws<PatchSizeException>(() => Synthesizer.Run(Pictures.Noise(side, side), options, new())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            advice,
+            Assert.Throws<PatchSizeException>(() => Synthesizer.Run(Pictures.Noise(side, side), options, new())).Message,
+            StringComparison.Ordinal);
     }
 
     private static void AssertHidden(Raster sample)
@@ -150,8 +164,12 @@ public class SynthesisTests
         }
     }
 
-    private static Recipe Synthesize(Raster sample, int side, Seams seams = Seams.Cut) => Synthesizer.Run(sample, new() { Width = side, Height = side, Seams = seams }, new());
+    private static Recipe Synthesize(Raster sample, int side, Seams seams = Seams.Cut) =>
+        Synthesizer.Run(sample, new() { Width = side, Height = side, Seams = seams }, new());
 
     private static Raster Checks(int width, int height, int square, bool inAlpha = false) =>
-        Pictures.Paint(width, height, (x, y) => ((x / square) + (y / square)) % 2 == 0 ? Pictures.Rgba(0, 0, 0) : inAlpha ? 0 : Pictures.Rgba(220, 200, 90));
+        Pictures.Paint(
+            width,
+            height,
+            (x, y) => ((x / square) + (y / square)) % 2 == 0 ? Pictures.Rgba(0, 0, 0) : inAlpha ? 0 : Pictures.Rgba(220, 200, 90));
 }

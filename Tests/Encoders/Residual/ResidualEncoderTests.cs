@@ -15,12 +15,14 @@ public class ResidualEncoderTests
     [SkippableFact]
     public void Photos_keep_their_PSNR_and_beat_BC1_on_both_top_levels_in_its_bytes()
     {
-        Dictionary<Quality, double> means = PsnrBaseline.Hold("Residual/Residual.photos", Corpus.Names("photos"), Measure, name => Chain(Corpus.Read(name)));
+        Dictionary<Quality, double> means = PsnrBaseline.Hold(
+            "Residual/Residual.photos", Corpus.Names("photos"), Measure, name => Chain(Corpus.Read(name)));
         Assert.True(means[Quality.Fast] >= 42 && means[Quality.Normal] >= 43 && means[Quality.Best] >= means[Quality.Normal]);
 
         static double Measure(MipChain chain, EncodeSettings settings)
         {
-            StoredTexture stored = CodecChoice.Encode(Compression.Residual, chain, settings), bc1 = CodecChoice.Encode(Compression.BC1, chain, settings);
+            StoredTexture stored = CodecChoice.Encode(Compression.Residual, chain, settings),
+                bc1 = CodecChoice.Encode(Compression.BC1, chain, settings);
             Assert.InRange(stored.GpuBytes, 0.99 * bc1.GpuBytes, bc1.GpuBytes);
             Assert.True(stored.Psnr > bc1.Psnr + 3);
             Assert.True(Level1(stored) >= Level1(bc1));
@@ -34,7 +36,8 @@ public class ResidualEncoderTests
     public void More_bits_give_a_photo_more_quality_over_the_whole_range()
     {
         MipChain chain = Chain(Corpus.Read("photos/kodim20.png"));
-        double[] psnrs = [.. ((double[])[1.5, 2.5, 3, 3.5, 4, 8, 12]).Select(bits => Encode(chain, new(TargetKind.BitsPerTexel, bits)).Psnr)];
+        double[] psnrs =
+            [.. ((double[])[1.5, 2.5, 3, 3.5, 4, 8, 12]).Select(bits => Encode(chain, new(TargetKind.BitsPerTexel, bits)).Psnr)];
         Assert.Equal(psnrs.Order(), psnrs);
     }
 

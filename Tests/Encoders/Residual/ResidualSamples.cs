@@ -8,7 +8,9 @@ namespace AssetPipeline.Tests.Encoders.Residual;
 
 internal static class ResidualSamples
 {
-    /// <summary>Bands of grain, of sharp grey steps and of coloured grain, over slow waves of colour, so that every form has its place.</summary>
+    /// <summary>
+    /// Bands of grain, of sharp grey steps and of coloured grain, over slow waves of colour, so that every form has its place.
+    /// </summary>
     public static Raster Scene(int width, int height, bool alpha = false)
     {
         var random = new Random(7);
@@ -27,5 +29,6 @@ internal static class ResidualSamples
         return chain with { Info = chain.Info with { Srgb = false } };
     }
 
-    public static StoredTexture Encode(MipChain chain, Target target = null) => CodecChoice.Encode(Compression.Residual, chain, new() { Target = target });
+    public static StoredTexture Encode(MipChain chain, Target target = null) =>
+        CodecChoice.Encode(Compression.Residual, chain, new() { Target = target });
 }

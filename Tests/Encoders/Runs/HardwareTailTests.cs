@@ -13,20 +13,24 @@ public class HardwareTailTests
     [Fact]
     public void Sharp_colours_stay_in_runs_and_no_level_is_visibly_worse()
     {
-        MipChain chain = WithLevels(Pictures.Paint(400, 300, (x, y) => x % 61 < 2 ? Pictures.Rgba(255, 0, 0) : y % 53 < 2 ? Pictures.Rgba(0, 0, 255) : Pictures.Rgba(0, 255, 0)));
+        MipChain chain = WithLevels(Pictures.Paint(
+            400, 300, (x, y) => x % 61 < 2 ? Pictures.Rgba(255, 0, 0) : y % 53 < 2 ? Pictures.Rgba(0, 0, 255) : Pictures.Rgba(0, 255, 0)));
         StoredTexture stored = Encode(chain);
 
         Assert.InRange(RunsLayout.Read(stored).LevelCount, 2, RunsLayout.MostLevels);
         Assert.InRange(stored.BitsPerTexel, 0, 2);
         Assert.Equal(chain.Levels[0].Bytes, stored.Decode().Bytes);
-        Assert.All(Enumerable.Range(1, RunsLayout.Read(stored).LevelCount), level => Assert.True(Distortion.Between(chain.Levels[level], stored.Decode(level), chain.Info).Psnr >= 40));
+        Assert.All(
+            Enumerable.Range(1, RunsLayout.Read(stored).LevelCount),
+            level => Assert.True(Distortion.Between(chain.Levels[level], stored.Decode(level), chain.Info).Psnr >= 40));
     }
 
     [Fact]
     public void Levels_that_BC1_holds_well_and_in_fewer_bytes_go_to_it()
     {
         var random = new Random(1);
-        MipChain chain = WithLevels(Pictures.Paint(256, 256, (x, y) => Pictures.Rgba(60 + (x / 4) + random.Next(8), 90 + random.Next(8), 40 + (y / 4) + random.Next(8))));
+        MipChain chain = WithLevels(Pictures.Paint(
+            256, 256, (x, y) => Pictures.Rgba(60 + (x / 4) + random.Next(8), 90 + random.Next(8), 40 + (y / 4) + random.Next(8))));
         StoredTexture stored = Encode(chain);
 
         Assert.Equal((PlaneFormat.Bc1, 64), (stored.Pixels.Format, stored.Pixels.Width));
@@ -40,7 +44,8 @@ public class HardwareTailTests
     [InlineData("Bc4", "Grey", 3, "Normal")]
     [InlineData("Bc7", "Rgb", 110, "Best")]
     [InlineData("Rgba8", "Rgb", 110, "Normal")]
-    public void Each_format_of_tail_is_drawn_as_the_CPU_decodes_it_and_BC7_needs_the_best_quality(string format, string channels, int contrast, string quality)
+    public void Each_format_of_tail_is_drawn_as_the_CPU_decodes_it_and_BC7_needs_the_best_quality(
+        string format, string channels, int contrast, string quality)
     {
         // Grain keeps runs large. Strong waves of one hue are too much for the four shades of a BC1 block.
         var random = new Random(1);
@@ -48,10 +53,13 @@ public class HardwareTailTests
         {
             int light = 120 + (int)(contrast * Math.Sin(x / 7.0) * Math.Cos(y / 9.0));
             int red = light + random.Next(8), alpha = channels == "Rgba" ? 200 + random.Next(8) : 255;
-            return channels == "Grey" ? Pictures.Rgba(red, red, red) : Pictures.Rgba(red, light + random.Next(8), (light / 2) + random.Next(8), alpha);
+            return channels == "Grey"
+                ? Pictures.Rgba(red, red, red)
+                : Pictures.Rgba(red, light + random.Next(8), (light / 2) + random.Next(8), alpha);
         });
         MipChain chain = WithLevels(raster);
-        StoredTexture stored = TextureEncoder.Encode(Compression.Runs, chain, new EncodeSettings { Quality = Enum.Parse<Quality>(quality) });
+        StoredTexture stored = TextureEncoder.Encode(
+            Compression.Runs, chain, new EncodeSettings { Quality = Enum.Parse<Quality>(quality) });
 
         Assert.Equal(Enum.Parse<PlaneFormat>(format), stored.Pixels.Format);
         Assert.All(
@@ -72,5 +80,6 @@ public class HardwareTailTests
         Assert.All(Enumerable.Range(0, chain.Levels.Count), level => Assert.Equal(chain.Levels[level].Bytes, stored.Decode(level).Bytes));
     }
 
-    private static MipChain WithLevels(Raster raster) => MipChains.Prepare(raster, new PixelOptions(), new Sampling(), new EncodeSettings());
+    private static MipChain WithLevels(Raster raster) =>
+        MipChains.Prepare(raster, new PixelOptions(), new Sampling(), new EncodeSettings());
 }

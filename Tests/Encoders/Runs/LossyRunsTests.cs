@@ -16,9 +16,13 @@ public class LossyRunsTests
 {
     private static readonly uint Paper = Pictures.Rgba(240, 236, 225);
 
-    private static readonly Gen<MipChain> Images = Gen.Select(Gen.Int[1, 70], Gen.Int[1, 50], Gen.Int, Gen.Int[1, 4], Gen.Int[1, 2], Gen.Bool, Gen.Bool).Select(
+    private static readonly Gen<MipChain> Images = Gen.Select(
+        Gen.Int[1, 70], Gen.Int[1, 50], Gen.Int, Gen.Int[1, 4], Gen.Int[1, 2], Gen.Bool, Gen.Bool).Select(
         (width, height, seed, channels, bytes, data, mipmaps) => MipChains.Prepare(
-            Patchwork(width, height, seed, (Channels)channels, 8 * bytes), new PixelOptions { Usage = data ? Usage.Data : Usage.Color, Mipmaps = mipmaps }, new Sampling(), new()));
+            Patchwork(width, height, seed, (Channels)channels, 8 * bytes),
+            new PixelOptions { Usage = data ? Usage.Data : Usage.Color, Mipmaps = mipmaps },
+            new Sampling(),
+            new()));
 
     [Theory]
     [InlineData(true, 15, 70)]
@@ -28,7 +32,8 @@ public class LossyRunsTests
             (chain, value, palette) =>
             {
                 var target = new Target(psnr ? TargetKind.MinPsnr : TargetKind.MaxError, value);
-                StoredTexture stored = TextureFile.Read(Bytes(chain, new() { Target = target, Palette = palette < 0 ? null : 8 * palette }));
+                StoredTexture stored = TextureFile.Read(
+                    Bytes(chain, new() { Target = target, Palette = palette < 0 ? null : 8 * palette }));
                 Distortion distortion = Distortion.Between(chain.Levels[0], stored.Decode(), chain.Info);
                 Assert.True(target.IsMetBy(psnr ? distortion.Psnr : distortion.MaxError), $"{distortion} misses {target}");
                 Assert.InRange(stored.GpuBytes, 0, Encode(chain, palette < 0 ? null : 8 * palette).GpuBytes);
@@ -54,10 +59,17 @@ public class LossyRunsTests
     public void The_bytes_depend_on_neither_the_threads_nor_the_vector_width(string kind, double value, string quality)
     {
         MipChain chain = MipChains.Prepare(Patchwork(300, 200, 1, Channels.Rgb), new PixelOptions(), new Sampling(), new());
-        var settings = new EncodeSettings { Target = new(Enum.Parse<TargetKind>(kind), value), Quality = Enum.Parse<Quality>(quality), Threads = 1 };
+        var settings = new EncodeSettings
+        {
+            Target = new(Enum.Parse<TargetKind>(kind), value),
+            Quality = Enum.Parse<Quality>(quality),
+            Threads = 1,
+        };
         byte[] expected = Bytes(chain, settings);
         Assert.NotEqual(Bytes(chain, settings with { Target = null }), expected);
-        Assert.All(Enum.GetValues<VectorWidth>(), width => Assert.Equal(expected, Bytes(chain, settings with { Threads = 5, VectorWidth = width })));
+        Assert.All(
+            Enum.GetValues<VectorWidth>(),
+            width => Assert.Equal(expected, Bytes(chain, settings with { Threads = 5, VectorWidth = width })));
     }
 
     [SkippableTheory]
@@ -67,7 +79,8 @@ public class LossyRunsTests
     [InlineData("art/button_states")]
     public void A_stricter_target_is_never_clearly_smaller_or_worse(string name)
     {
-        MipChain chain = MipChains.Prepare(name is null ? Lines() : Corpus.Read($"{name}.png"), new PixelOptions { Mipmaps = false }, new Sampling(), new());
+        MipChain chain = MipChains.Prepare(
+            name is null ? Lines() : Corpus.Read($"{name}.png"), new PixelOptions { Mipmaps = false }, new Sampling(), new());
         Check(TargetKind.MinPsnr, 30, 33, 36, 39, 42, 45, 48, 51, 54);
         Check(TargetKind.MaxError, 32, 16, 12, 8, 6, 4, 3, 2, 1);
         Check(TargetKind.BitsPerTexel, 1.5, 2, 3, 4, 6, 8);
@@ -79,8 +92,10 @@ public class LossyRunsTests
             for (int i = 1; i < all.Length; i++)
             {
                 Assert.True(
-                    all[i].BitsPerTexel >= 0.95 * all[i - 1].BitsPerTexel && all[i].Psnr >= all[i - 1].Psnr - (kind == TargetKind.MaxError ? 3 : 0.1),
-                    $"{kind} {values[i]} gives {all[i].BitsPerTexel} bits and {all[i].Psnr} dB, after {all[i - 1].BitsPerTexel} and {all[i - 1].Psnr}");
+                    all[i].BitsPerTexel >= 0.95 * all[i - 1].BitsPerTexel
+                        && all[i].Psnr >= all[i - 1].Psnr - (kind == TargetKind.MaxError ? 3 : 0.1),
+                    $"{kind} {values[i]} gives {all[i].BitsPerTexel} bits and {all[i].Psnr} dB, "
+                        + $"after {all[i - 1].BitsPerTexel} and {all[i - 1].Psnr}");
             }
         }
     }
@@ -131,7 +146,8 @@ public class LossyRunsTests
     [InlineData("art/gbot", 45, 1.64)]
     public void Real_images_are_just_above_their_target_and_no_larger_than_they_were(string name, double psnr, double baseline)
     {
-        MipChain chain = MipChains.Prepare(Corpus.Read($"{name}.png"), new PixelOptions { Mipmaps = false }, new Sampling(), new EncodeSettings());
+        MipChain chain = MipChains.Prepare(
+            Corpus.Read($"{name}.png"), new PixelOptions { Mipmaps = false }, new Sampling(), new EncodeSettings());
         StoredTexture stored = Lossy(chain, new(TargetKind.MinPsnr, psnr));
         Assert.InRange(stored.BitsPerTexel, 0, baseline);
         Assert.InRange(stored.Psnr, psnr, psnr + 0.5);
@@ -142,7 +158,8 @@ public class LossyRunsTests
     [InlineData("maps/chicago", 40.5)]
     public void Dense_maps_fill_four_bits_and_are_no_worse_than_they_were(string name, double baseline)
     {
-        MipChain chain = MipChains.Prepare(Corpus.Read($"{name}.png"), new PixelOptions { Mipmaps = false }, new Sampling(), new EncodeSettings());
+        MipChain chain = MipChains.Prepare(
+            Corpus.Read($"{name}.png"), new PixelOptions { Mipmaps = false }, new Sampling(), new EncodeSettings());
         StoredTexture stored = Lossy(chain, new(TargetKind.BitsPerTexel, 4));
         Assert.InRange(stored.BitsPerTexel, 3.9, 4);
         Assert.InRange(stored.Psnr, baseline, 99);
@@ -155,7 +172,9 @@ public class LossyRunsTests
         return Pictures.Rgba(240 - (int)(ink * y / 256), 236 - (int)ink, 225 - (int)(ink * 1.4));
     });
 
-    private static StoredTexture Lossy(MipChain chain, Target target) => CodecChoice.Encode(Compression.Runs, chain, new() { Target = target });
+    private static StoredTexture Lossy(MipChain chain, Target target) =>
+        CodecChoice.Encode(Compression.Runs, chain, new() { Target = target });
 
-    private static byte[] Bytes(MipChain chain, EncodeSettings settings) => TextureFile.Write(TextureEncoder.Encode(Compression.Runs, chain, settings));
+    private static byte[] Bytes(MipChain chain, EncodeSettings settings) =>
+        TextureFile.Write(TextureEncoder.Encode(Compression.Runs, chain, settings));
 }

@@ -15,7 +15,8 @@ public class RunsEncoderTests
 {
     [Fact]
     public void Any_size_channels_depth_and_palette_come_back_exactly() =>
-        Gen.Select(Gen.Int[1, 90], Gen.Int[1, 70], Gen.Int, Gen.Int[1, 4], OneOf(8, 16), Gen.Int[1, 24], OneOf<int?>(null, null, 0, 2, 16, 4096))
+        Gen.Select(
+            Gen.Int[1, 90], Gen.Int[1, 70], Gen.Int, Gen.Int[1, 4], OneOf(8, 16), Gen.Int[1, 24], OneOf<int?>(null, null, 0, 2, 16, 4096))
             .Sample(
                 (width, height, seed, channels, depth, bits, palette) =>
                 {
@@ -99,7 +100,8 @@ public class RunsEncoderTests
         Assert.InRange(stored.BitsPerTexel, 16, 16.1);
         Assert.Equal(raster.Bytes, stored.Decode().Bytes);
 
-        int Narrow(int x, int y, int channel, int bits) => (int)ColorFormat.Expand((uint)noise.Bytes[(((y * 128) + x) * 4) + channel] >> (8 - bits), bits, 8);
+        int Narrow(int x, int y, int channel, int bits) =>
+            (int)ColorFormat.Expand((uint)noise.Bytes[(((y * 128) + x) * 4) + channel] >> (8 - bits), bits, 8);
     }
 
     [Fact]
@@ -108,7 +110,9 @@ public class RunsEncoderTests
         var raster = new Raster(256, 256, 16);
         for (int i = 0; i < raster.Samples16.Length; i++)
         {
-            raster.Samples16[i] = i % 4 == 3 ? ushort.MaxValue : (ushort)(30000 + (900 * Math.Sin(i / 4 % 256 / 50.0) * Math.Cos(i / 1024 / 40.0)));
+            raster.Samples16[i] = i % 4 == 3
+                ? ushort.MaxValue
+                : (ushort)(30000 + (900 * Math.Sin(i / 4 % 256 / 50.0) * Math.Cos(i / 1024 / 40.0)));
         }
 
         StoredTexture stored = Encode(Data(raster, Channels.Grey));
@@ -143,7 +147,8 @@ public class RunsEncoderTests
     [InlineData("art/gbot", 5.59, 8.23)]
     public void Real_images_are_exact_and_no_larger_than_they_were(string name, double baseline, double goal)
     {
-        MipChain chain = MipChains.Prepare(Corpus.Read($"{name}.png"), new PixelOptions { Mipmaps = false }, new Sampling(), new EncodeSettings());
+        MipChain chain = MipChains.Prepare(
+            Corpus.Read($"{name}.png"), new PixelOptions { Mipmaps = false }, new Sampling(), new EncodeSettings());
         StoredTexture stored = Encode(chain);
         Assert.InRange(stored.BitsPerTexel, 0, Math.Min(baseline, goal));
         Assert.Equal(0, Distortion.Between(chain.Levels[0], stored.Decode(), chain.Info).MaxError);

@@ -52,7 +52,8 @@ public class RunsLimitTests
     public void A_file_of_two_gibibytes_is_refused_before_it_is_allocated()
     {
         var part = new Part("DATA", new byte[1 << 20]);
-        Assert.Contains("under 2 GiB", Assert.Throws<TooLargeException>(() => TextureFile.Format.Write([.. Enumerable.Repeat(part, 2048)])).Message);
+        Assert.Contains(
+            "under 2 GiB", Assert.Throws<TooLargeException>(() => TextureFile.Format.Write([.. Enumerable.Repeat(part, 2048)])).Message);
     }
 
     private static Raster Noise(int side, int channels, int depth)

@@ -74,11 +74,21 @@ internal static class RunsSamples
     /// <summary>Levels that have nothing in common, so that a sample shows which it came from.</summary>
     public static MipChain Unrelated(int width, int height, Sampling sampling, bool srgb = false)
     {
-        var info = new TextureInfo(width, height, TextureInfo.FullLevelCount(width, height)) { Alpha = AlphaMode.Data, Sampling = sampling, Srgb = srgb };
-        return new(info, [.. Enumerable.Range(0, info.LevelCount).Select(level => Patchwork(info.LevelWidth(level), info.LevelHeight(level), level))]);
+        var info = new TextureInfo(width, height, TextureInfo.FullLevelCount(width, height))
+        {
+            Alpha = AlphaMode.Data,
+            Sampling = sampling,
+            Srgb = srgb,
+        };
+        return new(
+            info,
+            [.. Enumerable.Range(0, info.LevelCount).Select(level => Patchwork(info.LevelWidth(level), info.LevelHeight(level), level))]);
     }
 
     /// <summary>The decoded levels as a texture that the driver filters by itself.</summary>
     public static StoredTexture Expanded(StoredTexture stored) =>
-        TextureEncoder.Encode(Compression.None, new MipChain(stored.Info, [.. Enumerable.Range(0, stored.Info.LevelCount).Select(stored.Decode)]), new EncodeSettings());
+        TextureEncoder.Encode(
+            Compression.None,
+            new MipChain(stored.Info, [.. Enumerable.Range(0, stored.Info.LevelCount).Select(stored.Decode)]),
+            new EncodeSettings());
 }

@@ -35,14 +35,20 @@ public class SeenTexelsTests
     public void Colour_under_zero_alpha_is_kept_unless_alpha_is_straight(int alpha)
     {
         Raster raster = Sprite();
-        Assert.Equal(raster.Bytes, Encode(new MipChain(new TextureInfo(raster.Width, raster.Height, 1) { Alpha = (AlphaMode)alpha }, [raster])).Decode().Bytes);
+        Assert.Equal(
+            raster.Bytes,
+            Encode(new MipChain(new TextureInfo(raster.Width, raster.Height, 1) { Alpha = (AlphaMode)alpha }, [raster])).Decode().Bytes);
     }
 
     // One disc lies inside, and two touch the edges that wrap around.
     private static Raster Sprite()
     {
         Raster noise = Pictures.Noise(125, 99);
-        return Pictures.Paint(125, 99, (x, y) => In(x - 60, y - 50) || In(x - 112, y - 30) || In(x - 30, y - 12) ? uint.MaxValue : noise.Texels[(y * 125) + x] & 0xFFFFFF);
+        return Pictures.Paint(
+            125,
+            99,
+            (x, y) =>
+                In(x - 60, y - 50) || In(x - 112, y - 30) || In(x - 30, y - 12) ? uint.MaxValue : noise.Texels[(y * 125) + x] & 0xFFFFFF);
 
         static bool In(int x, int y) => (x * x) + (y * y) < 165;
     }

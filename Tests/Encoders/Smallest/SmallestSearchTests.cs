@@ -19,11 +19,14 @@ public class SmallestSearchTests
     public void It_meets_its_target_and_no_codec_by_name_does_better()
     {
         Gen<string> metadata = Gen.Select(
-            OneOf("MinPsnr=22", "MinPsnr=34", "MinPsnr=41", "MinPsnr=52", "MaxError=0", "MaxError=0.6", "MaxError=3", "MaxError=24", "BitsPerTexel=4", "BitsPerTexel=9"),
+            OneOf(
+                "MinPsnr=22", "MinPsnr=34", "MinPsnr=41", "MinPsnr=52", "MaxError=0",
+                "MaxError=0.6", "MaxError=3", "MaxError=24", "BitsPerTexel=4", "BitsPerTexel=9"),
             OneOf("", "", "Usage=Data", "Usage=Normal", "Srgb=true", "Alpha=Premultiply", "Alpha=Data", "AlphaCutoff=0.4"),
             OneOf("", "Mipmaps=false", "Filter=Nearest", "Filter=FastLinear", "Quality=Fast"),
             (target, meaning, rest) => $"{target} {meaning} {rest}");
-        Gen<(string Kind, int Width, int Height, string Metadata)> cases = Gen.Select(OneOf(Kinds), Gen.Int[1, 70], Gen.Int[1, 50], metadata);
+        Gen<(string Kind, int Width, int Height, string Metadata)> cases = Gen.Select(
+            OneOf(Kinds), Gen.Int[1, 70], Gen.Int[1, 50], metadata);
         var random = new PCG(1, 2024);
         for (int i = 0; i < 60; i++)
         {
@@ -49,7 +52,10 @@ public class SmallestSearchTests
     {
         Raster image = Noise(160, 120);
         Distortion best = Distortion.Of(Item.Compile(image, $"Compression={format} Quality=Best Mipmaps=false"), image, new());
-        StoredTexture chosen = Item.Compile(image, FormattableString.Invariant($"Compression=Smallest Mipmaps=false {kind}={(kind == "MinPsnr" ? best.Psnr - 1e-6 : best.MaxError)}"));
+        StoredTexture chosen = Item.Compile(
+            image,
+            FormattableString.Invariant(
+                $"Compression=Smallest Mipmaps=false {kind}={(kind == "MinPsnr" ? best.Psnr - 1e-6 : best.MaxError)}"));
         Assert.Contains(Trial(chosen, format).Outcome, (TrialOutcome[])[TrialOutcome.Chosen, TrialOutcome.CannotWin]);
         Assert.InRange(chosen.GpuBytes, 0, Trial(chosen, format).GpuBytes.Value);
     }
@@ -69,7 +75,8 @@ public class SmallestSearchTests
     [InlineData("photos/kodim13.png", "MinPsnr=46")]
     public void A_clear_winner_is_the_only_codec_that_encodes_the_whole_image(string name, string metadata) => Assert.Equal(
         [TrialOutcome.Chosen],
-        Item.Compile(Corpus.Read(name), $"Compression=Smallest {metadata}").Trials.Select(trial => trial.Outcome).Where(outcome => outcome < TrialOutcome.SampleLarger));
+        Item.Compile(Corpus.Read(name), $"Compression=Smallest {metadata}").Trials.Select(trial => trial.Outcome).Where(outcome =>
+            outcome < TrialOutcome.SampleLarger));
 
     [Fact]
     public void A_tie_goes_to_the_hardware_and_then_to_the_higher_PSNR()
@@ -113,13 +120,15 @@ public class SmallestSearchTests
     }
 
     [Fact]
-    public void Smallest_and_Auto_have_different_cache_keys() => Assert.NotEqual(Item.Options("MinPsnr=40").CacheKey, Item.Options("Compression=smallest MinPsnr=40").CacheKey);
+    public void Smallest_and_Auto_have_different_cache_keys() =>
+        Assert.NotEqual(Item.Options("MinPsnr=40").CacheKey, Item.Options("Compression=smallest MinPsnr=40").CacheKey);
 
     [Fact]
     public void The_file_is_the_same_on_any_count_of_threads()
     {
         MipChain chain = Item.Levels(Image("smooth", 512, 512));
-        byte[] Bytes(int threads) => TextureFile.Write(SmallestSearch.Encode(chain, new() { Target = new(TargetKind.MinPsnr, 40), Threads = threads }));
+        byte[] Bytes(int threads) =>
+            TextureFile.Write(SmallestSearch.Encode(chain, new() { Target = new(TargetKind.MinPsnr, 40), Threads = threads }));
         Assert.Equal(Bytes(1), Bytes(5));
     }
 
@@ -145,10 +154,13 @@ public class SmallestSearchTests
         StoredTexture chosen = TextureFile.Read(TextureFile.Write(Item.Compile(image, $"Compression=Smallest {metadata}")));
         bool isBudget = target.Kind == TargetKind.BitsPerTexel;
         Distortion distortion = Distortion.Between(chain.Levels[0], chosen.Decode(), chain.Info);
-        Assert.True(target.IsMetBy(isBudget ? AutoFormats.Bits(chosen.Compression, chain) ?? chosen.BitsPerTexel : target.FigureOf(distortion)), $"{what} misses");
+        Assert.True(
+            target.IsMetBy(isBudget ? AutoFormats.Bits(chosen.Compression, chain) ?? chosen.BitsPerTexel : target.FigureOf(distortion)),
+            $"{what} misses");
         Assert.Equal(Attempts.Codecs, chosen.Trials.Select(trial => trial.Compression));
         Assert.Equal(
-            new(chosen.Compression, TrialOutcome.Chosen, chosen.GpuBytes, distortion.Psnr, distortion.MaxError), chosen.Trials.Single(trial => trial.Outcome == TrialOutcome.Chosen));
+            new(chosen.Compression, TrialOutcome.Chosen, chosen.GpuBytes, distortion.Psnr, distortion.MaxError),
+            chosen.Trials.Single(trial => trial.Outcome == TrialOutcome.Chosen));
 
         // A format whose fixed size is no less cannot be smaller, and BC7's best effort on a real image takes long.
         bool isLarge = image.Width * image.Height > 100_000;
@@ -162,12 +174,16 @@ public class SmallestSearchTests
             try
             {
                 StoredTexture other = Item.Compile(image, $"Compression={trial.Compression} {named}");
-                Assert.True(isBudget ? chosen.Psnr >= other.Psnr : chosen.GpuBytes <= other.GpuBytes, $"{trial.Compression} beats {chosen.Compression} on {what}");
-                Assert.True(trial.IsEstimate() || (trial.GpuBytes ?? other.GpuBytes) == other.GpuBytes, $"{trial} is not the size of {what}");
+                Assert.True(
+                    isBudget ? chosen.Psnr >= other.Psnr : chosen.GpuBytes <= other.GpuBytes,
+                    $"{trial.Compression} beats {chosen.Compression} on {what}");
+                Assert.True(
+                    trial.IsEstimate() || (trial.GpuBytes ?? other.GpuBytes) == other.GpuBytes, $"{trial} is not the size of {what}");
             }
             catch (AssetException e) when (e.Code == OptionCodes.TargetMissed)
             {
-                Assert.DoesNotContain(trial.Outcome, (TrialOutcome[])[TrialOutcome.Chosen, TrialOutcome.Larger, TrialOutcome.LowerPsnr, TrialOutcome.Tied]);
+                Assert.DoesNotContain(
+                    trial.Outcome, (TrialOutcome[])[TrialOutcome.Chosen, TrialOutcome.Larger, TrialOutcome.LowerPsnr, TrialOutcome.Tied]);
             }
         }
 
@@ -182,7 +198,8 @@ public class SmallestSearchTests
             var wide = new Raster(width, height, 16);
             for (int i = 0; i < width * height; i++)
             {
-                wide.Texels16[i] = ((ulong)((i % width * 700) + (i / width * 90) + (int)(noise.Texels[i % 4096] & 63)) * 0x1_0001_0001) | (0xFFFFul << 48);
+                wide.Texels16[i] =
+                    ((ulong)((i % width * 700) + (i / width * 90) + (int)(noise.Texels[i % 4096] & 63)) * 0x1_0001_0001) | (0xFFFFul << 48);
             }
 
             return wide;

@@ -30,7 +30,9 @@ public class AtlasWarperTests
     [Fact]
     public void Surface_PSNR_weighs_triangles_by_their_area_on_the_model()
     {
-        var atlas = new Atlas(Atlases.Squares(2, 1) with { Areas = [5, 5, 1, 1, 1, 1, 1, 1] }, [Atlases.Map(Pictures.Paint(32, 32, (_, _) => Pictures.Rgba(50, 50, 50)))]);
+        var atlas = new Atlas(
+            Atlases.Squares(2, 1) with { Areas = [5, 5, 1, 1, 1, 1, 1, 1] },
+            [Atlases.Map(Pictures.Paint(32, 32, (_, _) => Pictures.Rgba(50, 50, 50)))]);
         Raster changed = Pictures.Paint(32, 32, (x, y) => Pictures.Rgba(x < 16 && y < 16 ? 62 : 50, 50, 50));
 
         Assert.Equal(12 * 12 / 3.0 * 10 / 16, new SurfacePoints(atlas, Fast).Error(atlas.Mesh.Uvs, changed), 0.01);
@@ -43,13 +45,15 @@ public class AtlasWarperTests
         var deep = new Raster(50, 30, 16);
         deep.Texels16.Fill(0x1234_5678_9ABC_DEF1);
         Raster normals = Pictures.Paint(64, 64, (x, y) => (x + y) % 2 == 0 ? Pictures.Rgba(204, 128, 230) : Pictures.Rgba(51, 128, 230));
-        var atlas = new Atlas(Four, [Atlases.Map(Waves(128)), Atlases.Map(normals, Usage.Normal), Atlases.Map(deep, Usage.Data), Atlases.Map(Waves(256))]);
+        var atlas = new Atlas(
+            Four, [Atlases.Map(Waves(128)), Atlases.Map(normals, Usage.Normal), Atlases.Map(deep, Usage.Data), Atlases.Map(Waves(256))]);
 
         WarpedAtlas warped = AtlasWarper.Warp(atlas, new(0.3, null), Fast);
 
         Assert.Null(warped.WhyOnlyScaled);
         Assert.All(atlas.Images.Zip(warped.Images), pair => Assert.InRange(Share(pair.Second, pair.First.Raster), 0.27, 0.3));
-        Assert.All(Pictures.Normalized(warped.Images[1]), texel => Assert.InRange(((2 * texel.AsVector3()) - Vector3.One).Length(), 0.985, 1.015));
+        Assert.All(
+            Pictures.Normalized(warped.Images[1]), texel => Assert.InRange(((2 * texel.AsVector3()) - Vector3.One).Length(), 0.985, 1.015));
         Assert.Equal([0x1234_5678_9ABC_DEF1ul], warped.Images[2].Texels16.ToArray().Distinct());
         Assert.InRange(LargestError(atlas, warped, 3), 0, 20);
     }
@@ -57,7 +61,13 @@ public class AtlasWarperTests
     [Fact]
     public void A_chart_that_the_mask_keeps_reads_the_same_texels_in_every_map()
     {
-        var atlas = new Atlas(Four, [Atlases.Map(Pictures.Noise(128, 128)), Atlases.Map(Pictures.Noise(64, 64, 2), Usage.Normal), Atlases.Map(Pictures.Noise(256, 256, 3))])
+        var atlas = new Atlas(
+            Four,
+            [
+                Atlases.Map(Pictures.Noise(128, 128)),
+                Atlases.Map(Pictures.Noise(64, 64, 2), Usage.Normal),
+                Atlases.Map(Pictures.Noise(256, 256, 3)),
+            ])
         {
             Importance = Pictures.Paint(32, 32, (x, y) => x < 16 && y < 16 ? uint.MaxValue : Pictures.Rgba(128, 128, 128)),
         };
@@ -72,11 +82,17 @@ public class AtlasWarperTests
     public void Neither_the_background_nor_a_neighbour_shows_at_the_edge_of_a_chart_in_the_first_levels()
     {
         Raster colors = Pictures.Paint(512, 512, (x, y) =>
-            x % 256 is < 36 or > 220 || y % 256 is < 36 or > 220 ? Pictures.Rgba(0, 0, 255) : Pictures.Rgba(x / 256 * 200, y / 256 * 200, 0));
-        var atlas = new Atlas(Four, [Atlases.Map(colors), Atlases.Map(Waves(512))]) { Importance = Pictures.Paint(1, 1, (_, _) => Pictures.Rgba(128, 128, 128)) };
+            x % 256 is < 36 or > 220 || y % 256 is < 36 or > 220
+                ? Pictures.Rgba(0, 0, 255)
+                : Pictures.Rgba(x / 256 * 200, y / 256 * 200, 0));
+        var atlas = new Atlas(Four, [Atlases.Map(colors), Atlases.Map(Waves(512))])
+        {
+            Importance = Pictures.Paint(1, 1, (_, _) => Pictures.Rgba(128, 128, 128)),
+        };
         WarpedAtlas warped = AtlasWarper.Warp(atlas, new(0.3, null), Fast);
 
-        double[] errors = [.. MipChains.Prepare(warped.Images[0], new(), default, Fast).Levels.Take(3).Select(mip => LargestError(atlas, warped with { Images = [mip] }, 0))];
+        double[] errors = [.. MipChains.Prepare(warped.Images[0], new(), default, Fast).Levels.Take(3).Select(mip =>
+            LargestError(atlas, warped with { Images = [mip] }, 0))];
 
         Assert.Equal([0, 0], errors[..2]);
         Assert.InRange(errors[2], 0, 200 / 8);
@@ -119,11 +135,15 @@ public class AtlasWarperTests
     public void Scaling_follows_the_wrap_mode_under_tiled_UVs(string mode)
     {
         Raster ramp = Pictures.Paint(64, 64, (x, y) => Pictures.Rgba(4 * x, 4 * y, 0));
-        var atlas = new Atlas(Four with { Uvs = [.. Four.Uvs.Select(uv => (uv * 5) - new Vector2(2))] }, [Atlases.Map(ramp, wrap: Enum.Parse<Wrap>(mode))]);
+        var atlas = new Atlas(
+            Four with { Uvs = [.. Four.Uvs.Select(uv => (uv * 5) - new Vector2(2))] }, [Atlases.Map(ramp, wrap: Enum.Parse<Wrap>(mode))]);
 
         WarpedAtlas scaled = AtlasWarper.Scale(atlas, new(0.25, null), Fast);
 
-        Assert.Equal(mode switch { "Repeat" => 62, "Clamp" => 254, _ => 190 }, new Sampler(atlas.Images[0] with { Raster = scaled.Images[0] }).Bilinear(new(1.25f, 0.5f)).X, 5.0);
+        Assert.Equal(
+            mode switch { "Repeat" => 62, "Clamp" => 254, _ => 190 },
+            new Sampler(atlas.Images[0] with { Raster = scaled.Images[0] }).Bilinear(new(1.25f, 0.5f)).X,
+            5.0);
         Assert.InRange(scaled.SurfacePsnr - SurfacePoints.Psnr(new UniformScaling(atlas, Fast).ByLanczos(0.25).Error), 0.01, 20);
     }
 
@@ -157,7 +177,8 @@ public class AtlasWarperTests
     {
         var atlas = new Atlas(Atlases.Squares(3, 3, 0.6f), [Atlases.Map(Waves(128)), Atlases.Map(Waves(128), Usage.Data)]);
 
-        WarpedAtlas one = AtlasWarper.Warp(atlas, new(0.3, null), Fast with { Threads = 1 }), many = AtlasWarper.Warp(atlas, new(0.3, null), Fast with { Threads = 5 });
+        WarpedAtlas one = AtlasWarper.Warp(atlas, new(0.3, null), Fast with { Threads = 1 }),
+            many = AtlasWarper.Warp(atlas, new(0.3, null), Fast with { Threads = 5 });
 
         Assert.Null(one.WhyOnlyScaled);
         Assert.Equal(one.Uvs, many.Uvs);

@@ -20,7 +20,9 @@ internal static class Atlases
             {
                 int at = uvs.Count;
                 uvs.Add((corner + (new Vector2(i % side, i / side) * fill / quadsAcross)) / chartsAcross);
-                indices.AddRange(i % side < quadsAcross && i / side < quadsAcross ? [at, at + 1, at + side, at + side, at + 1, at + side + 1] : []);
+                indices.AddRange(i % side < quadsAcross && i / side < quadsAcross
+                    ? [at, at + 1, at + side, at + side, at + 1, at + side + 1]
+                    : []);
             }
         }
 

@@ -16,7 +16,8 @@ public class PackingTests
             (count, texels, seed) =>
             {
                 var random = new Random(seed);
-                Vector2[] positions = [.. Enumerable.Range(0, 3 * count).Select(i => new Vector2(random.NextSingle(), random.NextSingle()) * (i / 3 % 4 == 0 ? 90 : 20))];
+                Vector2[] positions = [.. Enumerable.Range(0, 3 * count).Select(i =>
+                    new Vector2(random.NextSingle(), random.NextSingle()) * (i / 3 % 4 == 0 ? 90 : 20))];
                 bool[] kept = [.. Enumerable.Range(0, count).Select(chart => seed % 2 == 0 && chart == 1)];
                 (Layout layout, int[] indices) = PackTriangles(positions, kept, texels);
 
@@ -29,7 +30,8 @@ public class PackingTests
                     for (int step = 0; step < 600; step++)
                     {
                         float along = step % 200 / 200f;
-                        Vector2 at = (step < 200 ? placed.At(along, 0) : step < 400 ? placed.At(1 - along, along) : placed.At(0, 1 - along)) - new Vector2(0.5f);
+                        Vector2 at = (step < 200 ? placed.At(along, 0) : step < 400 ? placed.At(1 - along, along) : placed.At(0, 1 - along))
+                            - new Vector2(0.5f);
                         Assert.True(at.X >= 0 && at.Y >= 0 && at.X <= layout.Size.Width - 1 && at.Y <= layout.Size.Height - 1);
                         for (int corner = 0; corner < 4; corner++)
                         {

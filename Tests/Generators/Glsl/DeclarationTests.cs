@@ -14,15 +14,28 @@ public class DeclarationTests
     [InlineData("uniform float a[] = float[](1., 2., 3.), b[][] = {{1., 2.}, {3., 4.}, {5., 6.},};", "float[3] a, float[3][2] b")]
     [InlineData("uniform float w[]; void main() { w[1] + w[4]; }", "float[5] w")]
     [InlineData("uniform struct Fog { float near; } fog, haze[2]; uniform struct { int n; } loose;", "Fog fog, Fog[2] haze,  loose")]
-    [InlineData("uniform sampler2D buffer, sample, shared; uniform float patch;", "sampler2D buffer, sampler2D sample, sampler2D shared, float patch")]
-    [InlineData("subroutine vec4 Shade(vec3 n); subroutine uniform Shade shade; subroutine(Shade) vec4 flatShade(vec3 n) { } uniform int a;", "int a")]
-    [InlineData("layout(triangles) in; layout(line_strip, max_vertices = 6) out; in gl_PerVertex { vec4 gl_Position; } gl_in[]; in vec3 n[]; uniform int a;", "int a")]
+    [InlineData(
+        "uniform sampler2D buffer, sample, shared; uniform float patch;",
+        "sampler2D buffer, sampler2D sample, sampler2D shared, float patch")]
+    [InlineData(
+        "subroutine vec4 Shade(vec3 n); subroutine uniform Shade shade; subroutine(Shade) vec4 flatShade(vec3 n) { } uniform int a;",
+        "int a")]
+    [InlineData(
+        "layout(triangles) in; layout(line_strip, max_vertices = 6) out; "
+            + "in gl_PerVertex { vec4 gl_Position; } gl_in[]; in vec3 n[]; uniform int a;",
+        "int a")]
     [InlineData("layout(vertices = 3) out; patch out vec4 p; precise out vec3 q[]; invariant q, p; uniform int a;", "int a")]
-    [InlineData("float[2] f(float[2], in vec3 v[2]); void g(void) { struct L { int a; }; const int N = 9; };; const int N = 2; uniform int a[N];", "int[2] a")]
+    [InlineData(
+        "float[2] f(float[2], in vec3 v[2]); void g(void) { struct L { int a; }; const int N = 9; };; const int N = 2; uniform int a[N];",
+        "int[2] a")]
     [InlineData("struct S { int a; }; const S s = S(1); const mat2 m = mat2(1, 0, 0, 1); S t = s; uniform S u;", "S u")]
     [InlineData("#extension GL_ARB_gpu_shader_int64 : enable\nuniform uint64_t id; uniform u64vec2 pair; uniform int a;", "int a")]
-    [InlineData("#extension GL_AMD_shader_explicit_vertex_parameter : enable\n__explicitInterpAMD in vec3 p; pervertexEXT in vec3 q[]; uniform int a;", "int a")]
-    [InlineData("uniform unsigned int count; unsigned int f(unsigned int n) { return n; } uniform gl_DepthRangeParameters range;", "uint count")]
+    [InlineData(
+        "#extension GL_AMD_shader_explicit_vertex_parameter : "
+            + "enable\n__explicitInterpAMD in vec3 p; pervertexEXT in vec3 q[]; uniform int a;",
+        "int a")]
+    [InlineData(
+        "uniform unsigned int count; unsigned int f(unsigned int n) { return n; } uniform gl_DepthRangeParameters range;", "uint count")]
     [InlineData("/*/ uniform int a; **\\\n/ uniform int b;", "int b")]
     public void Uniforms_are_found(string source, string expected) => Assert.Equal(expected, Uniforms(Read(source)));
 
@@ -38,7 +51,8 @@ public class DeclarationTests
     [InlineData("~0u >> 30", 3)]
     [InlineData("0xFFFFFFFF + 3", 2)]
     public void An_array_size_is_a_constant_expression(string size, int length) => Assert.Equal(
-        $"float[{length}] a", Uniforms(Read($"const int N = 5; const ivec2 size = ivec2(3, 4); const int table[] = int[](1, 2, 7); uniform float a[{size}];")));
+        $"float[{length}] a",
+        Uniforms(Read($"const int N = 5; const ivec2 size = ivec2(3, 4); const int table[] = int[](1, 2, 7); uniform float a[{size}];")));
 
     [Theory]
     [InlineData("uniform float a\nuniform float b;", "AP4002 a.frag(2,1)")]
@@ -75,7 +89,8 @@ public class DeclarationTests
     [Fact]
     public void Stages_share_a_block_and_its_binding()
     {
-        GlslProgram program = ReadPair("uniform B { int a; } x[2];", "layout(std140, binding = 3) uniform B { int a; } y[2]; in V { int v; };");
+        GlslProgram program = ReadPair(
+            "uniform B { int a; } x[2];", "layout(std140, binding = 3) uniform B { int a; } y[2]; in V { int v; };");
         ProgramBlock block = Assert.Single(program.Blocks);
         Assert.Equal(3, block.Binding);
         Assert.Equal(["B[0]", "B[1]"], block.GLNames);

@@ -6,7 +6,8 @@ namespace AssetPipeline.Tests.Generators.Glsl;
 
 public class EncodingTests
 {
-    private const string Source = "#version 330\n// COMMENT\nuniform float a;\n/* COMMENT */\n#define N \\\n 2\nuniform int b[N];\nuniform vec5 c;\n";
+    private const string Source =
+        "#version 330\n// COMMENT\nuniform float a;\n/* COMMENT */\n#define N \\\n 2\nuniform int b[N];\nuniform vec5 c;\n";
 
     static EncodingTests() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -25,14 +26,19 @@ public class EncodingTests
     public void Any_encoding_reads_like_a_clean_file(string name, bool mark, string newline, string comment)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Source.Replace("COMMENT", comment).Replace("\n", newline))];
+        byte[] bytes =
+        [
+            .. mark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(Source.Replace("COMMENT", comment).Replace("\n", newline)),
+        ];
 
         Assert.Equal(Frontend.Read(Source).Stages[0].Source.Tokens, Frontend.Read(SourceEncoding.Decode(bytes)).Stages[0].Source.Tokens);
         Assert.Equal(Generate(SourceText.From(Source)), Generate(AsCSharpReadsIt(bytes)));
     }
 
     [Fact]
-    public void UTF32_is_known_by_its_mark() => Assert.Equal("é", SourceEncoding.Decode([.. Encoding.UTF32.GetPreamble(), .. Encoding.UTF32.GetBytes("é")]));
+    public void UTF32_is_known_by_its_mark() =>
+        Assert.Equal("é", SourceEncoding.Decode([.. Encoding.UTF32.GetPreamble(), .. Encoding.UTF32.GetBytes("é")]));
 
     private static SourceText AsCSharpReadsIt(byte[] bytes)
     {

@@ -5,7 +5,9 @@ namespace AssetPipeline.Tests.Generators.Glsl;
 internal static class Frontend
 {
     public static GlslProgram Read(string fragment, string defines = "", params (string Name, string Text)[] includes) => GlslProgram.Read(
-        [new("frag", "/s/a.frag")], defines, path => path == "/s/a.frag" ? fragment : includes.FirstOrDefault(file => "/s/" + file.Name == path).Text);
+        [new("frag", "/s/a.frag")],
+        defines,
+        path => path == "/s/a.frag" ? fragment : includes.FirstOrDefault(file => "/s/" + file.Name == path).Text);
 
     public static GlslProgram ReadPair(string vertex, string fragment) =>
         GlslProgram.Read([new("vert", "/s/a.vert"), new("frag", "/s/a.frag")], "", path => path == "/s/a.vert" ? vertex : fragment);

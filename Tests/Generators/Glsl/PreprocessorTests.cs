@@ -7,17 +7,23 @@ public class PreprocessorTests
 {
     [Theory]
     [InlineData("#define U(t, n) uniform t u_##n\nU(vec2,\n size);", "vec2 u_size")]
-    [InlineData("#define CAT(a, b) a##b\n#define X(a, b) CAT(a, b)\n#define N 3\nuniform X(vec, N) CAT(a, N), CAT(, b);", "vec3 aN, vec3 b")]
+    [InlineData(
+        "#define CAT(a, b) a##b\n#define X(a, b) CAT(a, b)\n#define N 3\nuniform X(vec, N) CAT(a, N), CAT(, b);", "vec3 aN, vec3 b")]
     [InlineData("#define a a\n#define f(x) x\n#define g f\nuniform int a, f, g(b);", "int a, int f, int b")]
     [InlineData("#define N (2)\nuniform int a[N];\n#undef N\n#define N 3\nuniform int b[N];", "int[2] a, int[3] b")]
-    [InlineData("#if 0\ndon't \"care\n#bogus\n#if 1 /\n#endif\n#elif defined A || !defined(B)\nuniform int a;\n#else\nuniform int b;\n#endif // done", "int a")]
+    [InlineData(
+        "#if 0\ndon't \"care\n#bogus\n#if 1 /\n#endif\n#elif defined A || "
+            + "!defined(B)\nuniform int a;\n#else\nuniform int b;\n#endif // done",
+        "int a")]
     [InlineData("#version 420\n#if __VERSION__ >= 400 && GL_core_profile\nuniform int a;\n#else\nuniform float a;\n#endif", "int a")]
     [InlineData("#version 330\n#ifdef GL_ES\nuniform int a;\n#endif\n#if defined(N) && 4 / N\n#error no\n#endif", "")]
     [InlineData("// licence\n\n  #  version 330\n#\n#line 40\nuni\\\nform int a; // more \\\nuniform int b;", "int a")]
     [InlineData("#ifdef GL_ARB_x\nuniform int a;\n#else\nuniform int b;\n#error only the driver knows\n#endif", "int a, int b")]
-    [InlineData("#ifdef GL_ARB_x\n#define AT(n) layout(binding = n)\n#else\n#define AT(n)\n#endif\nAT(1) uniform sampler2D a;", "sampler2D a")]
+    [InlineData(
+        "#ifdef GL_ARB_x\n#define AT(n) layout(binding = n)\n#else\n#define AT(n)\n#endif\nAT(1) uniform sampler2D a;", "sampler2D a")]
     [InlineData("#ifdef GL_ARB_x\n#define N 8\n#else\n#define N 2\n#endif\nuniform int a[N];", "int[8] a")]
-    public void Macros_and_conditionals_decide_the_uniforms(string source, string expected) => Assert.Equal(expected, Uniforms(Read(source)));
+    public void Macros_and_conditionals_decide_the_uniforms(string source, string expected) =>
+        Assert.Equal(expected, Uniforms(Read(source)));
 
     [Fact]
     public void Defines_come_before_the_source() =>
@@ -34,7 +40,8 @@ public class PreprocessorTests
     [Fact]
     public void A_file_that_is_read_once_reaches_whichever_branch_the_driver_takes()
     {
-        GlslProgram program = Read("#ifdef GL_X\n#include \"b\"\n#else\n#include \"b\"\n#endif", "", ("b", "#pragma once\n#include \"b\"\nint b;"));
+        GlslProgram program = Read(
+            "#ifdef GL_X\n#include \"b\"\n#else\n#include \"b\"\n#endif", "", ("b", "#pragma once\n#include \"b\"\nint b;"));
 
         Assert.Equal(
             "#ifdef GL_X|#define G|int|b|;|#else|#ifndef G|#define G|int|b|;|#endif|#endif",
@@ -56,7 +63,8 @@ public class PreprocessorTests
     [Fact]
     public void An_include_cycle_is_spelled_out()
     {
-        Fault fault = Assert.Single(Read("#include \"b.glsl\"", "", ("b.glsl", "#include \"c.glsl\""), ("c.glsl", "#include \"b.glsl\"")).Faults);
+        Fault fault = Assert.Single(
+            Read("#include \"b.glsl\"", "", ("b.glsl", "#include \"c.glsl\""), ("c.glsl", "#include \"b.glsl\"")).Faults);
         Assert.Equal(("AP4004", "The includes form a cycle: b.glsl -> c.glsl -> b.glsl."), (fault.Code, fault.Message));
     }
 

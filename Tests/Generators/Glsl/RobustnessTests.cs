@@ -9,13 +9,17 @@ public class RobustnessTests
     private static readonly string[][] Seeds =
     [
         .. new[] { Samples.Vertex, Samples.Fragment, Samples.Compute }
-            .Select(source => Regex.Matches(source.Replace("#include \"common.glsl\"", Samples.Common), @"\w+|\s+|.").Select(match => match.Value).ToArray()),
+            .Select(source => Regex.Matches(source.Replace("#include \"common.glsl\"", Samples.Common), @"\w+|\s+|.")
+                .Select(match => match.Value)
+                .ToArray()),
     ];
 
     private static readonly string[] Words =
     [
-        .. Seeds.SelectMany(seed => seed).Distinct(), "\n#if ", "\n#else\n", "\n#endif\n", "\n#ifdef GL_X\n", "\n#define ", "\n#undef ", "\n#include ", "defined", "##", "\0",
-        "\uD800", "-1", "0", "2147483647", "4294967296", "1e999", "0x", "[]", "?", ":", "<<", "offset", "align", "dmat3", "length", "__LINE__", "_",
+        .. Seeds.SelectMany(seed => seed).Distinct(), "\n#if ", "\n#else\n", "\n#endif\n",
+        "\n#ifdef GL_X\n", "\n#define ", "\n#undef ", "\n#include ", "defined", "##", "\0",
+        "\uD800", "-1", "0", "2147483647", "4294967296", "1e999", "0x", "[]", "?",
+        ":", "<<", "offset", "align", "dmat3", "length", "__LINE__", "_",
     ];
 
     private static readonly Dictionary<string, Func<string>> Runaways = new()
@@ -51,9 +55,11 @@ public class RobustnessTests
     public void Damaged_shaders_give_faults_with_places_and_never_throw()
     {
         var random = new Random(1);
-        List<Fault> faults = [.. Enumerable.Range(0, 1000).SelectMany(_ => Read(Mutate(random), "", ("../Shaders/common.glsl", "")).Faults)];
+        List<Fault> faults =
+            [.. Enumerable.Range(0, 1000).SelectMany(_ => Read(Mutate(random), "", ("../Shaders/common.glsl", "")).Faults)];
         Assert.All(faults, fault => Assert.True(fault.Place is { Line: > 0, Column: > 0 }, fault.ToString()));
-        Assert.Superset(new HashSet<string> { "AP4001", "AP4002", "AP4003", "AP4007", "AP4008" }, faults.Select(fault => fault.Code).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "AP4001", "AP4002", "AP4003", "AP4007", "AP4008" }, faults.Select(fault => fault.Code).ToHashSet());
     }
 
     [Fact]

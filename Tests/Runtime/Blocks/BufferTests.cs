@@ -55,6 +55,7 @@ public class BufferTests
     {
         var graphics = new OpenTKGraphics();
         graphics.Capabilities = graphics.Capabilities with { StorageBuffers = false };
-        Assert.Contains("OpenGL 4.3", Assert.Throws<NotSupportedException>(() => new StorageBuffer<int>(graphics)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "OpenGL 4.3", Assert.Throws<NotSupportedException>(() => new StorageBuffer<int>(graphics)).Message, StringComparison.Ordinal);
     });
 }

@@ -134,13 +134,20 @@ public class TypedBlockTests
     public void Writing_and_binding_a_buffer_allocates_nothing() => Assert.Equal(0L, Play("Allocate"));
 
     private static (string, string)[] Drawing(string declarations, string color) =>
-        [("vert", Canvas.VertexShader), ("frag", $"#version 330 core\n{declarations}\nout vec4 color;\nvoid main() {{ color = {color}; }}")];
+        [
+            ("vert", Canvas.VertexShader),
+            ("frag", $"#version 330 core\n{declarations}\nout vec4 color;\nvoid main() {{ color = {color}; }}"),
+        ];
 
     private static MemoryStream Build(string path)
     {
         using var folder = new ScratchFolder();
         string name = Path.GetFileNameWithoutExtension(path);
-        return new(ShaderCompiler.Compile(name, [.. Programs[name].Select(stage => (stage.Stage, folder.Write($"{name}.{stage.Stage}", stage.Source)))], "", folder.Root).Bytes);
+        return new(ShaderCompiler.Compile(
+            name,
+            [.. Programs[name].Select(stage => (stage.Stage, folder.Write($"{name}.{stage.Stage}", stage.Source)))],
+            "",
+            folder.Root).Bytes);
     }
 
     private object Play(string scene, params object[] arguments)

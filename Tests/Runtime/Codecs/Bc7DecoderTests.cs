@@ -23,14 +23,16 @@ public class Bc7DecoderTests
         TextureEncoder.Encode(Compression.BC7, Pictures.Alone(BlockSamples.Mixed(130, 127, opaque)), new() { Quality = Quality.Best }));
 
     [Fact]
-    public void The_reserved_mode_is_transparent_black() => Assert.All(Arbitrary(8).Decode().Texels.ToArray(), texel => Assert.Equal(0u, texel));
+    public void The_reserved_mode_is_transparent_black() =>
+        Assert.All(Arbitrary(8).Decode().Texels.ToArray(), texel => Assert.Equal(0u, texel));
 
     [Fact]
     public void An_sRGB_texture_is_sampled_as_linear_light()
     {
         static float Linear(float value) => value <= 0.04045f ? value / 12.92f : MathF.Pow((value + 0.055f) / 1.055f, 2.4f);
         StoredTexture stored = Item.Compile(BlockSamples.Mixed(64, 64, opaque: false), "Compression=BC7 Srgb=true");
-        Vector4[] expected = [.. Pictures.Normalized(stored.Decode()).Select(texel => new Vector4(Linear(texel.X), Linear(texel.Y), Linear(texel.Z), texel.W))];
+        Vector4[] expected = [.. Pictures.Normalized(stored.Decode()).Select(texel =>
+            new Vector4(Linear(texel.X), Linear(texel.Y), Linear(texel.Z), texel.W))];
         Assert.InRange(Pictures.MaxDifference(expected, TextureProbe.Fetch(stored)), 0, 1);
     }
 

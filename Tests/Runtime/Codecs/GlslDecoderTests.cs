@@ -14,7 +14,8 @@ public class GlslDecoderTests
     public void A_decoder_compiles_under_later_versions(string metadata)
     {
         StoredTexture stored = Item.Compile(Pictures.Paint(64, 64, (x, y) => Pictures.Rgba(4 * x, 32 * (y / 8), x * y % 7)), metadata);
-        string source = TextureProbe.FragmentShader(Assert.IsType<AssetPipeline.Codecs.GlslDecoder>(stored.Codec.Decoder(stored)), "at(uv)");
+        string source = TextureProbe.FragmentShader(
+            Assert.IsType<AssetPipeline.Codecs.GlslDecoder>(stored.Codec.Decoder(stored)), "at(uv)");
         GLThread.Run(() => Assert.All(["400", "450"], version =>
         {
             int shader = GL.CreateShader(ShaderType.FragmentShader);

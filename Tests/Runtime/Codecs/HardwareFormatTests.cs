@@ -31,7 +31,9 @@ public class HardwareFormatTests
     public void A_plain_read_gives_what_it_does_without_compression(string content, string metadata) => ShaderBench.Run(bench =>
     {
         StoredTexture stored = Item.Compile(Image(content), metadata);
-        GpuTexture texture = bench.Upload(stored), exact = bench.Upload(Item.Compile(Image(content), metadata.Replace(stored.Compression.ToString(), "None", StringComparison.Ordinal)));
+        GpuTexture texture = bench.Upload(stored),
+            exact = bench.Upload(
+                Item.Compile(Image(content), metadata.Replace(stored.Compression.ToString(), "None", StringComparison.Ordinal)));
         foreach (int version in new[] { 330, 450 })
         {
             (TestShader shader, Action<GpuTexture>[] slots) = bench.LoadWithSlots(("frag", ShaderBench.Fragment(Plain, version)));
@@ -86,7 +88,8 @@ public class HardwareFormatTests
     [Fact]
     public void Between_YCoCg_blocks_of_different_scales_the_colour_goes_steadily_from_one_to_the_other()
     {
-        StoredTexture stored = Item.Compile(Paint(8, 4, (x, _) => x < 4 ? Rgba(250, 125, 0) : Rgba(115, 125, 135)), "Compression=YCoCg Wrap=Clamp Mipmaps=false");
+        StoredTexture stored = Item.Compile(
+            Paint(8, 4, (x, _) => x < 4 ? Rgba(250, 125, 0) : Rgba(115, 125, 135)), "Compression=YCoCg Wrap=Clamp Mipmaps=false");
         Vector4[] drawn = TextureProbe.Draw(stored, 128, 1);
         Assert.All(drawn, texel => Assert.InRange(texel.X * 255, 113, 252));
         Assert.All(drawn, texel => Assert.InRange(texel.Y * 255, 123, 127));
@@ -102,5 +105,6 @@ public class HardwareFormatTests
         _ => Rgba(40 + (3 * x), 150 - (2 * x), 60 + x, content == "rgba" ? 20 + (10 * y) : 255),
     });
 
-    private static uint Normal(double x, double y) => Rgba((int)(128 + (127.5 * x)), (int)(128 + (127.5 * y)), (int)(128 + (127.5 * Math.Sqrt(1 - (x * x) - (y * y)))));
+    private static uint Normal(double x, double y) =>
+        Rgba((int)(128 + (127.5 * x)), (int)(128 + (127.5 * y)), (int)(128 + (127.5 * Math.Sqrt(1 - (x * x) - (y * y)))));
 }

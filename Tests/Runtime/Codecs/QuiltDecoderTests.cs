@@ -54,7 +54,9 @@ public class QuiltDecoderTests
             for (int i = 0; i < noise.Bytes.Length; i++)
             {
                 int channel = i / bytes % 4;
-                noise.Bytes[i] = channel == 3 ? (channels % 2 == 0 ? noise.Bytes[i] : byte.MaxValue) : noise.Bytes[channels < 3 ? i - (channel * bytes) : i];
+                noise.Bytes[i] = channel == 3
+                    ? (channels % 2 == 0 ? noise.Bytes[i] : byte.MaxValue)
+                    : noise.Bytes[channels < 3 ? i - (channel * bytes) : i];
             }
 
             MipChain sample = Item.Levels(noise, "Usage=Data Mipmaps=true");
@@ -84,9 +86,11 @@ public class QuiltDecoderTests
         MipChain sample = Item.Levels(Pictures.Noise(64, 64, opaque: false), $"Mipmaps=true Srgb={srgb}");
         sample = sample with { Info = sample.Info with { Sampling = new(Enum.Parse<Filter>(mag), Enum.Parse<Filter>(min), wrap, wrap) } };
         StoredTexture stored = Encode(sample, RandomRecipe(sample.Levels[0], 512, 384, Enum.Parse<Seams>(seams)));
-        StoredTexture plain = UncompressedEncoder.Encode(new(stored.Info, [.. Enumerable.Range(0, stored.Info.LevelCount).Select(stored.Decode)]));
+        StoredTexture plain = UncompressedEncoder.Encode(
+            new(stored.Info, [.. Enumerable.Range(0, stored.Info.LevelCount).Select(stored.Decode)]));
         const string expression = "atLod(2.5 * uv - 0.7501, floor(uv.y * 16.0) * 0.35 - 0.6)";
-        Assert.InRange(Pictures.MaxDifference(TextureProbe.Draw(plain, 251, 256, expression), TextureProbe.Draw(stored, 251, 256, expression)), 0, 4);
+        Assert.InRange(
+            Pictures.MaxDifference(TextureProbe.Draw(plain, 251, 256, expression), TextureProbe.Draw(stored, 251, 256, expression)), 0, 4);
     }
 
     [Fact]
@@ -98,7 +102,8 @@ public class QuiltDecoderTests
 
         double Contrast(int anisotropy)
         {
-            StoredTexture stored = Encode(Item.Levels(stripes, $"Mipmaps=true Anisotropy={anisotropy}"), RandomRecipe(stripes, 512, 512, Seams.Cut));
+            StoredTexture stored = Encode(
+                Item.Levels(stripes, $"Mipmaps=true Anisotropy={anisotropy}"), RandomRecipe(stripes, 512, 512, Seams.Cut));
             float[] red = [.. TextureProbe.Draw(stored, 512, 64).Select(color => color.X)];
             return red.Max() - red.Min();
         }

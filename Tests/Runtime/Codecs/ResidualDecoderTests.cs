@@ -24,7 +24,8 @@ public class ResidualDecoderTests
             Encode(Chain(Scene(96, 80, alpha: true))),
         ];
         Assert.All(Enum.GetValues<ResidualForm>(), form => Assert.Contains(textures, texture => ResidualLayout.Read(texture).Uses(form)));
-        Assert.Equal([PlaneFormat.Bc1, PlaneFormat.Bc3, PlaneFormat.Bc7], textures.Select(texture => texture.Pixels.Format).Distinct().Order());
+        Assert.Equal(
+            [PlaneFormat.Bc1, PlaneFormat.Bc3, PlaneFormat.Bc7], textures.Select(texture => texture.Pixels.Format).Distinct().Order());
         Assert.All(textures, texture =>
         {
             Assert.InRange(Pictures.MaxDifference(texture.Decode(), TextureProbe.Fetch(texture)), 0, Tolerance);
@@ -51,12 +52,15 @@ public class ResidualDecoderTests
     {
         (Wrap wrap, Filter filter) = (Enum.Parse<Wrap>(wrapName), Enum.Parse<Filter>(filterName));
         StoredTexture stored = Encode(Chain(Scene(67, 49), mipmaps, new(filter, filter, wrap, wrap)));
-        Raster decoded = stored.Decode(), tiled = Pictures.Paint(3 * 67, 3 * 49, (x, y) => decoded.Texels[(Wrapped(y, 49) * 67) + Wrapped(x, 67)]);
+        Raster decoded = stored.Decode(),
+            tiled = Pictures.Paint(3 * 67, 3 * 49, (x, y) => decoded.Texels[(Wrapped(y, 49) * 67) + Wrapped(x, 67)]);
         Vector4[] drawn = TextureProbe.Draw(stored, tiled.Width, tiled.Height, "atLod(3.0 * uv - 1.0, 0.0)");
         Assert.InRange(Pictures.MaxDifference(tiled, drawn), 0, Tolerance);
 
         int Wrapped(int at, int size) =>
-            wrap == Wrap.Clamp ? Math.Clamp(at - size, 0, size - 1) : wrap == Wrap.Mirror && at / size != 1 ? size - 1 - (at % size) : at % size;
+            wrap == Wrap.Clamp ? Math.Clamp(at - size, 0, size - 1)
+            : wrap == Wrap.Mirror && at / size != 1 ? size - 1 - (at % size)
+            : at % size;
     }
 
     [Theory]
@@ -68,7 +72,11 @@ public class ResidualDecoderTests
     public void Filtering_is_that_of_the_decoded_levels(double lod)
     {
         StoredTexture stored = Encode(Chain(Scene(96, 80)));
-        TexturePlane levels = new(PlaneFormat.Rgba8, 96, 80, [.. Enumerable.Range(0, stored.Info.LevelCount).Select(level => (ReadOnlyMemory<byte>)stored.Decode(level).Bytes)]);
+        TexturePlane levels = new(
+            PlaneFormat.Rgba8,
+            96,
+            80,
+            [.. Enumerable.Range(0, stored.Info.LevelCount).Select(level => (ReadOnlyMemory<byte>)stored.Decode(level).Bytes)]);
         string expression = FormattableString.Invariant($"atLod(1.2 * uv - 0.1, {lod:F2})");
         Vector4[] expected = TextureProbe.Draw(new(stored.Info, AssetPipeline.Codecs.Compression.None, levels), 301, 257, expression);
         Vector4[] drawn = TextureProbe.Draw(stored, 301, 257, expression);
@@ -81,7 +89,10 @@ public class ResidualDecoderTests
     [Theory]
     [InlineData(1, "atLod(uv, 0.995) - atLod(uv, 1.005)")]
     [InlineData(1, "atLod(uv, -0.005) - atLod(uv, 0.005)")]
-    [InlineData(8, "$sampleGrad(pixels, uv, vec2(1.99 / 96.0, 0), vec2(0, 1.99 / 80.0)) - $sampleGrad(pixels, uv, vec2(2.01 / 96.0, 0), vec2(0, 2.01 / 80.0))")]
+    [InlineData(
+        8,
+        "$sampleGrad(pixels, uv, vec2(1.99 / 96.0, 0), vec2(0, "
+            + "1.99 / 80.0)) - $sampleGrad(pixels, uv, vec2(2.01 / 96.0, 0), vec2(0, 2.01 / 80.0))")]
     public void The_hand_over_between_levels_has_no_step(int anisotropy, string difference)
     {
         StoredTexture stored = Encode(Chain(Scene(96, 80), sampling: new(Anisotropy: anisotropy)));
@@ -110,8 +121,10 @@ public class ResidualDecoderTests
     public void An_sRGB_texture_is_converted_after_the_residual_is_added()
     {
         StoredTexture stored = Encode(Chain(Scene(64, 48, alpha: true)));
-        Vector4[] expected = [.. TextureProbe.Fetch(stored).Select(color => new Vector4(Linear(color.X), Linear(color.Y), Linear(color.Z), color.W))];
-        Assert.InRange(Pictures.MaxDifference(expected, TextureProbe.Draw(stored with { Info = stored.Info with { Srgb = true } }, 64, 48)), 0, 1);
+        Vector4[] expected =
+            [.. TextureProbe.Fetch(stored).Select(color => new Vector4(Linear(color.X), Linear(color.Y), Linear(color.Z), color.W))];
+        Assert.InRange(
+            Pictures.MaxDifference(expected, TextureProbe.Draw(stored with { Info = stored.Info with { Srgb = true } }, 64, 48)), 0, 1);
 
         static float Linear(float value) => MathF.Pow((value + 0.055f) / 1.055f, 2.4f);
     }

@@ -12,7 +12,9 @@ public class RunsDecoderTests
     {
         byte[] texels = HilbertOrder.Texels.ToArray();
         Assert.Equal(Enumerable.Range(0, 64), texels.Select(texel => (int)texel).Order());
-        Assert.All(texels.Zip(texels[1..]), step => Assert.Equal(1, Math.Abs((step.First % 8) - (step.Second % 8)) + Math.Abs((step.First / 8) - (step.Second / 8))));
+        Assert.All(
+            texels.Zip(texels[1..]),
+            step => Assert.Equal(1, Math.Abs((step.First % 8) - (step.Second % 8)) + Math.Abs((step.First / 8) - (step.Second / 8))));
     }
 
     [Fact]
@@ -24,12 +26,15 @@ public class RunsDecoderTests
         BlockHeader[] headers = [.. blocks.Where(block => !block.IsInIndex).Select(block => block.Header)];
 
         Assert.Contains(blocks, block => block.IsInIndex);
-        Assert.Equal(Enumerable.Range(1, BlockHeader.NoRuns), headers.Select(header => header.Runs).Where(runs => runs > 0).Distinct().Order());
+        Assert.Equal(
+            Enumerable.Range(1, BlockHeader.NoRuns), headers.Select(header => header.Runs).Where(runs => runs > 0).Distinct().Order());
 
         // Cumulative, bitmask and no runs; with a local palette and without; for each kind of values but the one that random bytes give.
         Assert.Equal(
             3 * 2 * 3,
-            headers.Where(header => header.Kind != ValueKind.Direct).DistinctBy(header => (Math.Max(header.Runs, BlockHeader.MostLengths), header.SelectorBits > 0, header.Kind)).Count());
+            headers.Where(header => header.Kind != ValueKind.Direct)
+                .DistinctBy(header => (Math.Max(header.Runs, BlockHeader.MostLengths), header.SelectorBits > 0, header.Kind))
+                .Count());
         Assert.Contains(headers, header => header.Kind == ValueKind.Direct);
         Assert.Equal(raster.Bytes, stored.Decode().Bytes);
         Assert.InRange(Pictures.MaxDifference(raster, TextureProbe.Fetch(stored)), 0, 0.001);
@@ -72,7 +77,9 @@ public class RunsDecoderTests
     {
         StoredTexture stored = Encode(Unrelated(300, 200, new Sampling()));
         Assert.InRange(RunsLayout.Read(stored).LevelCount, 2, 4);
-        Assert.All(Enumerable.Range(0, 5), level => Assert.InRange(Pictures.MaxDifference(stored.Decode(level), TextureProbe.Fetch(stored, level)), 0, 0.001));
+        Assert.All(
+            Enumerable.Range(0, 5),
+            level => Assert.InRange(Pictures.MaxDifference(stored.Decode(level), TextureProbe.Fetch(stored, level)), 0, 0.001));
     }
 
     [Fact]
@@ -114,7 +121,9 @@ public class RunsDecoderTests
             }
 
             Assert.NotNull(stored.Codec.Decoder(stored));
-            Assert.All(Enumerable.Range(0, stored.Info.LevelCount), level => Assert.Equal(stored.Info.LevelWidth(level), stored.Decode(level).Width));
+            Assert.All(
+                Enumerable.Range(0, stored.Info.LevelCount),
+                level => Assert.Equal(stored.Info.LevelWidth(level), stored.Decode(level).Width));
             decoded++;
         }
 

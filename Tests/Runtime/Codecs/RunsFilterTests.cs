@@ -21,7 +21,8 @@ public class RunsFilterTests
     [InlineData("Nearest", "Mirror", "Repeat", false)]
     public void One_level_is_filtered_and_wrapped_as_the_driver_does_it(string filter, string wrapU, string wrapV, bool srgb)
     {
-        var sampling = new Sampling(Enum.Parse<Filter>(filter), Enum.Parse<Filter>(filter), Enum.Parse<Wrap>(wrapU), Enum.Parse<Wrap>(wrapV));
+        var sampling = new Sampling(
+            Enum.Parse<Filter>(filter), Enum.Parse<Filter>(filter), Enum.Parse<Wrap>(wrapU), Enum.Parse<Wrap>(wrapV));
         MipChain chain = Unrelated(43, 29, sampling, srgb);
         AssertAsDriver(Encode(new MipChain(chain.Info with { LevelCount = 1 }, [chain.Levels[0]])), $"at({ThreeTiles})");
     }
@@ -53,7 +54,8 @@ public class RunsFilterTests
 
         float Contrast(int anisotropy)
         {
-            StoredTexture stored = Encode(MipChains.Prepare(stripes, new PixelOptions(), new Sampling(Anisotropy: anisotropy), new EncodeSettings()));
+            StoredTexture stored = Encode(
+                MipChains.Prepare(stripes, new PixelOptions(), new Sampling(Anisotropy: anisotropy), new EncodeSettings()));
             Vector4[] drawn = TextureProbe.Draw(stored, 256, 32);
             return drawn.Max(pixel => pixel.X) - drawn.Min(pixel => pixel.X);
         }
@@ -99,7 +101,8 @@ public class RunsFilterTests
 
         bool IsLong(int x, int y)
         {
-            ulong starts = blocks[(y / 8 * (Side / 8)) + (x / 8)].Starts | 1, upTo = ulong.MaxValue >> (63 - HilbertOrder.Texels.IndexOf((byte)((y % 8 * 8) + (x % 8))));
+            ulong starts = blocks[(y / 8 * (Side / 8)) + (x / 8)].Starts | 1,
+                upTo = ulong.MaxValue >> (63 - HilbertOrder.Texels.IndexOf((byte)((y % 8 * 8) + (x % 8))));
             return BitOperations.TrailingZeroCount(starts & ~upTo) - BitOperations.Log2(starts & upTo) > 4;
         }
     }

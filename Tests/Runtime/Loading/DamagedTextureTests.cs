@@ -24,7 +24,9 @@ public class DamagedTextureTests
     {
         byte[] file = SmallFile("Compression=BC1");
 
-        Assert.All(Enumerable.Range(1, file.Length - 1), length => Assert.Contains("truncated", Refusal(file[..length]), StringComparison.Ordinal));
+        Assert.All(
+            Enumerable.Range(1, file.Length - 1),
+            length => Assert.Contains("truncated", Refusal(file[..length]), StringComparison.Ordinal));
         Assert.Contains("empty", Refusal([]), StringComparison.Ordinal);
         Assert.Contains("altered", Refusal([.. file, 0]), StringComparison.Ordinal);
         Assert.All(Enumerable.Range(0, file.Length * 8), bit =>
@@ -71,7 +73,9 @@ public class DamagedTextureTests
                 continue;
             }
 
-            Assert.All(Enumerable.Range(0, texture.Info.LevelCount), level => Assert.Equal(texture.Info.LevelWidth(level), texture.Decode(level).Width));
+            Assert.All(
+                Enumerable.Range(0, texture.Info.LevelCount),
+                level => Assert.Equal(texture.Info.LevelWidth(level), texture.Decode(level).Width));
             decoded++;
         }
 
@@ -79,7 +83,8 @@ public class DamagedTextureTests
     }
 
     private static byte[] SmallFile(string metadata) =>
-        TextureFile.Write(Item.Compile(Pictures.Paint(40, 33, (x, y) => Pictures.Rgba(x / 3 * 19, y / 5 * 30, x > 30 ? x * y % 256 : 0)), metadata));
+        TextureFile.Write(
+            Item.Compile(Pictures.Paint(40, 33, (x, y) => Pictures.Rgba(x / 3 * 19, y / 5 * 30, x > 30 ? x * y % 256 : 0)), metadata));
 
     private static string Refusal(byte[] file)
     {

@@ -11,7 +11,11 @@ public class TextureLoadingTests
 
     private static readonly (GetPName Name, int Value)[] OddUnpackState =
     [
-        (GetPName.UnpackAlignment, 8), (GetPName.UnpackRowLength, 999), (GetPName.UnpackSkipRows, 3), (GetPName.UnpackSkipPixels, 5), (GetPName.UnpackSwapBytes, 1),
+        (GetPName.UnpackAlignment, 8),
+        (GetPName.UnpackRowLength, 999),
+        (GetPName.UnpackSkipRows, 3),
+        (GetPName.UnpackSkipPixels, 5),
+        (GetPName.UnpackSwapBytes, 1),
     ];
 
     [Theory]
@@ -38,7 +42,10 @@ public class TextureLoadingTests
                     Assert.All(OddUnpackState, state => Assert.Equal(state.Value, GL.GetInteger(state.Name)));
                     Assert.Equal(
                         (buffer, own, (int)TextureUnit.Texture3),
-                        (GL.GetInteger(GetPName.PixelUnpackBufferBinding), GL.GetInteger(GetPName.TextureBinding2D), GL.GetInteger(GetPName.ActiveTexture)));
+                        (
+                            GL.GetInteger(GetPName.PixelUnpackBufferBinding),
+                            GL.GetInteger(GetPName.TextureBinding2D),
+                            GL.GetInteger(GetPName.ActiveTexture)));
                 }
 
                 for (int level = 0; level < stored.Info.LevelCount; level++)
@@ -50,7 +57,9 @@ public class TextureLoadingTests
             }
             finally
             {
-                Array.ForEach(OddUnpackState, state => GL.PixelStore((PixelStoreParameter)state.Name, state.Name == GetPName.UnpackAlignment ? 4 : 0));
+                Array.ForEach(
+                    OddUnpackState,
+                    state => GL.PixelStore((PixelStoreParameter)state.Name, state.Name == GetPName.UnpackAlignment ? 4 : 0));
                 GL.DeleteBuffer(buffer);
                 GL.DeleteTexture(own);
             }

@@ -23,7 +23,8 @@ public class DamagedModelTests
 
         Assert.Equal(["ATEX", "MATL", "MESH", "VERT", "INDX", "NODE", "NODE"], parts.Select(part => part.Tag));
         Assert.All(parts.Index(), part => Assert.Throws<InvalidDataException>(
-            () => ModelFile.Read(ModelFile.Format.Write([.. parts[..part.Index], part.Item with { Bytes = part.Item.Bytes[..^1] }, .. parts[(part.Index + 1)..]]))));
+            () => ModelFile.Read(ModelFile.Format.Write(
+                [.. parts[..part.Index], part.Item with { Bytes = part.Item.Bytes[..^1] }, .. parts[(part.Index + 1)..]]))));
         Assert.All(parts.DistinctBy(part => part.Tag).SkipLast(1), gone => Assert.Throws<InvalidDataException>(
             () => ModelFile.Read(ModelFile.Format.Write(parts.FindAll(part => part.Tag != gone.Tag)))));
     }
@@ -43,7 +44,10 @@ public class DamagedModelTests
         Refuse("a mesh", model with { Nodes = [node with { FirstMesh = 1, MeshCount = int.MaxValue }] });
 
         static void Refuse(string cause, StoredModel damaged) =>
-            Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => ModelFile.Read(ModelFile.Write(damaged))).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                cause,
+                Assert.Throws<InvalidDataException>(() => ModelFile.Read(ModelFile.Write(damaged))).Message,
+                StringComparison.Ordinal);
     }
 
     [Fact]

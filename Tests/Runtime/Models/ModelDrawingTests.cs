@@ -21,7 +21,11 @@ public class ModelDrawingTests
         var quad = new QuadModel { Image = Pictures.Paint(Side, Side, (x, y) => Pictures.Rgba(x / 4 * 40, y / 4 * 40, 9)) };
 
         WithModel(quad.Build($"{codec} Filter=Nearest").Bytes, (bench, model) =>
-            Assert.InRange(Pictures.MaxDifference(quad.Image, [.. Draw(bench, model.Meshes[0], "texture(map, uv0)").Chunk(Side).Reverse().SelectMany(row => row)]), 0, 1e-3));
+            Assert.InRange(
+                Pictures.MaxDifference(
+                    quad.Image, [.. Draw(bench, model.Meshes[0], "texture(map, uv0)").Chunk(Side).Reverse().SelectMany(row => row)]),
+                0,
+                1e-3));
     }
 
     [Fact]
@@ -30,7 +34,8 @@ public class ModelDrawingTests
         var full = new QuadModel
         {
             Material = """ "normalTexture": { "index": 0, "texCoord": 1 } """,
-            Primitive = """ "attributes": { "POSITION": 0, "TEXCOORD_0": 1, "TEXCOORD_1": 2, "COLOR_0": 4 }, "indices": 3, "material": 0 """,
+            Primitive =
+                """ "attributes": { "POSITION": 0, "TEXCOORD_0": 1, "TEXCOORD_1": 2, "COLOR_0": 4 }, "indices": 3, "material": 0 """,
         };
         Check(new() { Primitive = """ "attributes": { "POSITION": 0 }, "mode": 5 """ }, default, new(1, 0, 0, 1), Vector4.One);
         Check(full, new(0.5f / Side, 1 - (0.5f / Side), 1 - (0.5f / Side), 1 - (0.5f / Side)), new(-1, 0, 0, -1), new(1, 0.2f, 0, 0.4f));
@@ -54,19 +59,26 @@ public class ModelDrawingTests
 
         WithModel(file, (bench, model) =>
         {
-            Assert.Equal(["DoubleSidedMaterial"], model.Materials.Where(material => material.DoubleSided).Select(material => material.Name));
+            Assert.Equal(
+                ["DoubleSidedMaterial"], model.Materials.Where(material => material.DoubleSided).Select(material => material.Name));
             GpuMesh[] panels = [.. model.Meshes.Where(mesh => mesh.Material.Name.StartsWith("Texture", StringComparison.Ordinal))];
             Assert.Equal(6, panels.Length);
             foreach (GpuMesh panel in panels)
             {
                 string name = panel.Material.Name;
                 Raster image = stored.Textures[stored.Materials.Single(material => material.Name == name).Maps[0].Texture].Decode();
-                (Vector4 UV, Vector4 Color)[] pixels = [.. Draw(bench, panel, "vec4(uv0, 0, 1)").Zip(Draw(bench, panel, "textureLod(map, uv0, 0.0)")).Where(pixel => pixel.First.W == 1)];
+                (Vector4 UV, Vector4 Color)[] pixels = [.. Draw(bench, panel, "vec4(uv0, 0, 1)")
+                    .Zip(Draw(bench, panel, "textureLod(map, uv0, 0.0)"))
+                    .Where(pixel => pixel.First.W == 1)];
                 Vector4[] texels = Pictures.Normalized(image);
                 foreach (string mode in new[] { "Repeat", "Clamp", "Mirror" })
                 {
-                    int wrong = pixels.Count(pixel => Vector4.Distance(pixel.Color, texels[(Texel(pixel.UV.Y, image.Height) * image.Width) + Texel(pixel.UV.X, image.Width)]) > 0.01);
-                    Assert.True(name.Contains(mode, StringComparison.Ordinal) == wrong < 3, $"{name} differs from {mode} in {wrong} of {pixels.Length} pixels.");
+                    int wrong = pixels.Count(pixel =>
+                        Vector4.Distance(
+                            pixel.Color, texels[(Texel(pixel.UV.Y, image.Height) * image.Width) + Texel(pixel.UV.X, image.Width)]) > 0.01);
+                    Assert.True(
+                        name.Contains(mode, StringComparison.Ordinal) == wrong < 3,
+                        $"{name} differs from {mode} in {wrong} of {pixels.Length} pixels.");
 
                     int Texel(float t, int side) => Math.Min(side - 1, (int)(side * mode switch
                     {
@@ -146,7 +158,13 @@ public class ModelDrawingTests
         Assert.Same(model, loader.Load(Handle));
         Assert.Equal(
             [array, vertices, indices, texture],
-            new[] { GetPName.VertexArrayBinding, GetPName.ArrayBufferBinding, GetPName.ElementArrayBufferBinding, GetPName.TextureBinding2D }.Select(GL.GetInteger));
+            new[]
+            {
+                GetPName.VertexArrayBinding,
+                GetPName.ArrayBufferBinding,
+                GetPName.ElementArrayBufferBinding,
+                GetPName.TextureBinding2D,
+            }.Select(GL.GetInteger));
         Assert.Equal((8 * 8 * 4) + (4 * 32) + (6 * 2) + (6 * 16), model.GpuBytes);
         int own = model.Meshes[0].GLVertexArray;
         Assert.True(GL.IsVertexArray(own));
@@ -180,7 +198,9 @@ public class ModelDrawingTests
     private static Vector4[] Draw(ShaderBench bench, GpuMesh mesh, string color)
     {
         (Vector3 min, Vector3 size) = (mesh.Bounds.Min, mesh.Bounds.Max - mesh.Bounds.Min);
-        (string axes, Vector2 corner, Vector2 extent) = size.Z < size.Y ? ("xy", new(min.X, min.Y), new(size.X, size.Y)) : ("xz", new Vector2(min.X, min.Z), new Vector2(size.X, size.Z));
+        (string axes, Vector2 corner, Vector2 extent) = size.Z < size.Y
+            ? ("xy", new(min.X, min.Y), new(size.X, size.Y))
+            : ("xz", new Vector2(min.X, min.Z), new Vector2(size.X, size.Z));
         const string Varyings = "Varyings { vec3 normal; vec2 uv0, uv1; vec4 tangent, tint; };";
         string vertex = string.Create(CultureInfo.InvariantCulture, $$"""
             #version 330 core
@@ -194,7 +214,8 @@ public class ModelDrawingTests
             }
             """);
         (TestShader shader, Action<GpuTexture>[] slots) = bench.LoadWithSlots(
-            ("vert", vertex), ("frag", $"#version 330 core\nin {Varyings} uniform sampler2D map; out vec4 color; void main() {{ color = {color}; }}"));
+            ("vert", vertex),
+            ("frag", $"#version 330 core\nin {Varyings} uniform sampler2D map; out vec4 color; void main() {{ color = {color}; }}"));
         Array.ForEach(slots, set => set(mesh.Material.BaseColor?.Texture));
         GL.Viewport(0, 0, Side, Side);
         GL.ClearBuffer(ClearBuffer.Color, 0, new float[] { -9, -9, -9, -9 });

@@ -24,7 +24,8 @@ public class ShaderReloadTests
         game.Start();
 
         game.Folder.Write("lib/mix.glsl", "vec4 blend(vec4 a, vec4 b) { return a - b; }\n");
-        game.Folder.Write("s.frag", Fragment(Head + "#include \"lib/mix.glsl\"\nvoid main() { color = blend(texture(albedo, uv) * level, tint); }"));
+        game.Folder.Write(
+            "s.frag", Fragment(Head + "#include \"lib/mix.glsl\"\nvoid main() { color = blend(texture(albedo, uv) * level, tint); }"));
         game.WaitForContent();
         GLThread.Run(() =>
         {
@@ -43,7 +44,11 @@ public class ShaderReloadTests
         Assert.Empty(game.Log);
 
         // A retyped uniform is never written as its old type, and a block that is gone may still be bound.
-        game.Folder.Write("s.frag", Fragment("uniform sampler2D albedo; uniform int level = 3; uniform float extra = 1.0; void main() { color = texture(albedo, uv) * level + extra; }"));
+        game.Folder.Write(
+            "s.frag",
+            Fragment(
+                "uniform sampler2D albedo; uniform int level = 3; uniform float extra = 1.0; "
+                    + "void main() { color = texture(albedo, uv) * level + extra; }"));
         game.UntilShown((Red * 3) + White, shader);
         GLThread.Run(() =>
         {
@@ -53,13 +58,17 @@ public class ShaderReloadTests
             Assert.Equal((Red * 3) + White, Draw(), IsNear);
         });
         game.Until(() => game.Log.Count > 0);
-        Assert.Matches("^s: warning AP4032: .*'level' is now int.*'extra' is new.*'Tint' is gone.*Rebuild", Assert.Single(game.Assets.ReloadErrors));
+        Assert.Matches(
+            "^s: warning AP4032: .*'level' is now int.*'extra' is new.*'Tint' is gone.*Rebuild", Assert.Single(game.Assets.ReloadErrors));
 
         game.Folder.Write("s.frag", Fragment(Head + "void main() { color = texture(albedo, uv) * level + tint; }"));
         game.UntilShown((Red / 4) + Green, shader);
         Assert.Empty(game.Assets.ReloadErrors);
 
-        game.Folder.Write("s.frag", Fragment("uniform sampler2D albedo; uniform float level;\nuniform Tint { float first; vec4 tint; }; void main() { color = tint; }"));
+        game.Folder.Write(
+            "s.frag",
+            Fragment(
+                "uniform sampler2D albedo; uniform float level;\nuniform Tint { float first; vec4 tint; }; void main() { color = tint; }"));
         game.Until(() => game.Assets.ReloadErrors.Count > 0);
         Assert.Matches(@"^s.frag\(4,\d+\): error AP4031: The block 'Tint'.*Rebuild", Assert.Single(game.Assets.ReloadErrors));
         Assert.Equal((Red / 4) + Green, GLThread.Run(() => Draw(shader)), IsNear);
@@ -105,7 +114,9 @@ public class ShaderReloadTests
     {
         // The decoder's parameters take a few of the components that this array fills.
         int room = GLThread.Run(() => GL.GetInteger(GetPName.MaxFragmentUniformComponents)) / 4;
-        string full = Fragment($"uniform sampler2D albedo; uniform vec4 all[{room}]; void main() {{ color = texture(albedo, uv).grba + all[int(uv.x * {room})]; }}");
+        string full = Fragment(
+            $"uniform sampler2D albedo; uniform vec4 all[{room}]; "
+                + $"void main() {{ color = texture(albedo, uv).grba + all[int(uv.x * {room})]; }}");
         using var game = new LiveGame();
         TextureHandle runs = game.Texture("runs.png", Png(Red), "Compression=Runs"), plain = game.Texture("plain.png", Png(Blue));
         (var first, var second) = (game.Shader("used", LiveShader.Textured), game.Shader("later", LiveShader.Textured));

@@ -19,7 +19,9 @@ public class TextureReloadTests
         Vector4 faint = Green with { W = 0.2f };
         game.Folder.Write("a.png", Png(faint, 16, 4));
         TakeNextEdit(faint);
-        Assert.Equal((16, 4, "BC3", Item.Compile(Solid(faint, 16, 4)).GpuBytes), (texture.Width, texture.Height, texture.Compression, texture.GpuBytes));
+        Assert.Equal(
+            (16, 4, "BC3", Item.Compile(Solid(faint, 16, 4)).GpuBytes),
+            (texture.Width, texture.Height, texture.Compression, texture.GpuBytes));
 
         game.ReplaceMetadata("Compression", "Auto", "Runs");
         TakeNextEdit(faint);
@@ -55,7 +57,10 @@ public class TextureReloadTests
                 game.Assets.Reload();
                 Assert.Equal(
                     ((int)TextureUnit.Texture5, own, 8),
-                    (GL.GetInteger(GetPName.ActiveTexture), GL.GetInteger(GetPName.TextureBinding2D), GL.GetInteger(GetPName.UnpackAlignment)));
+                    (
+                        GL.GetInteger(GetPName.ActiveTexture),
+                        GL.GetInteger(GetPName.TextureBinding2D),
+                        GL.GetInteger(GetPName.UnpackAlignment)));
                 Assert.Equal(expected, Draw(), IsNear);
                 Assert.False(GL.IsTexture(old));
                 GL.DeleteTexture(own);
@@ -84,7 +89,8 @@ public class TextureReloadTests
     public void An_edit_before_the_start_is_picked_up_and_a_later_load_gives_it()
     {
         using var game = new LiveGame();
-        TextureHandle early = game.Texture("early.png", Png(Red)), late = game.Texture("late.png", Png(Red)), same = game.Texture("same.png", Png(Red));
+        TextureHandle early = game.Texture("early.png", Png(Red)),
+            late = game.Texture("late.png", Png(Red)), same = game.Texture("same.png", Png(Red));
         game.Folder.Write("early.png", Png(Green, 12));
         game.Folder.Write("late.png", Png(Green, 20));
         game.Assets.Preload(late);
@@ -105,7 +111,8 @@ public class TextureReloadTests
     public void A_slow_encode_shows_a_stand_in_first_and_one_that_fails_takes_it_back()
     {
         using var game = new LiveGame();
-        TextureHandle best = game.Texture("best.png", Png(Red), "Compression=BC7 Quality=Best"), exact = game.Texture("exact.png", Png(Red), "Compression=BC1 MaxError=0");
+        TextureHandle best = game.Texture("best.png", Png(Red), "Compression=BC7 Quality=Best"),
+            exact = game.Texture("exact.png", Png(Red), "Compression=BC1 MaxError=0");
         TextureHandle quilt = game.Texture("quilt.png", PngFile.Write(Pictures.Noise(64, 64)), "Compression=Quilt Size=128");
         GpuTexture[] textures = GLThread.Run(() => new[] { best, exact, quilt }.Select(game.Assets.Load).ToArray());
         game.Start();
@@ -131,7 +138,8 @@ public class TextureReloadTests
         string[] Sent(TextureHandle handle) =>
         [
             .. game.Assets.HotReload.Watcher.Messages.Where(message => message.Kind == ReloadKind.Content && message.Path == handle.Path)
-                .Select(message => Container.TextureFile.Read(message.File)).Select(texture => $"{texture.Compression} {texture.Info.Width}"),
+                .Select(message => Container.TextureFile.Read(message.File)).Select(texture =>
+                    $"{texture.Compression} {texture.Info.Width}"),
         ];
     }
 
@@ -160,7 +168,8 @@ public class TextureReloadTests
         game.RunFor(TimeSpan.FromSeconds(0.5));
         game.Folder.Write("new.png", Png(Blue));
         game.UntilShown(Blue, shader);
-        game.Until(() => game.Assets.ReloadErrors is [string line] && line.StartsWith("quad.gltf: warning AP1033:", StringComparison.Ordinal));
+        game.Until(() =>
+            game.Assets.ReloadErrors is [string line] && line.StartsWith("quad.gltf: warning AP1033:", StringComparison.Ordinal));
         Assert.Single(model.Nodes);
 
         GLThread.Run(() => game.Assets.Unload(model));

@@ -24,7 +24,8 @@ public class WatcherProcessTests
         Assert.Equal((before, 0), (GC.GetAllocatedBytesForCurrentThread(), errors));
         if (OperatingSystem.IsLinux())
         {
-            Assert.DoesNotContain("anon_inode:inotify", Directory.GetFiles($"/proc/{watcher.Id}/fd").Select(file => new FileInfo(file).LinkTarget));
+            Assert.DoesNotContain(
+                "anon_inode:inotify", Directory.GetFiles($"/proc/{watcher.Id}/fd").Select(file => new FileInfo(file).LinkTarget));
         }
 
         GLThread.Run(game.Assets.Dispose);

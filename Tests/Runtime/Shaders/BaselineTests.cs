@@ -23,7 +23,8 @@ public class BaselineTests
     private static void RunAgainUnderOverride()
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Only Mesa can be held to an older version.");
-        CommandResult result = new Command("dotnet", "test", typeof(BaselineTests).Assembly.Location, "--filter", typeof(BaselineTests).FullName)
+        CommandResult result = new Command(
+            "dotnet", "test", typeof(BaselineTests).Assembly.Location, "--filter", typeof(BaselineTests).FullName)
         {
             Environment = { [Override] = "3.3", ["MESA_GLSL_VERSION_OVERRIDE"] = "330", ["DOTNET_CLI_UI_LANGUAGE"] = "en" },
         }.Run().Succeeded();

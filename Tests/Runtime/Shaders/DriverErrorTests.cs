@@ -9,9 +9,12 @@ public class DriverErrorTests
     [Fact]
     public void An_error_in_an_include_names_its_file_line_and_column() => Run(bench =>
     {
-        bench.Folder.Write("Shaders/Lib/light.glsl", "// Lumière\r\n#define TWO 2.0\r\nfloat light()\r\n{\r\n    return  /* x */ TWO *   missing;\r\n}\r\n");
+        bench.Folder.Write(
+            "Shaders/Lib/light.glsl",
+            "// Lumière\r\n#define TWO 2.0\r\nfloat light()\r\n{\r\n    return  /* x */ TWO *   missing;\r\n}\r\n");
 
-        var error = Assert.Throws<AssetLoadException>(() => bench.Load(Fragment("#include \"Lib/light.glsl\"\nvoid main() { color = vec4(light()); }")));
+        var error = Assert.Throws<AssetLoadException>(() =>
+            bench.Load(Fragment("#include \"Lib/light.glsl\"\nvoid main() { color = vec4(light()); }")));
 
         Assert.Matches(@"\nShaders/Lib/light\.glsl\(5,29\): error.*missing", error.Message);
     });
@@ -19,7 +22,8 @@ public class DriverErrorTests
     [Fact]
     public void An_error_after_a_spliced_decoder_keeps_its_place() => Run(bench =>
     {
-        (TestShader shader, Action<GpuTexture>[] slots) = bench.LoadWithSlots(("frag", Fragment("uniform sampler2D s;\n  float clash = 1.0;\nvoid main() { color = texture(s, uv); }")));
+        (TestShader shader, Action<GpuTexture>[] slots) =
+            bench.LoadWithSlots(("frag", Fragment("uniform sampler2D s;\n  float clash = 1.0;\nvoid main() { color = texture(s, uv); }")));
         slots[0](bench.None().WithDecoder(new(DecoderKind.Convert, "\n\nfloat clash;\nvec4 $convert(vec4 c) { return c; }")));
 
         Assert.Matches(@"\nShaders/test\.frag\(4,\d\): error.*clash", Assert.Throws<AssetLoadException>(shader.Use).Message);
@@ -28,7 +32,8 @@ public class DriverErrorTests
     [Fact]
     public void An_error_in_a_decoder_names_its_sampler_and_leaves_the_program_usable() => Run(bench =>
     {
-        (TestShader shader, Action<GpuTexture>[] slots) = bench.LoadWithSlots(("frag", Fragment("uniform sampler2D albedo; void main() { color = texture(albedo, uv); }")));
+        (TestShader shader, Action<GpuTexture>[] slots) =
+            bench.LoadWithSlots(("frag", Fragment("uniform sampler2D albedo; void main() { color = texture(albedo, uv); }")));
         slots[0](bench.None().WithDecoder(new(DecoderKind.Convert, "// One\nvec4 $convert(vec4 c) { return missing; }")));
 
         Assert.Contains("<decoder of albedo>(2,1): error", Assert.Throws<AssetLoadException>(shader.Prepare).Message);

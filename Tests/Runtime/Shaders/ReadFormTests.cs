@@ -20,10 +20,25 @@ public class ReadFormTests
     [Theory]
     [InlineData("texture(s, at)", "texture(s, far)", "texture(s, far, 1.0)", "texture(s, far, -3)")]
     [InlineData("textureLod(s, at, 0)", "textureLod(s, far, 1.7)", "textureLod(s, at, 99.0)", "textureGrad(s, far, dx, dy)")]
-    [InlineData("textureOffset(s, at, shift)", "textureOffset(s, far, shift, 1.0)", "textureLodOffset(s, far, 0.25, shift)", "textureGradOffset(s, at, dx, dy, shift)")]
-    [InlineData("textureProj(s, vec3(at, 2))", "textureProj(s, vec4(far, 9, 2), 2.0)", "textureProjLod(s, vec3(at, 2), 1.0)", "textureProjGrad(s, vec4(at, 9, 2), dx, dy)")]
-    [InlineData("textureProjOffset(s, vec3(at, 2), shift)", "textureProjLodOffset(s, vec4(at, 9, 2), 1.0, shift)", "textureProjGradOffset(s, vec3(at, 2), dx, dy, shift)")]
-    [InlineData("texelFetch(s, texel, 0)", "texelFetch(s, texel, 1)", "texelFetchOffset(s, texel, 0, shift)", "vec4(textureSize(s, 0), textureSize(s, 3))")]
+    [InlineData(
+        "textureOffset(s, at, shift)",
+        "textureOffset(s, far, shift, 1.0)",
+        "textureLodOffset(s, far, 0.25, shift)",
+        "textureGradOffset(s, at, dx, dy, shift)")]
+    [InlineData(
+        "textureProj(s, vec3(at, 2))",
+        "textureProj(s, vec4(far, 9, 2), 2.0)",
+        "textureProjLod(s, vec3(at, 2), 1.0)",
+        "textureProjGrad(s, vec4(at, 9, 2), dx, dy)")]
+    [InlineData(
+        "textureProjOffset(s, vec3(at, 2), shift)",
+        "textureProjLodOffset(s, vec4(at, 9, 2), 1.0, shift)",
+        "textureProjGradOffset(s, vec3(at, 2), dx, dy, shift)")]
+    [InlineData(
+        "texelFetch(s, texel, 0)",
+        "texelFetch(s, texel, 1)",
+        "texelFetchOffset(s, texel, 0, shift)",
+        "vec4(textureSize(s, 0), textureSize(s, 3))")]
     [InlineData("texture(s, texelFetch(s, texel, 0).xy * 0.001 + at).abgr", "texture2D(s, at)")]
     public void A_read_of_GLSL_330_gives_the_same_with_a_decoder(params string[] reads) => Check(330, Unfiltered, reads);
 
@@ -33,13 +48,20 @@ public class ReadFormTests
         Check(330, new(), "texture(s, at)", "texture(s, far, 1.0)", "textureLod(s, far, 1.5)", "textureLodOffset(s, far, 0.25, shift)");
 
     [Theory]
-    [InlineData("textureGather(s, at)", "textureGather(s, far, 2)", "textureGatherOffset(s, at, shift, 3)", "textureGatherOffset(s, far, shift)")]
-    [InlineData("textureGatherOffsets(s, at, ivec2[](shift, ivec2(0), ivec2(-5, 1), ivec2(2)), 1)", "vec4(textureQueryLevels(s), textureQueryLod(s, far), 0)")]
+    [InlineData(
+        "textureGather(s, at)", "textureGather(s, far, 2)", "textureGatherOffset(s, at, shift, 3)", "textureGatherOffset(s, far, shift)")]
+    [InlineData(
+        "textureGatherOffsets(s, at, ivec2[](shift, ivec2(0), ivec2(-5, 1), ivec2(2)), 1)",
+        "vec4(textureQueryLevels(s), textureQueryLod(s, far), 0)")]
     public void A_read_of_later_versions_gives_the_same_with_a_decoder(params string[] reads) => Check(450, new(), reads);
 
     [Fact]
     public void Offsets_and_gathers_follow_the_filter_and_the_wrap_modes() => Check(
-        400, new(Filter.Nearest, Filter.Nearest, Wrap.Mirror, Wrap.Clamp), "textureOffset(s, at, shift)", "textureLodOffset(s, far, 1.3, shift)", "textureGather(s, at, 1)");
+        400,
+        new(Filter.Nearest, Filter.Nearest, Wrap.Mirror, Wrap.Clamp),
+        "textureOffset(s, at, shift)",
+        "textureLodOffset(s, far, 1.3, shift)",
+        "textureGather(s, at, 1)");
 
     [Fact]
     public void The_vertex_stage_reads_through_decoders() => SamplerCase.Check(
@@ -55,7 +77,10 @@ public class ReadFormTests
                 gl_Position = vec4(uv * 2.0 - 1.0, 0.0, 1.0);
             }
             """),
-        ("frag", "#version 330 core\nuniform sampler2D both; in vec4 tint; out vec4 color; void main() { color = tint * texture(both, gl_FragCoord.xy / 99.0); }"),
+        (
+            "frag",
+            "#version 330 core\nuniform sampler2D both; in vec4 tint; out vec4 color; "
+                + "void main() { color = tint * texture(both, gl_FragCoord.xy / 99.0); }"),
     ]);
 
     [Fact]
@@ -112,7 +137,8 @@ public class ReadFormTests
 
     // Each read fills its own rows, so that no error is averaged away.
     private static void Check(int version, Sampling sampling, params string[] reads) => SamplerCase.Check(
-        $"uniform sampler2D s; void main() {{ {Coordinates} vec4 all[] = vec4[]({string.Join(", ", reads)}); color = all[int(gl_FragCoord.y) % {reads.Length}]; }}",
+        $"uniform sampler2D s; void main() {{ {Coordinates} vec4 all[] = vec4[]({string.Join(", ", reads)}); "
+            + $"color = all[int(gl_FragCoord.y) % {reads.Length}]; }}",
         version,
         sampling: sampling);
 }

@@ -18,7 +18,8 @@ internal static class SamplerCase
     /// <param name="sampling">The textures' sampler state.</param>
     /// <param name="draw">Draws with the current program, if a triangle will not do.</param>
     /// <returns>The build's notes.</returns>
-    public static IReadOnlyList<string> Check((string Stage, string Code)[] stages, int[] expanded = null, Sampling sampling = null, Func<ShaderBench, Vector4[]> draw = null)
+    public static IReadOnlyList<string> Check(
+        (string Stage, string Code)[] stages, int[] expanded = null, Sampling sampling = null, Func<ShaderBench, Vector4[]> draw = null)
     {
         IReadOnlyList<string> notes = null;
         ShaderBench.Run(bench =>
@@ -43,7 +44,9 @@ internal static class SamplerCase
             void Compare(Func<int, GpuTexture> make)
             {
                 Assert.InRange(Pictures.MaxDifference(expected, Draw(make, out GpuTexture[] textures)), 0, Tolerance);
-                Assert.All(textures.Index(), slot => Assert.Equal(slot.Item.Decoder is not null && expanded?.Contains(slot.Index) == true, slot.Item.IsExpanded()));
+                Assert.All(
+                    textures.Index(),
+                    slot => Assert.Equal(slot.Item.Decoder is not null && expanded?.Contains(slot.Index) == true, slot.Item.IsExpanded()));
                 Validate(bench, [.. textures.Select(texture => texture.IsExpanded() ? null : texture.Decoder)]);
             }
 
@@ -66,7 +69,8 @@ internal static class SamplerCase
     {
         string[] extensions = ["vert", "tesc", "tese", "geom", "frag", "comp"];
         ShaderSource source = bench.Source;
-        string[] files = [.. source.Stages.Select(stage => bench.Folder.Write($"variant.{extensions[(int)stage.Stage]}", new StageText(source, stage, decoders).ToString()))];
+        string[] files = [.. source.Stages.Select(stage =>
+            bench.Folder.Write($"variant.{extensions[(int)stage.Stage]}", new StageText(source, stage, decoders).ToString()))];
         new Command("glslangValidator", files).Run().Succeeded();
     }
 }

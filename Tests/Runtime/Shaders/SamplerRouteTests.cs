@@ -91,13 +91,21 @@ public class SamplerRouteTests
     ]);
 
     [Fact]
-    public void An_older_version_is_raised_for_the_decoder() => SamplerCase.Check($"uniform sampler2D s; void main() {{ color = texture(s, {At}); }}", 150);
+    public void An_older_version_is_raised_for_the_decoder() =>
+        SamplerCase.Check($"uniform sampler2D s; void main() {{ color = texture(s, {At}); }}", 150);
 
     [Theory]
-    [InlineData("#ifdef GL_ARB_gpu_shader5\n#define READ(s) texture(s, uv * 0.31)\n#else\n#define READ(s) texture(s, uv * 0.31)\n#endif", "READ(b[0]) * READ(b[1])", "depends on the driver")]
-    [InlineData("#ifndef GL_NO_such\n#define BOTH texture(b[0], uv * 0.31) * texture(b[1], uv * 0.31)\n#endif", "BOTH", "depends on the driver")]
+    [InlineData(
+        "#ifdef GL_ARB_gpu_shader5\n#define READ(s) texture(s, uv * 0.31)\n#else\n#define READ(s) texture(s, uv * 0.31)\n#endif",
+        "READ(b[0]) * READ(b[1])",
+        "depends on the driver")]
+    [InlineData(
+        "#ifndef GL_NO_such\n#define BOTH texture(b[0], uv * 0.31) * texture(b[1], uv * 0.31)\n#endif", "BOTH", "depends on the driver")]
     [InlineData("int n = 0;", "texture(b[n++], uv * 0.31) * float(n) * texture(b[1], uv * 0.31)", "side effect")]
-    [InlineData("int n = 0; vec4 f(sampler2D s) { return texture(s, uv * 0.31); } vec4 g(sampler2D s) { return f(s); }", "g(b[n++]) * f(b[1])", "side effect")]
+    [InlineData(
+        "int n = 0; vec4 f(sampler2D s) { return texture(s, uv * 0.31); } vec4 g(sampler2D s) { return f(s); }",
+        "g(b[n++]) * f(b[1])",
+        "side effect")]
     public void A_use_that_cannot_be_rewritten_expands_only_its_own_textures(string before, string use, string reason)
     {
         IReadOnlyList<string> notes = SamplerCase.Check(

@@ -51,7 +51,11 @@ internal sealed class ShaderBench : IDisposable
     public static CompiledShader Compile(ScratchFolder folder, params (string Stage, string Code)[] stages)
     {
         stages = stages.Any(stage => stage.Stage is "vert" or "comp") ? stages : [("vert", Canvas.VertexShader), .. stages];
-        return ShaderCompiler.Compile("Shaders/test", [.. stages.Select(stage => (stage.Stage, folder.Write($"Shaders/test.{stage.Stage}", stage.Code)))], "", folder.Root);
+        return ShaderCompiler.Compile(
+            "Shaders/test",
+            [.. stages.Select(stage => (stage.Stage, folder.Write($"Shaders/test.{stage.Stage}", stage.Code)))],
+            "",
+            folder.Root);
     }
 
     public ShaderHandle<TestShader> Build(Action<UniformTable> declare, params (string Stage, string Code)[] stages)

@@ -28,7 +28,8 @@ public class ShaderFileTests
     }
 
     [Fact]
-    public void Altered_content_under_a_good_checksum_is_refused_or_can_be_printed() => Gen.Select(Gen.Int[0, 2], Gen.Int[0, 9999], Gen.Byte).Sample(
+    public void Altered_content_under_a_good_checksum_is_refused_or_can_be_printed() => Gen.Select(
+        Gen.Int[0, 2], Gen.Int[0, 9999], Gen.Byte).Sample(
         (index, position, value) =>
         {
             List<Part> parts = ShaderFile.Format.Read(Sample);

@@ -14,9 +14,11 @@ internal static class TestTextures
 {
     private static readonly ConcurrentDictionary<(Compression, int, Sampling, bool), StoredTexture> Encoded = new();
 
-    public static GpuTexture None(this ShaderBench bench, int seed = 1, Sampling sampling = null) => bench.Upload(Encode(Compression.None, seed, sampling));
+    public static GpuTexture None(this ShaderBench bench, int seed = 1, Sampling sampling = null) =>
+        bench.Upload(Encode(Compression.None, seed, sampling));
 
-    public static GpuTexture Runs(this ShaderBench bench, int seed = 1, Sampling sampling = null) => bench.Upload(Encode(Compression.Runs, seed, sampling));
+    public static GpuTexture Runs(this ShaderBench bench, int seed = 1, Sampling sampling = null) =>
+        bench.Upload(Encode(Compression.Runs, seed, sampling));
 
     /// <summary>Stores red and blue swapped, with a decoder that swaps them back.</summary>
     public static GpuTexture Swapped(this ShaderBench bench, int seed = 1, Sampling sampling = null) => bench
@@ -25,7 +27,8 @@ internal static class TestTextures
 
     public static GpuTexture WithDecoder(this GpuTexture texture, GlslDecoder decoder)
     {
-        typeof(GpuTexture).GetField($"<{nameof(GpuTexture.Decoder)}>k__BackingField", BindingFlags.Instance | BindingFlags.NonPublic).SetValue(texture, decoder);
+        typeof(GpuTexture).GetField($"<{nameof(GpuTexture.Decoder)}>k__BackingField", BindingFlags.Instance | BindingFlags.NonPublic)
+            .SetValue(texture, decoder);
         return texture;
     }
 
@@ -41,7 +44,8 @@ internal static class TestTextures
                 Usage = Usage.Data,
                 Sampling = sampling ?? new(Filter.Nearest, Filter.Nearest),
             };
-            Raster[] levels = [.. Enumerable.Range(0, info.LevelCount).Select(level => Pictures.Noise(info.LevelWidth(level), info.LevelHeight(level), (seed * 16) + level, opaque: false))];
+            Raster[] levels = [.. Enumerable.Range(0, info.LevelCount).Select(level =>
+                Pictures.Noise(info.LevelWidth(level), info.LevelHeight(level), (seed * 16) + level, opaque: false))];
             foreach (Raster level in swapped ? levels : [])
             {
                 for (int i = 0; i < level.Bytes.Length; i += 4)

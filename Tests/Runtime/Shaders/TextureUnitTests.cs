@@ -6,7 +6,8 @@ namespace AssetPipeline.Tests.Runtime.Shaders;
 
 public class TextureUnitTests
 {
-    private static readonly string OneSampler = Fragment("uniform sampler2D s; void main() { color = texelFetch(s, ivec2(gl_FragCoord.xy), 0); }");
+    private static readonly string OneSampler = Fragment(
+        "uniform sampler2D s; void main() { color = texelFetch(s, ivec2(gl_FragCoord.xy), 0); }");
 
     [Fact]
     public void Textures_with_equal_decoders_share_a_variant_that_can_be_linked_ahead() => Run(bench =>
@@ -32,7 +33,8 @@ public class TextureUnitTests
     {
         int count = Math.Min(GL.GetInteger(GetPName.MaxTextureImageUnits), GL.GetInteger(GetPName.MaxVertexTextureImageUnits)) - 2;
         string sum = string.Join(" + ", Enumerable.Range(0, count).Select(i => $"texelFetch(s[{i}], ivec2(gl_FragCoord.xy), 0)"));
-        (TestShader shader, Action<GpuTexture>[] slots) = bench.LoadWithSlots(("frag", Fragment($"uniform sampler2D s[{count}]; void main() {{ color = {sum}; }}")));
+        (TestShader shader, Action<GpuTexture>[] slots) =
+            bench.LoadWithSlots(("frag", Fragment($"uniform sampler2D s[{count}]; void main() {{ color = {sum}; }}")));
         GpuTexture[] runs = [.. Enumerable.Range(0, count).Select(i => bench.Runs(1 + (i % 3)))];
         Array.ForEach([.. slots.Index()], slot => slot.Item(bench.None(1 + (slot.Index % 3))));
         Vector4[] expected = bench.Draw(shader);
@@ -47,7 +49,8 @@ public class TextureUnitTests
     [Fact]
     public void A_sampler_that_falls_back_expands_its_texture_when_it_is_assigned() => Run(bench =>
     {
-        (_, Action<GpuTexture>[] slots) = bench.LoadWithSlots(("frag", "#version 130\nuniform sampler2D s; void main() { gl_FragColor = texture(s, vec2(0)); }"));
+        (_, Action<GpuTexture>[] slots) =
+            bench.LoadWithSlots(("frag", "#version 130\nuniform sampler2D s; void main() { gl_FragColor = texture(s, vec2(0)); }"));
         GpuTexture texture = bench.Runs();
 
         slots[0](texture);
@@ -66,7 +69,10 @@ public class TextureUnitTests
                 void main() { color = vec4(textureSize(coded, 0).x, textureSize(own, 0).x, textureSize(byHand, 0).y, textureSize(volume, 0).z); }
                 """,
                 420),
-            uniforms => (coded, own, volume) = (uniforms.Textures("coded", "sampler2D", 1), uniforms.Textures("own", "sampler2D", 1), uniforms.GLTextures("volume", "sampler3D", 1)));
+            uniforms => (coded, own, volume) = (
+                uniforms.Textures("coded", "sampler2D", 1),
+                uniforms.Textures("own", "sampler2D", 1),
+                uniforms.GLTextures("volume", "sampler3D", 1)));
         int cube = GL.GenTexture();
         GL.BindTexture(TextureTarget.Texture3D, cube);
         GL.TexStorage3D(TextureTarget3d.Texture3D, 1, SizedInternalFormat.Rgba8, 2, 2, 5);

@@ -82,7 +82,10 @@ public class UniformTests
                 uniform mat4 mvp; uniform mat3 turn; uniform mat3x2 flatMove;
                 void main() { color = vec4[](mvp * vec4(1, 2, 3, 1), vec4(turn * vec3(1, 2, 3), 0), vec4(flatMove * vec3(1, 2, 1), 0, 0))[int(gl_FragCoord.x) % 3]; }
                 """),
-            uniforms => (mvp, turn, flat) = (uniforms.Values<Matrix4x4>("mvp", "mat4", 1), uniforms.Values<Matrix3x3>("turn", "mat3", 1), uniforms.Values<Matrix3x2>("flatMove", "mat3x2", 1)));
+            uniforms => (mvp, turn, flat) = (
+                uniforms.Values<Matrix4x4>("mvp", "mat4", 1),
+                uniforms.Values<Matrix3x3>("turn", "mat3", 1),
+                uniforms.Values<Matrix3x2>("flatMove", "mat3x2", 1)));
         Matrix4x4 model = Matrix4x4.CreateRotationY(0.7f) * Matrix4x4.CreateTranslation(4, 5, -9);
 
         mvp[0] = model * Matrix4x4.CreatePerspectiveFieldOfView(1, 1.5f, 0.1f, 50);
@@ -90,7 +93,11 @@ public class UniformTests
         flat[0] = Matrix3x2.CreateRotation(0.3f) * Matrix3x2.CreateTranslation(7, 8);
 
         Vector4[] expected =
-            [Vector4.Transform(new Vector3(1, 2, 3), mvp[0]), new(Vector3.TransformNormal(new(1, 2, 3), model), 0), new(Vector2.Transform(new(1, 2), flat[0]), 0, 0)];
+            [
+                Vector4.Transform(new Vector3(1, 2, 3), mvp[0]),
+                new(Vector3.TransformNormal(new(1, 2, 3), model), 0),
+                new(Vector2.Transform(new(1, 2), flat[0]), 0, 0),
+            ];
         Assert.InRange(Pictures.MaxDifference(expected, bench.Draw(shader)[..3]), 0, 0.01);
     });
 
@@ -99,8 +106,13 @@ public class UniformTests
     {
         (UniformArray<float> weights, UniformArray<float> gain, UniformArray<TextureBinding> map) = (null, null, null);
         TestShader shader = bench.Load(
-            Fragment("uniform float w[2] = float[](1, 2), gain = 3.0; uniform sampler2D s; void main() { color = vec4(w[0], w[1], gain, texture(s, uv).r); }"),
-            uniforms => (weights, gain, map) = (uniforms.Values<float>("w", "float", 2), uniforms.Values<float>("gain", "float", 1), uniforms.Textures("s", "sampler2D", 1)));
+            Fragment(
+                "uniform float w[2] = float[](1, 2), gain = 3.0; uniform sampler2D s; "
+                    + "void main() { color = vec4(w[0], w[1], gain, texture(s, uv).r); }"),
+            uniforms => (weights, gain, map) = (
+                uniforms.Values<float>("w", "float", 2),
+                uniforms.Values<float>("gain", "float", 1),
+                uniforms.Textures("s", "sampler2D", 1)));
         Assert.Equal((1, 2, 3), (weights[0], weights[1], gain[0]));
 
         weights[1] = 5;
@@ -119,8 +131,13 @@ public class UniformTests
     {
         (UniformArray<float> some, UniformArray<Vector3> none, UniformArray<TextureBinding> map) = (null, null, null);
         TestShader shader = bench.Load(
-            Fragment("uniform float some[8]; uniform vec3 none; uniform sampler2D s; uniform Idle { float idle; }; void main() { color = vec4(some[1]); }"),
-            uniforms => (some, none, map) = (uniforms.Values<float>("some", "float", 8), uniforms.Values<Vector3>("none", "vec3", 1), uniforms.Textures("s", "sampler2D", 1)));
+            Fragment(
+                "uniform float some[8]; uniform vec3 none; uniform sampler2D s; "
+                    + "uniform Idle { float idle; }; void main() { color = vec4(some[1]); }"),
+            uniforms => (some, none, map) = (
+                uniforms.Values<float>("some", "float", 8),
+                uniforms.Values<Vector3>("none", "vec3", 1),
+                uniforms.Textures("s", "sampler2D", 1)));
         GpuTexture texture = bench.Runs();
 
         shader.Use();
@@ -152,11 +169,17 @@ public class UniformTests
     [Fact]
     public void Setting_members_and_Use_allocate_nothing() => Run(bench =>
     {
-        (UniformArray<Matrix4x4> matrix, UniformArray<Bool2> flags, UniformArray<Int2> pair, UniformArray<TextureBinding> map) = (null, null, null, null);
+        (UniformArray<Matrix4x4> matrix, UniformArray<Bool2> flags, UniformArray<Int2> pair, UniformArray<TextureBinding> map) =
+            (null, null, null, null);
         TestShader shader = bench.Load(
-            Fragment("uniform mat4 m; uniform bvec2 f; uniform ivec2 p; uniform sampler2D s; void main() { color = m * texture(s, vec2(f) + p); }"),
+            Fragment(
+                "uniform mat4 m; uniform bvec2 f; uniform ivec2 p; uniform sampler2D s; "
+                    + "void main() { color = m * texture(s, vec2(f) + p); }"),
             uniforms => (matrix, flags, pair, map) = (
-                uniforms.Values<Matrix4x4>("m", "mat4", 1), uniforms.Values<Bool2>("f", "bvec2", 1), uniforms.Values<Int2>("p", "ivec2", 1), uniforms.Textures("s", "sampler2D", 1)));
+                uniforms.Values<Matrix4x4>("m", "mat4", 1),
+                uniforms.Values<Bool2>("f", "bvec2", 1),
+                uniforms.Values<Int2>("p", "ivec2", 1),
+                uniforms.Textures("s", "sampler2D", 1)));
         GpuTexture[] textures = [bench.Runs(1), bench.None(), bench.Runs(3), bench.Swapped()];
         Frames();
 
@@ -224,7 +247,8 @@ public class UniformTests
         (set[0], retyped[0]) = (7, 8);
         shader.Use();
 
-        bench.Build(null, ("frag", Fragment("uniform int c = 5; uniform float b = 4.0, a = 3.0; void main() { color = vec4(a, b, c, 1); }")));
+        bench.Build(
+            null, ("frag", Fragment("uniform int c = 5; uniform float b = 4.0, a = 3.0; void main() { color = vec4(a, b, c, 1); }")));
         shader.State.Link(bench.Source);
 
         Assert.Equal(new Vector4(7, 4, 5, 1), bench.Draw()[0]);

@@ -94,7 +94,10 @@ internal sealed class JpegDecoder : IDisposable
             ref stbi__jpeg.unnamed1 component = ref State.img_comp[State.order[i]];
             Check(first == ((begunComponents & bit) == 0), "its scans are out of order");
             Check(State.dequant[component.tq][0] != 0, "a quantisation table is missing");
-            Check((!first || IsDefined(ref State.huff_dc[component.hd])) && (State.spec_end == 0 || IsDefined(ref State.huff_ac[component.ha])), "a Huffman table is missing");
+            Check(
+                (!first || IsDefined(ref State.huff_dc[component.hd]))
+                    && (State.spec_end == 0 || IsDefined(ref State.huff_ac[component.ha])),
+                "a Huffman table is missing");
             begunComponents |= bit;
         }
     }

@@ -28,11 +28,15 @@ internal sealed class JpegImage : SourceImage
 
         // In Adobe's segment, 0 is no transform, 1 is YCbCr and 2 is YCCK.
         int adobeTransform = -1;
-        for (var segment = JpegSegment.At(file, 2); segment.Marker is not (JpegSegment.Scan or JpegSegment.EndOfImage); segment = JpegSegment.At(file, segment.End))
+        for (var segment = JpegSegment.At(file, 2);
+            segment.Marker is not (JpegSegment.Scan or JpegSegment.EndOfImage);
+            segment = JpegSegment.At(file, segment.End))
         {
             frame = segment.IsFrame ? segment : frame;
             jfif |= segment.Marker == JpegSegment.Jfif && file.Has(segment.Body, "JFIF\0"u8);
-            adobeTransform = segment.Marker == JpegSegment.Adobe && file.Has(segment.Body, "Adobe"u8) ? file.Byte(segment.Body + 11) : adobeTransform;
+            adobeTransform = segment.Marker == JpegSegment.Adobe && file.Has(segment.Body, "Adobe"u8)
+                ? file.Byte(segment.Body + 11)
+                : adobeTransform;
             if (segment.Marker == JpegSegment.Exif && segment.End > segment.Body && file.Has(segment.Body, "Exif\0\0"u8))
             {
                 Orientation = Orientations.FromExif(file.Slice(segment.Body, segment.End - segment.Body));
@@ -46,7 +50,9 @@ internal sealed class JpegImage : SourceImage
         Color = Components switch
         {
             1 => JpegColor.Grey,
-            3 => components is [(byte)'R', _, _, (byte)'G', _, _, (byte)'B', ..] || (adobeTransform == 0 && !jfif) ? JpegColor.Unchanged : JpegColor.YCbCr,
+            3 => components is [(byte)'R', _, _, (byte)'G', _, _, (byte)'B', ..] || (adobeTransform == 0 && !jfif)
+                ? JpegColor.Unchanged
+                : JpegColor.YCbCr,
             4 => adobeTransform == 2 ? JpegColor.Ycck : JpegColor.Cmyk,
             _ => throw ImageFault.Unsupported($"JPEG with {Components} components"),
         };

@@ -38,7 +38,9 @@ internal readonly record struct JpegSegment(int Marker, int Start, int End)
             at++;
         }
 
-        int marker = at > first && file.Byte(at) >= Baseline ? file.Byte(at++) : throw ImageFault.Damaged($"it has no marker at byte {first}");
+        int marker = at > first && file.Byte(at) >= Baseline
+            ? file.Byte(at++)
+            : throw ImageFault.Damaged($"it has no marker at byte {first}");
         int length = marker is >= FirstRestart and <= EndOfImage ? 0 : Math.Max(2, (int)file.UInt16(at));
         file.Require(at, length);
         return new(marker, at, at + length);

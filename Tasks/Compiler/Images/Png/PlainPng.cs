@@ -21,7 +21,9 @@ internal static unsafe class PlainPng
         int batchRows = Math.Clamp(BatchLength / stride, 1, png.Height);
         byte[] batch = new byte[(batchRows * stride) + sizeof(uint)];
         uint[] palette = png.Channels == 1 ? ColorsOf(png) : [];
-        uint key = png is { Color: PngColor.Rgb, Transparency: [0, byte red, 0, byte green, 0, byte blue] } ? Opaque | (uint)(red | (green << 8) | (blue << 16)) : NoKey;
+        uint key = png is { Color: PngColor.Rgb, Transparency: [0, byte red, 0, byte green, 0, byte blue] }
+            ? Opaque | (uint)(red | (green << 8) | (blue << 16))
+            : NoKey;
         var raster = new Raster(width, png.Height);
 
         // Rows are unfiltered with a texel to each uint, so that three or four channels can go straight into the raster.
@@ -40,7 +42,8 @@ internal static unsafe class PlainPng
 
                 uint* row = (uint*)texels + ((long)y * width);
                 uint* samples = direct ? row : scratch;
-                PngFilters.Reverse(filtered + (y % batchRows * stride), png.Channels, above, samples, width, png.Channels == 3 ? Opaque : 0);
+                PngFilters.Reverse(
+                    filtered + (y % batchRows * stride), png.Channels, above, samples, width, png.Channels == 3 ? Opaque : 0);
                 above = samples;
                 if (!direct)
                 {
@@ -59,7 +62,9 @@ internal static unsafe class PlainPng
         uint[] colors = new uint[grey ? 256 : png.Palette.Length / 3];
         for (int i = 0; i < colors.Length; i++)
         {
-            int alpha = grey ? (png.Transparency is [0, byte key] && key == i ? 0 : 255) : i < png.Transparency.Length ? png.Transparency[i] : 255;
+            int alpha = grey ? (png.Transparency is [0, byte key] && key == i ? 0 : 255)
+                : i < png.Transparency.Length ? png.Transparency[i]
+                : 255;
             int color = grey ? i * 0x010101 : png.Palette[3 * i] | (png.Palette[(3 * i) + 1] << 8) | (png.Palette[(3 * i) + 2] << 16);
             colors[i] = (uint)(color | (alpha << 24));
         }

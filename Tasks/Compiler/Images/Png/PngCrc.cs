@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace AssetPipeline.Compiler.Images.Png;
 
-/// <summary>CRC-32, eight bytes a step. In a short process this beats System.IO.Hashing on large files, as that starts out unoptimised.</summary>
+/// <summary>
+/// CRC-32, eight bytes a step. In a short process this beats System.IO.Hashing on large files, as that starts out unoptimised.
+/// </summary>
 internal static class PngCrc
 {
     private const uint Polynomial = 0xEDB88320;
@@ -21,7 +23,8 @@ internal static class PngCrc
             {
                 uint head = crc ^ BinaryPrimitives.ReadUInt32LittleEndian(data);
                 uint tail = (table + 768)[data[4]] ^ (table + 512)[data[5]] ^ (table + 256)[data[6]] ^ table[data[7]];
-                crc = tail ^ (table + 1792)[(byte)head] ^ (table + 1024)[head >> 24] ^ ((table + 1536)[(byte)(head >> 8)] ^ (table + 1280)[(byte)(head >> 16)]);
+                crc = tail ^ (table + 1792)[(byte)head] ^ (table + 1024)[head >> 24]
+                    ^ ((table + 1536)[(byte)(head >> 8)] ^ (table + 1280)[(byte)(head >> 16)]);
             }
 
             foreach (byte value in data)

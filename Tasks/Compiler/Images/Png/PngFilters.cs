@@ -10,7 +10,9 @@ internal static unsafe class PngFilters
 
     /// <param name="filtered">The filter's number and then the row. Up to three bytes beyond it are read.</param>
     /// <param name="above">The previous result, or zeros. It may be the same memory as <paramref name="row"/>.</param>
-    /// <param name="row">Gets a texel in each element. Bytes beyond the texel's size mean nothing, unless they are set in <paramref name="fill"/>.</param>
+    /// <param name="row">
+    /// Gets a texel in each element. Bytes beyond the texel's size mean nothing, unless they are set in <paramref name="fill"/>.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Reverse(byte* filtered, nint texelSize, uint* above, uint* row, nint width, uint fill)
     {
@@ -75,7 +77,8 @@ internal static unsafe class PngFilters
             Vector128<byte> toHigh = Vector128.SubtractSaturate(high, corner);
             Vector128<byte> pickHigh = Vector128.Equals(Vector128.Min(Vector128.SubtractSaturate(toHigh, toLow), toLow), toLow);
             Vector128<byte> pickLow = Vector128.Equals(Vector128.Min(Vector128.SubtractSaturate(toLow, toHigh), toHigh), toHigh);
-            left = Vector128.CreateScalar(*(uint*)filtered).AsByte() + Vector128.ConditionalSelect(pickHigh, high, Vector128.ConditionalSelect(pickLow, low, corner));
+            left = Vector128.CreateScalar(*(uint*)filtered).AsByte()
+                + Vector128.ConditionalSelect(pickHigh, high, Vector128.ConditionalSelect(pickLow, low, corner));
             row[x] = left.AsUInt32().ToScalar() | fill;
             corner = up;
         }

@@ -26,7 +26,9 @@ internal sealed class PngImage : SourceImage
         file.BigEndian = true;
         if (!file.Slice(FirstChunk, 8).SequenceEqual("\0\0\0\rIHDR"u8))
         {
-            throw file.Has(12, "CgBI"u8) ? ImageFault.Unsupported("A PNG that Xcode has optimised (CgBI)") : ImageFault.Damaged("it has no IHDR chunk");
+            throw file.Has(12, "CgBI"u8)
+                ? ImageFault.Unsupported("A PNG that Xcode has optimised (CgBI)")
+                : ImageFault.Damaged("it has no IHDR chunk");
         }
 
         CheckCrc(FirstChunk);
@@ -72,7 +74,9 @@ internal sealed class PngImage : SourceImage
     public override Raster Decode(CancellationToken cancellation)
     {
         using PngRows rows = OpenRows();
-        Raster raster = SampleBits == 8 && !Interlaced ? PlainPng.Decode(this, rows, cancellation) : PngPasses.Decode(this, rows, cancellation);
+        Raster raster = SampleBits == 8 && !Interlaced
+            ? PlainPng.Decode(this, rows, cancellation)
+            : PngPasses.Decode(this, rows, cancellation);
         rows.Finish();
         return raster;
     }
@@ -108,7 +112,8 @@ internal sealed class PngImage : SourceImage
             {
                 Palette = File.Slice(at + 8, length).ToArray();
             }
-            else if (File.Has(at + 4, "tRNS"u8) && (Color == PngColor.Palette || (Color is PngColor.Grey or PngColor.Rgb && length == 2 * Channels)))
+            else if (File.Has(at + 4, "tRNS"u8)
+                && (Color == PngColor.Palette || (Color is PngColor.Grey or PngColor.Rgb && length == 2 * Channels)))
             {
                 Transparency = File.Slice(at + 8, length).ToArray();
             }

@@ -25,7 +25,8 @@ internal static class PngPasses
             if (width > 0 && height > 0)
             {
                 byte[] file = Isolate(png, rows, width, height, cancellation);
-                Raster texels = ImageSharpDecoding.Run(new PngDecoder { IgnoreMetadata = true }, file, width, height, png.BitDepth, cancellation);
+                Raster texels = ImageSharpDecoding.Run(
+                    new PngDecoder { IgnoreMetadata = true }, file, width, height, png.BitDepth, cancellation);
                 raster = png.Interlaced ? Scatter(texels, pass, raster ?? new Raster(png.Width, png.Height, png.BitDepth)) : texels;
             }
         }
@@ -48,7 +49,8 @@ internal static class PngPasses
         }
 
         byte[] palette = png.Color == PngColor.Palette ? png.Palette : [];
-        return PngFile.Assemble(width, height, png.SampleBits, png.Color, data.GetBuffer().AsSpan(0, (int)data.Length), palette, png.Transparency);
+        return PngFile.Assemble(
+            width, height, png.SampleBits, png.Color, data.GetBuffer().AsSpan(0, (int)data.Length), palette, png.Transparency);
     }
 
     private static Raster Scatter(Raster texels, Pass pass, Raster whole)

@@ -92,7 +92,8 @@ internal sealed class TiffImage : SourceImage
     {
         _ = File.ReadAll();
         var segments = new TiffSegments(this, File);
-        bool plain = !segments.Tiled && !segments.Planar && Samples == ColorSamples && Color != TiffColor.Cmyk && Compression != TiffCompression.Jpeg
+        bool plain = !segments.Tiled && !segments.Planar && Samples == ColorSamples
+            && Color != TiffColor.Cmyk && Compression != TiffCompression.Jpeg
             && (IsFax || Tags.Value(TiffTag.FillOrder, 1) == 1);
         return plain ? PlainTiff.Decode(this, File, segments, cancellation) : TiffSamples.Decode(this, segments, cancellation);
     }
@@ -100,7 +101,9 @@ internal sealed class TiffImage : SourceImage
     private string? UnsupportedVariant() =>
         Tags.Count(TiffTag.DngVersion) > 0 || File.Has(8, "CR\u0002"u8) ? "A camera's raw file"
         : Tags.Value(TiffTag.SampleFormat, 1) is 2 or 3 ? "TIFF with signed or floating-point samples"
-        : !Enum.IsDefined(Compression) || Compression is TiffCompression.OldJpeg or >= TiffCompression.Jpeg2000 ? $"TIFF with the compression {Compression}"
-        : !Enum.IsDefined(Color) || Color == TiffColor.Lab || (Color == TiffColor.YCbCr && Compression != TiffCompression.Jpeg) ? $"TIFF in the colour space {Color}"
+        : !Enum.IsDefined(Compression) || Compression is TiffCompression.OldJpeg or >= TiffCompression.Jpeg2000
+            ? $"TIFF with the compression {Compression}"
+        : !Enum.IsDefined(Color) || Color == TiffColor.Lab || (Color == TiffColor.YCbCr && Compression != TiffCompression.Jpeg)
+            ? $"TIFF in the colour space {Color}"
         : null;
 }

@@ -17,7 +17,9 @@ internal sealed class TiffSegments
         Tiled = tiff.Tags.Count(TiffTag.TileWidth) > 0;
         Planar = tiff.Samples > 1 && tiff.Tags.Value(TiffTag.PlanarConfiguration, 1) == 2;
         long width = tiff.Tags.Value(TiffTag.TileWidth, tiff.Width);
-        long height = Tiled ? tiff.Tags.Element(TiffTag.TileLength, 0) : Math.Min(tiff.Tags.Value(TiffTag.RowsPerStrip, tiff.Height), tiff.Height);
+        long height = Tiled
+            ? tiff.Tags.Element(TiffTag.TileLength, 0)
+            : Math.Min(tiff.Tags.Value(TiffTag.RowsPerStrip, tiff.Height), tiff.Height);
         if (width < 1 || height < 1 || (double)width * height * Math.Max(Samples * tiff.SampleBits / 8.0, 2) > Array.MaxLength)
         {
             throw ImageFault.Damaged($"it gives its strips or tiles a size of {width} x {height}");
@@ -148,8 +150,11 @@ internal sealed class TiffSegments
     {
         // The shared tables are a JPEG file of their own, so one end marker and one start marker are dropped.
         ReadOnlySpan<byte> tables = tiff.Tags.Bytes(TiffTag.JpegTables);
-        var jpeg = new JpegImage(new ImageBytes(tables.Length > 2 && stored.Length > 2 ? [.. tables[..^2], .. stored[2..]] : stored.ToArray()));
-        if (jpeg.Width != Width || jpeg.Height < rows.Length / RowLength || jpeg.Height > Height || jpeg.Components != Samples || tiff.SampleBits != 8)
+        var jpeg = new JpegImage(new ImageBytes(tables.Length > 2 && stored.Length > 2
+            ? [.. tables[..^2], .. stored[2..]]
+            : stored.ToArray()));
+        if (jpeg.Width != Width || jpeg.Height < rows.Length / RowLength
+            || jpeg.Height > Height || jpeg.Components != Samples || tiff.SampleBits != 8)
         {
             throw Inconsistent();
         }

@@ -19,22 +19,30 @@ internal sealed class MapOptions
     {
         this.metadata = metadata;
         Item = Over(new()).Compression == Compression.Quilt
-            ? throw new AssetException(OptionCodes.WrongValue, "Quilt makes a new surface, which a model's UVs would not fit. Use another Compression, or list the image as a Texture.")
+            ? throw new AssetException(
+                OptionCodes.WrongValue,
+                "Quilt makes a new surface, which a model's UVs would not fit. Use another Compression, or list the image as a Texture.")
             : TextureOptions.Parse(metadata);
     }
 
     /// <summary>The metadata as a texture's item would take it.</summary>
     public TextureOptions Item { get; }
 
-    /// <summary>Equal for metadata that means the same. Wrap="Repeat" overrides a sampler and no Wrap does not, which the second half shows.</summary>
+    /// <summary>
+    /// Equal for metadata that means the same. Wrap="Repeat" overrides a sampler and no Wrap does not, which the second half shows.
+    /// </summary>
     public string CacheKey =>
-        Item.CacheKey + Over(new() { Sampling = new(Filter.Nearest, Filter.Nearest, Wrap.Clamp, Wrap.Clamp), Pixels = new() { Mipmaps = false } }).CacheKey;
+        Item.CacheKey
+        + Over(
+            new() { Sampling = new(Filter.Nearest, Filter.Nearest, Wrap.Clamp, Wrap.Clamp), Pixels = new() { Mipmaps = false } }).CacheKey;
 
     public static bool IsNormal(string role) => role.EndsWith(StoredMap.Normal, StringComparison.Ordinal);
 
     /// <summary>Whether the map's alpha means anything. Where it does not, it must not cost bits or weigh the mip levels.</summary>
     public static bool UsesAlpha(string role, StoredMaterial material) =>
-        role == StoredMap.BaseColor ? material.Alpha != MaterialAlpha.Opaque : role is "SpecularGlossiness" or "SpecularFactor" or "SheenRoughness" or "DiffuseTransmissionFactor";
+        role == StoredMap.BaseColor
+            ? material.Alpha != MaterialAlpha.Opaque
+            : role is "SpecularGlossiness" or "SpecularFactor" or "SheenRoughness" or "DiffuseTransmissionFactor";
 
     /// <summary>These options, with one of them unset.</summary>
     public MapOptions Without(string name) => new(metadata.Where(pair => !ItemOption.Is(pair.Key, name)).ToDictionary());
@@ -85,7 +93,8 @@ internal sealed class MapOptions
     {
         Sampling = new(
             sampler.MagFilter == TextureInterpolationFilter.NEAREST ? Filter.Nearest : Filter.Linear,
-            sampler.MinFilter is TextureMipMapFilter.NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_LINEAR ? Filter.Nearest : Filter.Linear,
+            sampler.MinFilter is TextureMipMapFilter.NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_NEAREST
+                or TextureMipMapFilter.NEAREST_MIPMAP_LINEAR ? Filter.Nearest : Filter.Linear,
             Of(sampler.WrapS),
             Of(sampler.WrapT)),
         Pixels = new() { Mipmaps = sampler.MinFilter is not (TextureMipMapFilter.NEAREST or TextureMipMapFilter.LINEAR) },

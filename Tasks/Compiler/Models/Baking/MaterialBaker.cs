@@ -38,12 +38,16 @@ internal sealed class MaterialBaker(MapOptions options, MapEncoder encode, List<
     }
 
     public static Image? ImageOf(MaterialChannel channel) =>
-        channel.Texture is { PrimaryImage.Content: { IsKtx2: true } or { IsDds: true }, FallbackImage: Image fallback } ? fallback : channel.Texture?.PrimaryImage;
+        channel.Texture is { PrimaryImage.Content: { IsKtx2: true } or { IsDds: true }, FallbackImage: Image fallback }
+            ? fallback
+            : channel.Texture?.PrimaryImage;
 
     private static int UVSetOf(MaterialChannel channel) => channel.TextureTransform?.TextureCoordinateOverride ?? channel.TextureCoordinate;
 
     private static Matrix3x2 TransformOf(MaterialChannel channel) =>
-        channel.TextureTransform is { } transform ? Transforms.OfUvs(transform.Scale, transform.Rotation, transform.Offset) : Matrix3x2.Identity;
+        channel.TextureTransform is { } transform
+            ? Transforms.OfUvs(transform.Scale, transform.Rotation, transform.Offset)
+            : Matrix3x2.Identity;
 
     private static StoredMaterial Factors(Material source)
     {
@@ -52,17 +56,26 @@ internal sealed class MaterialBaker(MapOptions options, MapEncoder encode, List<
         {
             BaseColor = Factor(specularGlossiness ? "Diffuse" : StoredMap.BaseColor, "RGBA", Vector4.One),
             Metallic = specularGlossiness ? 0 : Factor(StoredMap.MetallicRoughness, "MetallicFactor", 1f),
-            Roughness = specularGlossiness ? 1 - Factor("SpecularGlossiness", "GlossinessFactor", 1f) : Factor(StoredMap.MetallicRoughness, "RoughnessFactor", 1f),
+            Roughness = specularGlossiness
+                ? 1 - Factor("SpecularGlossiness", "GlossinessFactor", 1f)
+                : Factor(StoredMap.MetallicRoughness, "RoughnessFactor", 1f),
             Emissive = Factor(StoredMap.Emissive, "RGB", Vector3.Zero) * Factor(StoredMap.Emissive, "EmissiveStrength", 1f),
             NormalScale = Factor(StoredMap.Normal, "NormalScale", 1f),
             OcclusionStrength = Factor(StoredMap.Occlusion, "OcclusionStrength", 1f),
-            Alpha = source.Alpha switch { AlphaMode.MASK => MaterialAlpha.Mask, AlphaMode.BLEND => MaterialAlpha.Blend, _ => MaterialAlpha.Opaque },
+            Alpha = source.Alpha switch
+            {
+                AlphaMode.MASK => MaterialAlpha.Mask,
+                AlphaMode.BLEND => MaterialAlpha.Blend,
+                _ => MaterialAlpha.Opaque,
+            },
             AlphaCutoff = source.AlphaCutoff,
             DoubleSided = source.DoubleSided,
         };
 
         T Factor<T>(string channel, string name, T otherwise) =>
-            source.FindChannel(channel)?.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Value is T value ? value : otherwise;
+            source.FindChannel(channel)?.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Value is T value
+                ? value
+                : otherwise;
     }
 
     private StoredMaterial Bake(Material source, MaterialChannel[] channels, int[] sets)

@@ -7,13 +7,16 @@ using SharpGLTF.Schema2;
 
 namespace AssetPipeline.Compiler.Models.Baking;
 
-/// <summary>Turns a glTF primitive into interleaved vertices and a plain list of indices. Shapes and their corners keep their order.</summary>
+/// <summary>
+/// Turns a glTF primitive into interleaved vertices and a plain list of indices. Shapes and their corners keep their order.
+/// </summary>
 internal static class MeshBaker
 {
     /// <summary>Null if the primitive draws nothing.</summary>
     public static StoredMesh? Bake(MeshPrimitive primitive, MaterialBaker materials, bool smooth)
     {
-        if (primitive.GetVertexAccessor("POSITION") is not Accessor positions || Unroll(primitive, positions.Count) is not (Topology topology, { Length: > 0 } sources))
+        if (primitive.GetVertexAccessor("POSITION") is not Accessor positions
+            || Unroll(primitive, positions.Count) is not (Topology topology, { Length: > 0 } sources))
         {
             return null;
         }
@@ -21,10 +24,26 @@ internal static class MeshBaker
         (int material, int[] uvSets) = materials.Use(primitive.Material);
         var vertices = new Corner[positions.Count];
         VertexLayout layout = VertexLayout.Least;
-        Read("POSITION", GpuMesh.PositionLocation, accessor => accessor.AsVector3Array(), (vertex, value) => vertex with { Position = value });
-        Read("NORMAL", GpuMesh.NormalLocation, accessor => accessor.AsVector3Array(), (vertex, value) => vertex with { Normal = Portable.Unit(value) });
-        Read($"TEXCOORD_{uvSets[0]}", GpuMesh.UV0Location, accessor => accessor.AsVector2Array(), (vertex, value) => vertex with { UV0 = value });
-        Read($"TEXCOORD_{uvSets[1]}", GpuMesh.UV1Location, accessor => accessor.AsVector2Array(), (vertex, value) => vertex with { UV1 = value });
+        Read(
+            "POSITION",
+            GpuMesh.PositionLocation,
+            accessor => accessor.AsVector3Array(),
+            (vertex, value) => vertex with { Position = value });
+        Read(
+            "NORMAL",
+            GpuMesh.NormalLocation,
+            accessor => accessor.AsVector3Array(),
+            (vertex, value) => vertex with { Normal = Portable.Unit(value) });
+        Read(
+            $"TEXCOORD_{uvSets[0]}",
+            GpuMesh.UV0Location,
+            accessor => accessor.AsVector2Array(),
+            (vertex, value) => vertex with { UV0 = value });
+        Read(
+            $"TEXCOORD_{uvSets[1]}",
+            GpuMesh.UV1Location,
+            accessor => accessor.AsVector2Array(),
+            (vertex, value) => vertex with { UV1 = value });
         Read("TANGENT", GpuMesh.TangentLocation, accessor => accessor.AsVector4Array(), (vertex, value) => vertex with { Tangent = value });
         Read("COLOR_0", GpuMesh.ColorLocation, accessor => accessor.AsColorArray(), (vertex, value) => vertex with { Color = value });
 
@@ -32,7 +51,9 @@ internal static class MeshBaker
         if (topology == Topology.Triangles)
         {
             bool hasTangents = layout.Has(GpuMesh.TangentLocation) && primitive.GetVertexAccessor("NORMAL") is not null;
-            int? tangentSet = hasTangents ? null : materials.Materials[material].Maps.FirstOrDefault(map => MapOptions.IsNormal(map.Role))?.UVSet;
+            int? tangentSet = hasTangents
+                ? null
+                : materials.Materials[material].Maps.FirstOrDefault(map => MapOptions.IsNormal(map.Role))?.UVSet;
             CompleteFrames(corners, smooth, tangentSet);
             layout = tangentSet is null ? layout : layout.With(GpuMesh.TangentLocation);
         }
@@ -43,7 +64,8 @@ internal static class MeshBaker
         }
 
         (List<Corner> distinct, int[] indices) = Weld(corners);
-        return new(primitive.LogicalParent.Name ?? "", material, topology, layout, Interleave(distinct, layout), Pack(indices, distinct.Count));
+        return new(
+            primitive.LogicalParent.Name ?? "", material, topology, layout, Interleave(distinct, layout), Pack(indices, distinct.Count));
 
         void Read<T>(string attribute, int location, Func<Accessor, IEnumerable<T>> decode, Func<Corner, T, Corner> set)
         {
@@ -65,9 +87,12 @@ internal static class MeshBaker
     /// <summary>Fills in the normals that triangles lack, and makes tangents if they are given a UV set.</summary>
     private static void CompleteFrames(Corner[] corners, bool smooth, int? tangentSet)
     {
-        Vector3[] positions = Array.ConvertAll(corners, corner => corner.Position), normals = Array.ConvertAll(corners, corner => corner.Normal);
+        Vector3[] positions = Array.ConvertAll(corners, corner => corner.Position),
+            normals = Array.ConvertAll(corners, corner => corner.Normal);
         Normals.Fill(positions, normals, smooth);
-        Vector4[]? tangents = tangentSet is int set ? Tangents.Of(positions, normals, Array.ConvertAll(corners, corner => corner.UV(set))) : null;
+        Vector4[]? tangents = tangentSet is int set
+            ? Tangents.Of(positions, normals, Array.ConvertAll(corners, corner => corner.UV(set)))
+            : null;
         for (int i = 0; i < corners.Length; i++)
         {
             corners[i].Normal = normals[i];
@@ -103,7 +128,8 @@ internal static class MeshBaker
         byte[] bytes = new byte[checked(vertices.Count * stride)];
         foreach (int location in Enumerable.Range(0, VertexLayout.Locations).Where(layout.Has))
         {
-            (int from, int to, int length) = (whole.OffsetOf(location), layout.OffsetOf(location), VertexLayout.FloatsOf(location) * sizeof(float));
+            (int from, int to, int length) =
+                (whole.OffsetOf(location), layout.OffsetOf(location), VertexLayout.FloatsOf(location) * sizeof(float));
             for (int i = 0; i < source.Length; i++)
             {
                 MemoryMarshal.AsBytes(source.Slice(i, 1)).Slice(from, length).CopyTo(bytes.AsSpan((i * stride) + to));

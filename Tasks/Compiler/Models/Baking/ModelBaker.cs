@@ -14,7 +14,8 @@ internal sealed class ModelBaker(MaterialBaker materials, bool smooth, List<stri
     public StoredModel Bake(ModelRoot model)
     {
         Scene? scene = model.DefaultScene ?? (model.LogicalScenes.Count > 0 ? model.LogicalScenes[0] : null);
-        IEnumerable<Node> roots = scene?.VisualChildren ?? model.LogicalNodes.Except(model.LogicalNodes.SelectMany(node => node.VisualChildren));
+        IEnumerable<Node> roots = scene?.VisualChildren
+            ?? model.LogicalNodes.Except(model.LogicalNodes.SelectMany(node => node.VisualChildren));
         var waiting = new Stack<(Node Node, int Parent)>(roots.Reverse().Select(root => (root, -1)));
         var seen = new HashSet<Node>();
         while (waiting.TryPop(out (Node Node, int Parent) next))
@@ -35,7 +36,8 @@ internal sealed class ModelBaker(MaterialBaker materials, bool smooth, List<stri
             AddNode(mesh.Name, -1, Matrix4x4.Identity, mesh);
         }
 
-        if (model.LogicalSkins.Count + model.LogicalAnimations.Count > 0 || ranges.Keys.Any(mesh => mesh.Primitives.Any(part => part.MorphTargetsCount > 0)))
+        if (model.LogicalSkins.Count + model.LogicalAnimations.Count > 0
+            || ranges.Keys.Any(mesh => mesh.Primitives.Any(part => part.MorphTargetsCount > 0)))
         {
             notes.Add("Skins, animations and morph targets are left out: the meshes keep the shape that they were modelled in.");
         }

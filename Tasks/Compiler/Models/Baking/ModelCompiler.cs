@@ -18,22 +18,32 @@ internal static class ModelCompiler
 
     /// <returns>The file, and notes for the user that hold no paths.</returns>
     /// <exception cref="AssetException">The model or one of its images cannot be used, or a target cannot be met.</exception>
-    public static (byte[] Bytes, IReadOnlyList<string> Notes) Compile(string path, ModelOptions options, MapOptions maps, EncodeSettings settings)
+    public static (byte[] Bytes, IReadOnlyList<string> Notes) Compile(
+        string path, ModelOptions options, MapOptions maps, EncodeSettings settings)
     {
         (StoredModel baked, List<string> notes) = Bake(
-            path, options, maps, settings, (file, chosen, usesAlpha, own) => TextureCompiler.Compile(file, chosen, usesAlpha, settings, own));
+            path,
+            options,
+            maps,
+            settings,
+            (file, chosen, usesAlpha, own) => TextureCompiler.Compile(file, chosen, usesAlpha, settings, own));
         try
         {
             return (ModelFile.Write(baked), [.. notes.Distinct()]);
         }
         catch (TooLargeException)
         {
-            throw new AssetException(OptionCodes.TooLarge, "The built model must stay under 2 GiB. Set MaxSize, choose another Compression, or split the model.");
+            throw new AssetException(
+                OptionCodes.TooLarge,
+                "The built model must stay under 2 GiB. Set MaxSize, choose another Compression, or split the model.");
         }
     }
 
-    /// <summary>Reads, warps and bakes a model, and hands each of its images to <paramref name="encode"/> in the order of its textures.</summary>
-    public static (StoredModel Model, List<string> Notes) Bake(string path, ModelOptions options, MapOptions maps, EncodeSettings settings, MapEncoder encode)
+    /// <summary>
+    /// Reads, warps and bakes a model, and hands each of its images to <paramref name="encode"/> in the order of its textures.
+    /// </summary>
+    public static (StoredModel Model, List<string> Notes) Bake(
+        string path, ModelOptions options, MapOptions maps, EncodeSettings settings, MapEncoder encode)
     {
         ModelRoot source = ModelReader.Read(path, options, settings.Cancellation);
         if (options.Goal is not null && maps.Item.Pixels.InvertGreen)
@@ -60,7 +70,8 @@ internal static class ModelCompiler
     private static void InvertGreen(ModelRoot model, EncodeSettings settings)
     {
         var inversion = new PixelOptions { Usage = Usage.Data, Mipmaps = false, InvertGreen = true };
-        IEnumerable<MaterialChannel> normals = model.LogicalMaterials.SelectMany(material => material.Channels).Where(channel => MapOptions.IsNormal(channel.Key));
+        IEnumerable<MaterialChannel> normals = model.LogicalMaterials.SelectMany(material => material.Channels).Where(channel =>
+            MapOptions.IsNormal(channel.Key));
         foreach (Image image in normals.Select(MaterialBaker.ImageOf).OfType<Image>().Distinct().ToList())
         {
             Raster raster = ImageReader.Read(image.Content.Content.ToArray(), allowOversize: false, settings.Cancellation);

@@ -20,7 +20,8 @@ internal static class CascadeFile
             Require.That(ModelFiles.HasContent(path), "it is empty");
             using FileStream stream = File.OpenRead(path);
             using var reader = XmlReader.Create(stream, new() { MaxCharactersInDocument = MostCharacters });
-            return Parse(XDocument.Load(reader).Root?.Element("cascade") ?? throw new InvalidDataException("it is not a cascade in the format of OpenCV 3 and later"));
+            return Parse(XDocument.Load(reader).Root?.Element("cascade")
+                ?? throw new InvalidDataException("it is not a cascade in the format of OpenCV 3 and later"));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or XmlException or InvalidDataException)
         {
@@ -30,7 +31,9 @@ internal static class CascadeFile
 
     private static HaarCascade Parse(XElement cascade)
     {
-        Require.That(cascade.Element("featureType")?.Value.Trim() == "HAAR", "its features are not Haar's; use a file such as haarcascade_frontalface_alt2.xml");
+        Require.That(
+            cascade.Element("featureType")?.Value.Trim() == "HAAR",
+            "its features are not Haar's; use a file such as haarcascade_frontalface_alt2.xml");
         (float width, float height) = (Number(cascade, "width"), Number(cascade, "height"));
         Require.That(width is >= 3 and <= LongestWindow && height is >= 3 and <= LongestWindow, "its window's size is out of range");
 
@@ -38,7 +41,8 @@ internal static class CascadeFile
         HaarStage[] stages =
         [
             .. Items(cascade, "stages").Select(stage =>
-                new HaarStage(Number(stage, "stageThreshold"), [.. Items(stage, "weakClassifiers").Select(tree => Tree(tree, features.Length))])),
+                new HaarStage(
+                    Number(stage, "stageThreshold"), [.. Items(stage, "weakClassifiers").Select(tree => Tree(tree, features.Length))])),
         ];
         Require.That(stages.Length > 0, "it has no stages");
         return new((int)width, (int)height, stages, features);
@@ -63,7 +67,9 @@ internal static class CascadeFile
         HaarNode[] nodes = [.. numbers.Chunk(4).Select(node => new HaarNode((int)node[0], (int)node[1], (int)node[2], node[3]))];
         foreach ((int index, HaarNode node) in nodes.Index())
         {
-            Require.That((uint)node.Feature < featureCount && Leads(node.Left) && Leads(node.Right), "a classifier names a feature, node or leaf that it cannot have");
+            Require.That(
+                (uint)node.Feature < featureCount && Leads(node.Left) && Leads(node.Right),
+                "a classifier names a feature, node or leaf that it cannot have");
 
             bool Leads(int child) => child > 0 ? child > index && child < nodes.Length : child > -leaves.Length;
         }

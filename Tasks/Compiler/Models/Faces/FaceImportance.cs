@@ -30,7 +30,9 @@ internal static class FaceImportance
         for (int i = 0; i < mask.Width * mask.Height; i++)
         {
             var uv = new Vector2(((i % mask.Width) + 0.5f) / mask.Width, ((i / mask.Width) + 0.5f) / mask.Height);
-            uint value = given is null ? Neutral : given.Texels[((int)(uv.Y * given.Height) * given.Width) + (int)(uv.X * given.Width)] & 255;
+            uint value = given is null
+                ? Neutral
+                : given.Texels[((int)(uv.Y * given.Height) * given.Width) + (int)(uv.X * given.Width)] & 255;
 
             // White would keep the whole chart untouched, which is for the user alone to say.
             if (value < White && faces.Exists(face => Vector2.LessThanAll(Vector2.Abs(uv - face.Center), face.Size / 2)))

@@ -44,7 +44,8 @@ internal static class Normals
     private static void Smooth(Vector3[] positions, Vector3[] normals, int[] meeting)
     {
         int step = ((meeting.Length - 1) / MostNeighbours) + 1;
-        (Vector3 Normal, float Angle)[] faces = [.. meeting.Where((_, n) => n % step == 0).Select(corner => (normals[corner], Angle(positions, corner)))];
+        (Vector3 Normal, float Angle)[] faces =
+            [.. meeting.Where((_, n) => n % step == 0).Select(corner => (normals[corner], Angle(positions, corner)))];
         foreach (int corner in meeting)
         {
             Vector3 own = normals[corner], sum = default;

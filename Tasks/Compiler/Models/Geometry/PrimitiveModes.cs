@@ -16,7 +16,8 @@ internal static class PrimitiveModes
             PrimitiveType.LINES => (Topology.Lines, list[..(count - (count % 2))]),
             PrimitiveType.LINE_STRIP => (Topology.Lines, Shapes(count - 1, i => [list[i], list[i + 1]])),
             PrimitiveType.LINE_LOOP => (Topology.Lines, Shapes(count, i => [list[i], list[(i + 1) % count]])),
-            PrimitiveType.TRIANGLE_STRIP => (Topology.Triangles, Shapes(count - 2, i => [list[i], list[i + 1 + (i % 2)], list[i + 2 - (i % 2)]])),
+            PrimitiveType.TRIANGLE_STRIP =>
+                (Topology.Triangles, Shapes(count - 2, i => [list[i], list[i + 1 + (i % 2)], list[i + 2 - (i % 2)]])),
             PrimitiveType.TRIANGLE_FAN => (Topology.Triangles, Shapes(count - 2, i => [list[i + 1], list[i + 2], list[0]])),
             _ => (Topology.Triangles, list[..(count - (count % 3))]),
         };

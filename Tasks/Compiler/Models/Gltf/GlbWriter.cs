@@ -38,7 +38,9 @@ internal sealed class GlbWriter(GltfDocument document, MemoryStream binary)
         buffer["byteLength"] = binary.Length;
         root["bufferViews"] = views;
         root["buffers"] = binary.Length > 0 ? new JsonArray(buffer) : [];
-        foreach (string key in root.Where(member => member.Value is JsonArray { Count: 0 } && member.Key != "extras").Select(member => member.Key).ToArray())
+        foreach (string key in root.Where(member => member.Value is JsonArray { Count: 0 } && member.Key != "extras")
+            .Select(member => member.Key)
+            .ToArray())
         {
             root.Remove(key);
         }
@@ -49,7 +51,8 @@ internal sealed class GlbWriter(GltfDocument document, MemoryStream binary)
         JsonObject[] tables = [.. document.Primitives.SelectMany(primitive => primitive.VertexTables)];
         HashSet<int?> vertices = [.. tables.SelectMany(table => table.Select(member => member.Value?.Whole()))];
         HashSet<int?> indices = [.. document.Primitives.Select(primitive => primitive.Json.Whole("indices"))];
-        HashSet<int?> bounded = [.. document.AccessorReferences().Where(use => use.Key is "POSITION" or "input").Select(use => use.Owner.Whole(use.Key))];
+        HashSet<int?> bounded =
+            [.. document.AccessorReferences().Where(use => use.Key is "POSITION" or "input").Select(use => use.Owner.Whole(use.Key))];
         foreach ((int index, GltfAccessor accessor) in document.Accessors.Index())
         {
             JsonObject json = accessor.Json;
@@ -68,7 +71,11 @@ internal sealed class GlbWriter(GltfDocument document, MemoryStream binary)
             if (accessor.Sparse is var (places, values))
             {
                 GltfAccessor stored = GltfAccessor.OfIndices(places);
-                json.Ensure("sparse")["indices"] = new JsonObject { ["bufferView"] = AddView(stored.Base!, []), ["componentType"] = stored.ComponentType };
+                json.Ensure("sparse")["indices"] = new JsonObject
+                {
+                    ["bufferView"] = AddView(stored.Base!, []),
+                    ["componentType"] = stored.ComponentType,
+                };
                 json.Ensure("sparse")["values"] = new JsonObject { ["bufferView"] = AddView(values, []) };
             }
         }

@@ -52,7 +52,8 @@ internal sealed class GltfAccessor
 
     /// <summary>From vectors of floats.</summary>
     public static GltfAccessor Of<T>(T[] vectors)
-        where T : unmanaged => Of(MemoryMarshal.AsBytes(vectors.AsSpan()), vectors.Length, Float, $"VEC{Marshal.SizeOf<T>() / sizeof(float)}");
+        where T : unmanaged =>
+            Of(MemoryMarshal.AsBytes(vectors.AsSpan()), vectors.Length, Float, $"VEC{Marshal.SizeOf<T>() / sizeof(float)}");
 
     public static GltfAccessor OfIndices(int[] indices) => indices.Max() < ushort.MaxValue
         ? Of(MemoryMarshal.AsBytes(Array.ConvertAll(indices, index => (ushort)index).AsSpan()), indices.Length, UShort, "SCALAR")
@@ -93,7 +94,8 @@ internal sealed class GltfAccessor
 
         bool normalized = ComponentType < UInt && Json["normalized"]?.GetValueKind() == System.Text.Json.JsonValueKind.True;
         int one = (1 << ((8 * SizeOf(ComponentType)) - (ComponentType is SByte or Short ? 1 : 0))) - 1;
-        return MemoryMarshal.Cast<float, T>(Array.ConvertAll(Stored(), value => (float)(normalized ? Math.Max(value / one, -1) : value))).ToArray();
+        return MemoryMarshal.Cast<float, T>(
+            Array.ConvertAll(Stored(), value => (float)(normalized ? Math.Max(value / one, -1) : value))).ToArray();
     }
 
     /// <summary>An accessor of the same format with the given elements of this one.</summary>

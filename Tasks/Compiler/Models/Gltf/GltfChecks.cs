@@ -33,8 +33,14 @@ internal static class GltfChecks
         Refer(nodes, "camera", "cameras");
         Refer(root.Children("skins"), "joints", "nodes");
         Refer(root.Children("skins"), "skeleton", "nodes");
-        Refer(primitives.SelectMany(primitive => primitive.Extension("KHR_materials_variants").Children("mappings").Append(primitive)), "material", "materials");
-        Refer(root.Children("materials").SelectMany(material => TextureSlot.Of(document, material)).Select(slot => slot.Json), "index", "textures");
+        Refer(
+            primitives.SelectMany(primitive => primitive.Extension("KHR_materials_variants").Children("mappings").Append(primitive)),
+            "material",
+            "materials");
+        Refer(
+            root.Children("materials").SelectMany(material => TextureSlot.Of(document, material)).Select(slot => slot.Json),
+            "index",
+            "textures");
         Refer(root.Children("textures"), "source", "images");
         Refer(root.Children("textures").Select(texture => texture.Extension("EXT_texture_webp")), "source", "images");
         Refer(root.Children("textures"), "sampler", "samplers");
@@ -67,7 +73,8 @@ internal static class GltfChecks
         {
             if (!IsFinite(accessor.Base) || !IsFinite(accessor.Sparse?.Values))
             {
-                (JsonObject? owner, string key) = document.AccessorReferences().FirstOrDefault(use => document.AccessorOf(use.Owner, use.Key) == accessor);
+                (JsonObject? owner, string key) = document.AccessorReferences().FirstOrDefault(use =>
+                    document.AccessorOf(use.Owner, use.Key) == accessor);
                 throw ModelFault.NotFinite(owner is null ? accessor.Json.Place() : $"{owner.Place()}.{key}");
             }
         }
@@ -77,7 +84,11 @@ internal static class GltfChecks
         {
             cancellation.ThrowIfCancellationRequested();
             Check(primitive);
-            foreach (GltfAccessor directions in new[] { primitive.Attribute("NORMAL"), primitive.Attribute("TANGENT") }.OfType<GltfAccessor>().Where(normalised.Add))
+            foreach (GltfAccessor directions in new[]
+            {
+                primitive.Attribute("NORMAL"),
+                primitive.Attribute("TANGENT"),
+            }.OfType<GltfAccessor>().Where(normalised.Add))
             {
                 Normalise(directions);
             }
@@ -137,7 +148,8 @@ internal static class GltfChecks
             if (accessor.Components != components || accessor.Count != primitive.VertexCount)
             {
                 throw ModelFault.Damaged(
-                    $"{table.Place()}.{name} has {accessor.Count} elements of {accessor.Components} numbers, and should have {primitive.VertexCount} of {components}");
+                    $"{table.Place()}.{name} has {accessor.Count} elements of {accessor.Components} numbers, "
+                        + $"and should have {primitive.VertexCount} of {components}");
             }
         }
 
@@ -159,7 +171,9 @@ internal static class GltfChecks
     /// <summary>Gives unit length to the directions that lack it, and leaves the bits of the others.</summary>
     private static void Normalise(GltfAccessor directions)
     {
-        Span<float> values = directions.ComponentType == GltfAccessor.Float ? MemoryMarshal.Cast<byte, float>(directions.Base.AsSpan()) : [];
+        Span<float> values = directions.ComponentType == GltfAccessor.Float
+            ? MemoryMarshal.Cast<byte, float>(directions.Base.AsSpan())
+            : [];
         for (; !values.IsEmpty; values = values[directions.Components..])
         {
             var direction = new Vector3(values);

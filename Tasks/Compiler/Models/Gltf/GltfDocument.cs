@@ -6,7 +6,10 @@ namespace AssetPipeline.Compiler.Models.Gltf;
 internal sealed class GltfDocument(JsonObject root)
 {
     private static readonly string[] UnderstoodExtensions =
-        ["KHR_materials_", "KHR_texture_transform", "KHR_lights_punctual", "KHR_mesh_quantization", "KHR_animation_pointer", "KHR_xmp", "KHR_node_", "EXT_mesh_gpu_instancing"];
+        [
+            "KHR_materials_", "KHR_texture_transform", "KHR_lights_punctual", "KHR_mesh_quantization",
+            "KHR_animation_pointer", "KHR_xmp", "KHR_node_", "EXT_mesh_gpu_instancing",
+        ];
 
     public JsonObject Root { get; } = root;
 
@@ -22,10 +25,12 @@ internal sealed class GltfDocument(JsonObject root)
     /// <summary>The accessors that an unknown extension may refer to, which keep their indices.</summary>
     public HashSet<int> ForeignAccessors { get; } = [];
 
-    public bool HasUnknownExtensions => Root.List("extensionsUsed").Any(name => !UnderstoodExtensions.Any(known => $"{name}".StartsWith(known, StringComparison.Ordinal)));
+    public bool HasUnknownExtensions =>
+        Root.List("extensionsUsed").Any(name => !UnderstoodExtensions.Any(known => $"{name}".StartsWith(known, StringComparison.Ordinal)));
 
     public IEnumerable<GltfPrimitive> Primitives =>
-        Root.Children("meshes").SelectMany((mesh, index) => mesh.Children("primitives").Select(json => new GltfPrimitive(this, index, json)));
+        Root.Children("meshes").SelectMany((mesh, index) =>
+            mesh.Children("primitives").Select(json => new GltfPrimitive(this, index, json)));
 
     /// <summary>Every member that is known to hold an accessor's index.</summary>
     public IEnumerable<(JsonObject Owner, string Key)> AccessorReferences()
@@ -35,14 +40,16 @@ internal sealed class GltfDocument(JsonObject root)
         return tables.OfType<JsonObject>().SelectMany(table => table.Select(member => (Owner: table, member.Key)))
             .Concat(Primitives.Select(primitive => (primitive.Json, "indices")))
             .Concat(Root.Children("skins").Select(skin => (skin, "inverseBindMatrices")))
-            .Concat(Root.Children("animations").SelectMany(animation => animation.Children("samplers")).SelectMany(sampler => new[] { (sampler, "input"), (sampler, "output") }))
+            .Concat(Root.Children("animations").SelectMany(animation => animation.Children("samplers")).SelectMany(sampler =>
+                new[] { (sampler, "input"), (sampler, "output") }))
             .Where(reference => reference.Item1[reference.Item2] is not null);
     }
 
     public GltfAccessor? AccessorOf(JsonObject? owner, string key) => owner.Whole(key) is int index ? Accessors[index] : null;
 
     /// <summary>The item of a top-level array that a member refers to.</summary>
-    public JsonObject? Follow(JsonObject? owner, string key, string array) => owner.Whole(key) is int index ? (JsonObject?)Root.List(array)[index] : null;
+    public JsonObject? Follow(JsonObject? owner, string key, string array) =>
+        owner.Whole(key) is int index ? (JsonObject?)Root.List(array)[index] : null;
 
     public int Add(GltfAccessor accessor)
     {
@@ -74,12 +81,17 @@ internal sealed class GltfDocument(JsonObject root)
         }
     }
 
-    /// <summary>Drops the accessors that nothing uses. The last ones, which are ours, fill the gaps, so the others keep their indices.</summary>
+    /// <summary>
+    /// Drops the accessors that nothing uses. The last ones, which are ours, fill the gaps, so the others keep their indices.
+    /// </summary>
     public void DropDeadAccessors()
     {
         (JsonObject Owner, string Key)[] references = [.. AccessorReferences()];
         HashSet<int> live = [.. references.Select(reference => reference.Owner.Natural(reference.Key)), .. ForeignAccessors];
-        var moves = live.Where(index => index >= live.Count).Order().Zip(Enumerable.Range(0, live.Count).Where(index => !live.Contains(index))).ToDictionary();
+        var moves = live.Where(index => index >= live.Count)
+            .Order()
+            .Zip(Enumerable.Range(0, live.Count).Where(index => !live.Contains(index)))
+            .ToDictionary();
         foreach ((int from, int to) in moves)
         {
             Accessors[to] = Accessors[from];

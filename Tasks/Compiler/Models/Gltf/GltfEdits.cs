@@ -14,7 +14,8 @@ internal static class GltfEdits
         int? texture = null, plain = null;
         foreach (GltfPrimitive primitive in document.Primitives.Where(primitive => primitive.Attributes.ContainsKey("TEXCOORD_0")))
         {
-            primitive.Json["material"] ??= plain ??= root.Append("materials", new JsonObject { ["pbrMetallicRoughness"] = new JsonObject { ["metallicFactor"] = 0 } });
+            primitive.Json["material"] ??= plain ??= root.Append(
+                "materials", new JsonObject { ["pbrMetallicRoughness"] = new JsonObject { ["metallicFactor"] = 0 } });
             JsonObject material = document.Follow(primitive.Json, "material", "materials")!;
             if (!TextureSlot.Of(document, material).Any(slot => slot.IsBaseColor && slot.Image is not null))
             {
@@ -35,13 +36,16 @@ internal static class GltfEdits
             {
                 // A morph target holds differences.
                 float top = table == primitive.Attributes ? 1 : 0;
-                foreach (string set in table.Select(member => member.Key).Where(name => name.StartsWith("TEXCOORD_", StringComparison.Ordinal)).ToArray())
+                foreach (string set in table.Select(member => member.Key)
+                    .Where(name => name.StartsWith("TEXCOORD_", StringComparison.Ordinal))
+                    .ToArray())
                 {
                     (int, float) key = (table.Natural(set), top);
                     if (!flipped.TryGetValue(key, out int accessor))
                     {
                         GltfAccessor uvs = document.AccessorOf(table, set)!;
-                        flipped[key] = accessor = document.Add(uvs.With([.. uvs.Read<Vector2>().Select(uv => new Vector2(uv.X, top - uv.Y))]));
+                        flipped[key] = accessor = document.Add(
+                            uvs.With([.. uvs.Read<Vector2>().Select(uv => new Vector2(uv.X, top - uv.Y))]));
                     }
 
                     table[set] = accessor;

@@ -11,7 +11,8 @@ internal static class GltfFile
     private const int HeaderSize = 12, ChunkHeaderSize = 8, Version = 2;
 
     /// <summary>Whether a file that starts so is meant to be glTF.</summary>
-    public static bool Recognises(ReadOnlySpan<byte> start) => start.StartsWith("glTF"u8) || WithoutMark(start).TrimStart(" \t\r\n"u8) is [(byte)'{', ..];
+    public static bool Recognises(ReadOnlySpan<byte> start) =>
+        start.StartsWith("glTF"u8) || WithoutMark(start).TrimStart(" \t\r\n"u8) is [(byte)'{', ..];
 
     /// <summary>Reads no more of a GLB than its JSON.</summary>
     public static JsonObject ReadJson(Stream file)
@@ -20,7 +21,8 @@ internal static class GltfFile
         file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         bool isGlb = header.AsSpan().StartsWith("glTF"u8);
         file.Position = isGlb ? Math.Min(header.Length, file.Length) : 0;
-        byte[] text = new byte[Math.Min(file.Length - file.Position, isGlb ? BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(HeaderSize)) : Array.MaxLength)];
+        byte[] text = new byte[Math.Min(
+            file.Length - file.Position, isGlb ? BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(HeaderSize)) : Array.MaxLength)];
         file.ReadExactly(text);
         return Parse(text);
     }
@@ -48,7 +50,9 @@ internal static class GltfFile
         for (ReadOnlyMemory<byte> rest = file[HeaderSize..]; rest.Length >= ChunkHeaderSize && file.Length - rest.Length < length;)
         {
             uint size = BinaryPrimitives.ReadUInt32LittleEndian(rest.Span);
-            ReadOnlyMemory<byte> chunk = size <= rest.Length - ChunkHeaderSize ? rest.Slice(ChunkHeaderSize, (int)size) : throw ModelFault.Truncated("a chunk runs past the end of the file");
+            ReadOnlyMemory<byte> chunk = size <= rest.Length - ChunkHeaderSize
+                ? rest.Slice(ChunkHeaderSize, (int)size)
+                : throw ModelFault.Truncated("a chunk runs past the end of the file");
             root ??= rest.Span[4..].StartsWith("JSON"u8) ? Parse(chunk.Span) : null;
             if (rest.Span[4..].StartsWith("BIN\0"u8))
             {
@@ -95,16 +99,20 @@ internal static class GltfFile
         string text = Encoding.UTF8.GetString(WithoutMark(bytes).TrimEnd((byte)0));
         try
         {
-            using var json = JsonDocument.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var json = JsonDocument.Parse(
+                text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             return Copy(json.RootElement.Clone(), isFreeForm: false) as JsonObject ?? throw ModelFault.UnknownFormat();
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
-            throw ModelFault.Damaged($"its JSON is not valid. {fault.Message.Split(" LineNumber")[0]}", (int)((fault as JsonException)?.LineNumber + 1 ?? 0));
+            throw ModelFault.Damaged(
+                $"its JSON is not valid. {fault.Message.Split(" LineNumber")[0]}", (int)((fault as JsonException)?.LineNumber + 1 ?? 0));
         }
     }
 
-    /// <summary>Leaves out the nulls and empty arrays that some exporters write for what is absent. Of two members with one name, the last holds.</summary>
+    /// <summary>
+    /// Leaves out the nulls and empty arrays that some exporters write for what is absent. Of two members with one name, the last holds.
+    /// </summary>
     private static JsonNode? Copy(JsonElement element, bool isFreeForm)
     {
         switch (element.ValueKind)
@@ -125,7 +133,8 @@ internal static class GltfFile
                 return copy;
             case JsonValueKind.String:
                 return element.GetString();
-            case JsonValueKind.Number when !isFreeForm && !element.TryGetInt32(out _) && element.TryGetDouble(out double number) && number == (int)number:
+            case JsonValueKind.Number when !isFreeForm && !element.TryGetInt32(out _)
+                && element.TryGetDouble(out double number) && number == (int)number:
                 // Such as 1.0 for an index, which other readers refuse.
                 return (int)number;
             default:

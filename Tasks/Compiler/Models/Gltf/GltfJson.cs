@@ -7,11 +7,13 @@ namespace AssetPipeline.Compiler.Models.Gltf;
 /// <summary>Typed reads of glTF's JSON. An absent member reads as null or empty, and one of the wrong type is a coded error.</summary>
 internal static class GltfJson
 {
-    public static JsonObject? Child(this JsonObject? owner, string key) => owner?[key] is { } node ? node as JsonObject ?? throw Wrong(node, "an object") : null;
+    public static JsonObject? Child(this JsonObject? owner, string key) =>
+        owner?[key] is { } node ? node as JsonObject ?? throw Wrong(node, "an object") : null;
 
     public static JsonObject? Extension(this JsonObject? owner, string name) => owner.Child("extensions").Child(name);
 
-    public static JsonArray List(this JsonObject? owner, string key) => owner?[key] is { } node ? node as JsonArray ?? throw Wrong(node, "an array") : [];
+    public static JsonArray List(this JsonObject? owner, string key) =>
+        owner?[key] is { } node ? node as JsonArray ?? throw Wrong(node, "an array") : [];
 
     public static JsonObject[] Children(this JsonObject? owner, string key) =>
         [.. owner.List(key).Select(item => item as JsonObject ?? throw Wrong(owner![key]!, "an array of objects"))];
@@ -22,11 +24,15 @@ internal static class GltfJson
     public static int? Whole(this JsonObject? owner, string key) => owner?[key]?.Whole();
 
     public static int Whole(this JsonNode node) =>
-        node.Number() is var value && value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue ? (int)value : throw Wrong(node, "a whole number");
+        node.Number() is var value && value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue
+            ? (int)value
+            : throw Wrong(node, "a whole number");
 
     /// <summary>A length, an offset or a code. Without a fallback it is required.</summary>
     public static int Natural(this JsonObject owner, string key, int? fallback = null) =>
-        (owner.Whole(key) ?? fallback) is int value and >= 0 ? value : throw ModelFault.Damaged($"{owner.Place()}.{key} is missing or negative");
+        (owner.Whole(key) ?? fallback) is int value and >= 0
+            ? value
+            : throw ModelFault.Damaged($"{owner.Place()}.{key} is missing or negative");
 
     public static int[] Wholes(this JsonObject? owner, string key) => [.. owner.List(key).Select(item => (item ?? owner![key]!).Whole())];
 

@@ -21,7 +21,12 @@ internal sealed record GltfPrimitive(GltfDocument Document, int Mesh, JsonObject
 
     /// <summary>Its own material, and those of its variants.</summary>
     public IEnumerable<int> Materials =>
-        Json.Extension("KHR_materials_variants").Children("mappings").Prepend(Json).Select(owner => owner.Whole("material")).OfType<int>().Distinct();
+        Json.Extension("KHR_materials_variants")
+            .Children("mappings")
+            .Prepend(Json)
+            .Select(owner => owner.Whole("material"))
+            .OfType<int>()
+            .Distinct();
 
     public GltfAccessor? Attribute(string name) => Document.AccessorOf(Attributes, name);
 

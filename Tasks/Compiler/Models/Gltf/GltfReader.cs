@@ -21,7 +21,8 @@ internal sealed class GltfReader
     {
         (this.document, this.folder) = (document, folder);
         views = document.Root.Children("bufferViews");
-        buffers = [.. document.Root.Children("buffers").Select(buffer => buffer.Text("uri") is string uri ? Fetch(uri, "buffer") : binary ?? default)];
+        buffers = [.. document.Root.Children("buffers").Select(buffer =>
+            buffer.Text("uri") is string uri ? Fetch(uri, "buffer") : binary ?? default)];
     }
 
     /// <param name="folder">Where its references start from.</param>
@@ -40,7 +41,11 @@ internal sealed class GltfReader
     public static IEnumerable<string> ListUris(JsonObject root)
     {
         JsonObject[] images = root.Children("images");
-        return root.Children("buffers").Concat(ChooseImages(new(root)).Select(index => images[index])).Select(json => json.Text("uri")).OfType<string>().Where(uri => !IsData(uri));
+        return root.Children("buffers")
+            .Concat(ChooseImages(new(root)).Select(index => images[index]))
+            .Select(json => json.Text("uri"))
+            .OfType<string>()
+            .Where(uri => !IsData(uri));
     }
 
     private static bool IsData(string uri) => uri.StartsWith("data:", StringComparison.OrdinalIgnoreCase);
@@ -62,7 +67,8 @@ internal sealed class GltfReader
                     {
                         texture["source"] = extension is "EXT_texture_webp" or "MSFT_texture_dds"
                             ? copy
-                            : throw ModelFault.Unsupported($"A texture with only a {extension} image", "Export the model with PNG or JPEG images.");
+                            : throw ModelFault.Unsupported(
+                                $"A texture with only a {extension} image", "Export the model with PNG or JPEG images.");
                     }
 
                     texture.RemoveExtension(extension);
@@ -124,7 +130,9 @@ internal sealed class GltfReader
             return image;
         }
 
-        return new(json.Text("name") is { Length: > 0 } name ? $"'{name}'" : $"{index}", json.Text("uri") is string uri ? Fetch(uri, "image") : Content(ViewOf(json)).ToArray());
+        return new(
+            json.Text("name") is { Length: > 0 } name ? $"'{name}'" : $"{index}",
+            json.Text("uri") is string uri ? Fetch(uri, "image") : Content(ViewOf(json)).ToArray());
     }
 
     private GltfAccessor ReadAccessor(JsonObject json)
@@ -146,7 +154,9 @@ internal sealed class GltfReader
             int count = sparse.Natural("count"), type = sparse.Ensure("indices").Natural("componentType"), size = GltfAccessor.SizeOf(type);
             byte[] stored = Elements(sparse.Ensure("indices"), count, size);
             int[] indices = [.. Enumerable.Range(0, count).Select(i => GltfAccessor.Component(stored, i * size, type))
-                .Select(index => index >= 0 && index < accessor.Count ? (int)index : throw ModelFault.OutOfRange($"an index of {sparse.Place()}", (long)index, accessor.Count))];
+                .Select(index => index >= 0 && index < accessor.Count
+                    ? (int)index
+                    : throw ModelFault.OutOfRange($"an index of {sparse.Place()}", (long)index, accessor.Count))];
             accessor.Sparse = (indices, Elements(sparse.Ensure("values"), count, accessor.ElementSize));
         }
 
@@ -184,7 +194,8 @@ internal sealed class GltfReader
         int buffer = view.Natural("buffer"), offset = view.Natural("byteOffset", 0), length = view.Natural("byteLength");
         return (long)offset + length <= buffers[buffer].Length
             ? buffers[buffer].Span.Slice(offset, length)
-            : throw ModelFault.Truncated($"buffers[{buffer}] has {buffers[buffer].Length} bytes, and {view.Place()} needs {(long)offset + length}");
+            : throw ModelFault.Truncated(
+                $"buffers[{buffer}] has {buffers[buffer].Length} bytes, and {view.Place()} needs {(long)offset + length}");
     }
 
     private byte[] Fetch(string uri, string kind)

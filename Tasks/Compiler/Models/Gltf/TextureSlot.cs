@@ -40,7 +40,8 @@ internal sealed record TextureSlot(GltfDocument Document, JsonObject Material, s
     public bool AlphaIsOpacity => IsBaseColor && Material.Text("alphaMode") is "BLEND" or "MASK";
 
     public Usage Usage => Name.EndsWith("normalTexture", StringComparison.OrdinalIgnoreCase) ? Usage.Normal
-        : IsBaseColor || Name is "emissiveTexture" or "specularGlossinessTexture" || Name.EndsWith("ColorTexture", StringComparison.Ordinal) ? Usage.Color
+        : IsBaseColor || Name is "emissiveTexture" or "specularGlossinessTexture" || Name.EndsWith("ColorTexture", StringComparison.Ordinal)
+            ? Usage.Color
         : Usage.Data;
 
     private JsonObject? Texture => Document.Follow(Json, "index", "textures");

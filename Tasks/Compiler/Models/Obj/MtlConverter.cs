@@ -25,7 +25,8 @@ internal sealed class MtlConverter(GltfDocument document, IReadOnlyList<MtlMater
     }
 
     private static float[] Color(MtlMaterial material, string keyword, float fallback) =>
-        [.. Enumerable.Range(0, 3).Select(i => material.Values.TryGetValue(keyword, out float[]? rgb) ? Math.Clamp(rgb[Math.Min(i, rgb.Length - 1)], 0, 1) : fallback)];
+        [.. Enumerable.Range(0, 3).Select(i =>
+            material.Values.TryGetValue(keyword, out float[]? rgb) ? Math.Clamp(rgb[Math.Min(i, rgb.Length - 1)], 0, 1) : fallback)];
 
     private static ModelImage Load(MtlMap map) => ModelImage.FromFile(map.Locate(), map.Reference);
 
@@ -33,7 +34,9 @@ internal sealed class MtlConverter(GltfDocument document, IReadOnlyList<MtlMater
 
     // Some exporters write Tr 1 for opaque.
     private static float Opacity(MtlMaterial material) =>
-        material.Values.ContainsKey("d") ? Color(material, "d", 1)[0] : 1 - Color(material, "tr", 0)[0] is > 0 and float opacity ? opacity : 1;
+        material.Values.ContainsKey("d") ? Color(material, "d", 1)[0]
+        : 1 - Color(material, "tr", 0)[0] is > 0 and float opacity ? opacity
+        : 1;
 
     // Without Pr it comes from the specular exponent, which runs from 0 to 1,000.
     private static float Roughness(MtlMaterial material) =>
@@ -78,10 +81,17 @@ internal sealed class MtlConverter(GltfDocument document, IReadOnlyList<MtlMater
             ["metallicFactor"] = metal is null ? Color(material, "pm", 0)[0] : 1,
             ["roughnessFactor"] = rough is null ? Roughness(material) : 1,
         };
-        var json = new JsonObject { ["name"] = material.Name, ["pbrMetallicRoughness"] = pbr, ["alphaMode"] = mask is not null || opacity < 1 ? "BLEND" : "OPAQUE" };
+        var json = new JsonObject
+        {
+            ["name"] = material.Name,
+            ["pbrMetallicRoughness"] = pbr,
+            ["alphaMode"] = mask is not null || opacity < 1 ? "BLEND" : "OPAQUE",
+        };
         if ((color ?? mask) is { } first)
         {
-            pbr["baseColorTexture"] = mask is null || mask.Locate() == color?.Locate() ? Slot(first) : Slot(first, Combine(color, (mask, Alpha)));
+            pbr["baseColorTexture"] = mask is null || mask.Locate() == color?.Locate()
+                ? Slot(first)
+                : Slot(first, Combine(color, (mask, Alpha)));
         }
 
         if ((rough ?? metal) is { } surface)
@@ -112,7 +122,8 @@ internal sealed class MtlConverter(GltfDocument document, IReadOnlyList<MtlMater
 
     private Raster Decode(MtlMap map) => Load(map).Decode(cancellation).To8Bit();
 
-    private int Once(string key, Func<ModelImage> make) => images.TryGetValue(key, out int index) ? index : images[key] = document.Add(make());
+    private int Once(string key, Func<ModelImage> make) =>
+        images.TryGetValue(key, out int index) ? index : images[key] = document.Add(make());
 
     /// <summary>An image, or white, with some channels taken from grey maps. It has the size of the largest.</summary>
     private int Combine(MtlMap? under, params (MtlMap? Map, int Channel)[] channels) =>
@@ -138,7 +149,8 @@ internal sealed class MtlConverter(GltfDocument document, IReadOnlyList<MtlMater
         var texture = new JsonObject { ["source"] = image ?? Once(map.Locate(), () => Load(map)) };
         if (map.Clamp)
         {
-            texture["sampler"] = document.Root.Append("samplers", new JsonObject { ["wrapS"] = TextureSlot.ClampToEdge, ["wrapT"] = TextureSlot.ClampToEdge });
+            texture["sampler"] = document.Root.Append(
+                "samplers", new JsonObject { ["wrapS"] = TextureSlot.ClampToEdge, ["wrapT"] = TextureSlot.ClampToEdge });
         }
 
         var slot = new JsonObject { ["index"] = document.Root.Append("textures", texture) };

@@ -21,7 +21,8 @@ internal sealed record MtlMap(string Reference, string Folder)
             (string first, text) = ObjLine.FirstWord(rest);
             List<float> numbers = [ObjLine.Parse(first) is float given && float.IsFinite(given) ? given : 0];
             while (numbers.Count < (option is "-o" or "-s" or "-t" ? 3 : option is "-mm" ? 2 : 1)
-                && ObjLine.FirstWord(text) is (var word, { Length: > 0 } after) && ObjLine.Parse(word) is float number && float.IsFinite(number))
+                && ObjLine.FirstWord(text) is (var word, { Length: > 0 } after)
+                && ObjLine.Parse(word) is float number && float.IsFinite(number))
             {
                 numbers.Add(number);
                 text = after;

@@ -32,11 +32,13 @@ internal sealed record MtlMaterial(string Name)
 
     /// <summary>Faces that name no material take a library's only one.</summary>
     public static MtlMaterial? Find(IReadOnlyList<MtlMaterial> materials, string name) =>
-        materials.LastOrDefault(material => material.Name == name) ?? (materials.Count == 1 && name is "" or "default" ? materials[0] : null);
+        materials.LastOrDefault(material => material.Name == name)
+        ?? (materials.Count == 1 && name is "" or "default" ? materials[0] : null);
 
     private void Add(ObjLine line, string folder)
     {
-        if (line.Keyword is "map_kd" or "map_d" or "map_ke" or "map_ks" or "map_pr" or "map_pm" or "map_bump" or "bump" or "norm" or "map_kn")
+        if (line.Keyword is "map_kd" or "map_d" or "map_ke" or "map_ks" or "map_pr"
+            or "map_pm" or "map_bump" or "bump" or "norm" or "map_kn")
         {
             Maps[line.Keyword is "map_bump" or "bump" or "map_kn" ? "norm" : line.Keyword] = MtlMap.Parse(line.Rest, folder);
         }

@@ -15,7 +15,8 @@ internal readonly record struct ObjLine(int Number, string Keyword, string Rest)
 
     public static IEnumerable<ObjLine> Split(byte[] file)
     {
-        using var reader = new StreamReader(new MemoryStream(file), System.Text.Unicode.Utf8.IsValid(file) ? Encoding.UTF8 : Encoding.Latin1);
+        using var reader = new StreamReader(
+            new MemoryStream(file), System.Text.Unicode.Utf8.IsValid(file) ? Encoding.UTF8 : Encoding.Latin1);
         var statement = new StringBuilder();
         for (int number = 1; reader.ReadLine()?.Trim() is string text; number++)
         {
@@ -32,15 +33,19 @@ internal readonly record struct ObjLine(int Number, string Keyword, string Rest)
         }
     }
 
-    public static (string Word, string After) FirstWord(string text) => text.IndexOfAny(Blanks) is >= 0 and int end ? (text[..end], text[end..].Trim()) : (text, "");
+    public static (string Word, string After) FirstWord(string text) =>
+        text.IndexOfAny(Blanks) is >= 0 and int end ? (text[..end], text[end..].Trim()) : (text, "");
 
     /// <summary>Some exporters write the decimal comma of their locale.</summary>
-    public static float? Parse(string word) => float.TryParse(word.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out float value) ? value : null;
+    public static float? Parse(string word) =>
+        float.TryParse(word.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out float value) ? value : null;
 
     public float[] Numbers(int least)
     {
         string[] words = Words;
-        float[] values = words.Length >= least ? new float[words.Length] : throw ModelFault.Damaged($"'{Keyword}' needs {least} numbers", Number);
+        float[] values = words.Length >= least
+            ? new float[words.Length]
+            : throw ModelFault.Damaged($"'{Keyword}' needs {least} numbers", Number);
         for (int i = 0; i < words.Length; i++)
         {
             values[i] = Parse(words[i]) ?? throw ModelFault.Damaged($"'{words[i]}' is not a number", Number);

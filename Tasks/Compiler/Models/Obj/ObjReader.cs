@@ -6,7 +6,9 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Compiler.Models.Obj;
 
-/// <summary>Turns a Wavefront OBJ file into glTF: a mesh for each object or group, and a primitive for each run of faces with one material.</summary>
+/// <summary>
+/// Turns a Wavefront OBJ file into glTF: a mesh for each object or group, and a primitive for each run of faces with one material.
+/// </summary>
 internal sealed class ObjReader
 {
     private const int None = -1;
@@ -29,14 +31,23 @@ internal sealed class ObjReader
             throw reader.positions.Count == 0 ? ModelFault.UnknownFormat() : ModelFault.Damaged("it has no faces");
         }
 
-        var document = new GltfDocument(new() { ["asset"] = new JsonObject { ["version"] = "2.0", ["generator"] = "AssetPipeline" }, ["scene"] = 0 });
-        var materials = new MtlConverter(document, MtlMaterial.Read(libraries.Where(path => needsMaterials || File.Exists(path))), cancellation);
+        var document = new GltfDocument(
+            new() { ["asset"] = new JsonObject { ["version"] = "2.0", ["generator"] = "AssetPipeline" }, ["scene"] = 0 });
+        var materials = new MtlConverter(
+            document, MtlMaterial.Read(libraries.Where(path => needsMaterials || File.Exists(path))), cancellation);
         var scene = new JsonObject();
         document.Root.Append("scenes", scene);
         foreach (IGrouping<(int Number, string Name), Run> group in reader.runs.GroupBy(run => run.Group))
         {
-            var mesh = new JsonObject { ["name"] = group.Key.Name, ["primitives"] = new JsonArray([.. group.Select(run => reader.Primitive(run, document, materials))]) };
-            scene.Append("nodes", document.Root.Append("nodes", new JsonObject { ["name"] = group.Key.Name, ["mesh"] = document.Root.Append("meshes", mesh) }));
+            var mesh = new JsonObject
+            {
+                ["name"] = group.Key.Name,
+                ["primitives"] = new JsonArray([.. group.Select(run => reader.Primitive(run, document, materials))]),
+            };
+            scene.Append(
+                "nodes",
+                document.Root.Append(
+                    "nodes", new JsonObject { ["name"] = group.Key.Name, ["mesh"] = document.Root.Append("meshes", mesh) }));
         }
 
         return document;
@@ -196,7 +207,8 @@ internal sealed class ObjReader
     private Vector3 NormalOf(Corner corner) =>
         corner.Normal != None ? normals[corner.Normal] : Portable.Unit(faceNormals[(corner.Position, corner.Smoothing)], Vector3.UnitZ);
 
-    private Vector3 ColorOf(Corner corner) => Vector3.Clamp(colors.GetValueOrDefault(corner.Position, Vector3.One), Vector3.Zero, Vector3.One);
+    private Vector3 ColorOf(Corner corner) =>
+        Vector3.Clamp(colors.GetValueOrDefault(corner.Position, Vector3.One), Vector3.Zero, Vector3.One);
 
     private readonly record struct Corner(int Position, int Uv, int Normal, int Smoothing);
 

@@ -35,7 +35,8 @@ internal static class Polygon
         {
             int a = At(place - 1), b = At(place), c = At(place + 1);
             return Turn(a, b, c) > 0 && !reflex.Any(p =>
-                points[p] != points[a] && points[p] != points[b] && points[p] != points[c] && Turn(a, b, p) >= 0 && Turn(b, c, p) >= 0 && Turn(c, a, p) >= 0);
+                points[p] != points[a] && points[p] != points[b] && points[p] != points[c]
+                    && Turn(a, b, p) >= 0 && Turn(b, c, p) >= 0 && Turn(c, a, p) >= 0);
         }
     }
 

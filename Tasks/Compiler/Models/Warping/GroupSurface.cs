@@ -59,14 +59,16 @@ internal sealed class GroupSurface
     public AtlasMesh Mesh { get; }
 
     /// <summary>The UVs that each primitive read its images at.</summary>
-    public IEnumerable<((GltfPrimitive Primitive, string Set) Owner, Vector2[] Uvs)> OldUvs => members.Select(member => (member.Reading.Uvs, member.Source.Uvs));
+    public IEnumerable<((GltfPrimitive Primitive, string Set) Owner, Vector2[] Uvs)> OldUvs =>
+        members.Select(member => (member.Reading.Uvs, member.Source.Uvs));
 
     /// <summary>Gives the primitives new accessors, so that whatever else shares the old ones keeps them.</summary>
     public void Move(GltfDocument document, Vector2[] uvs)
     {
         foreach (IGrouping<Source, Reading> sharers in members.GroupBy(member => member.Source, member => member.Reading))
         {
-            int accessor = document.Add(sharers.Key.Stored.With([.. sharers.Key.Vertices.Select(vertex => vertex == Unused ? Vector2.Zero : uvs[vertex])]));
+            int accessor = document.Add(
+                sharers.Key.Stored.With([.. sharers.Key.Vertices.Select(vertex => vertex == Unused ? Vector2.Zero : uvs[vertex])]));
             foreach (Reading reading in sharers)
             {
                 reading.Primitive.Attributes[reading.Uvs.Set] = accessor;
@@ -84,7 +86,10 @@ internal sealed class GroupSurface
 
         // The unit is free, and this one cannot overflow.
         double largest = triangles.Select(triangle => triangle.Area).Append(double.Epsilon).Max();
-        return new(uvs, [.. triangles.SelectMany(triangle => triangle.Corners)], [.. triangles.Select(triangle => (float)(triangle.Area / largest))]);
+        return new(
+            uvs,
+            [.. triangles.SelectMany(triangle => triangle.Corners)],
+            [.. triangles.Select(triangle => (float)(triangle.Area / largest))]);
     }
 
     private static Source Read(GltfAccessor stored, Matrix3x2 transform)

@@ -34,7 +34,9 @@ internal sealed record ImageGroup(int[] Images, Reading[] Readings)
             }
         }
 
-        ILookup<int, Reading> bySet = readings.OrderBy(reading => !reading.Slot.IsBaseColor).ThenBy(reading => reading.Slot.Usage).ToLookup(reading => sets.Root(reading.Image));
+        ILookup<int, Reading> bySet = readings.OrderBy(reading => !reading.Slot.IsBaseColor)
+            .ThenBy(reading => reading.Slot.Usage)
+            .ToLookup(reading => sets.Root(reading.Image));
         return
         [
             .. Enumerable.Range(0, document.Images.Count).Where(follows).GroupBy(sets.Root)
@@ -52,7 +54,8 @@ internal sealed record ImageGroup(int[] Images, Reading[] Readings)
         {
             0 => $"Image {document.Images[Images[0]].Name}",
             1 => $"Material {names[0]}",
-            _ => $"Materials {string.Join(", ", names.Take(MostNames))}{(names.Length > MostNames ? $" and {names.Length - MostNames} more" : "")}",
+            <= MostNames => $"Materials {string.Join(", ", names)}",
+            _ => $"Materials {string.Join(", ", names.Take(MostNames))} and {names.Length - MostNames} more",
         };
     }
 
@@ -61,16 +64,22 @@ internal sealed record ImageGroup(int[] Images, Reading[] Readings)
     {
         HashSet<JsonObject> animated = [.. MaterialsWithAnimatedTransforms(document)];
         return Readings.Length == 0 ? "no mesh is known to show it"
-            : Readings.Any(reading => reading.Slot.IsNearest) ? "an image is magnified with the nearest filter, as palettes and pixel art are"
-            : Readings.Any(reading => reading.Slot.Name.StartsWith("matcap", StringComparison.OrdinalIgnoreCase)) ? "a matcap is not read through UVs"
+            : Readings.Any(reading => reading.Slot.IsNearest)
+                ? "an image is magnified with the nearest filter, as palettes and pixel art are"
+            : Readings.Any(reading => reading.Slot.Name.StartsWith("matcap", StringComparison.OrdinalIgnoreCase))
+                ? "a matcap is not read through UVs"
             : Readings.Any(reading => reading.Primitive.Mode < GltfPrimitive.Triangles) ? "points or lines show an image"
-            : Readings.FirstOrDefault(reading => !reading.Primitive.Attributes.ContainsKey(reading.Uvs.Set)) is { } bare ? $"a primitive has no {bare.Uvs.Set}"
-            : Readings.Any(reading => reading.Primitive.Targets.Any(target => target.ContainsKey(reading.Uvs.Set))) ? "a morph target moves the UVs"
+            : Readings.FirstOrDefault(reading => !reading.Primitive.Attributes.ContainsKey(reading.Uvs.Set)) is { } bare
+                ? $"a primitive has no {bare.Uvs.Set}"
+            : Readings.Any(reading => reading.Primitive.Targets.Any(target => target.ContainsKey(reading.Uvs.Set)))
+                ? "a morph target moves the UVs"
             : Readings.Any(reading => animated.Contains(reading.Slot.Material)) ? "a texture transform is animated"
-            : Differ(reading => (reading.Primitive, reading.Image), reading => reading.Uvs.Set) ? "an image is read through different UV sets"
+            : Differ(reading => (reading.Primitive, reading.Image), reading => reading.Uvs.Set)
+                ? "an image is read through different UV sets"
             : Differ(reading => reading.Uvs, reading => reading.Slot.Transform) ? "one UV set is read through different texture transforms"
             : Differ(reading => reading.Image, reading => reading.Slot.Wraps) ? "an image is read with different wrap modes"
-            : Readings.Any(reading => reading.Slot.Usage == Textures.Usage.Normal && reading.Primitive.Targets.Length > 0 && !reading.Primitive.Attributes.ContainsKey("NORMAL"))
+            : Readings.Any(reading => reading.Slot.Usage == Textures.Usage.Normal
+                && reading.Primitive.Targets.Length > 0 && !reading.Primitive.Attributes.ContainsKey("NORMAL"))
                 ? "a morphed mesh has a normal map and no normals"
             : null;
     }
@@ -80,7 +89,8 @@ internal sealed record ImageGroup(int[] Images, Reading[] Readings)
         string[] pointers = [.. document.Root.Children("animations").SelectMany(animation => animation.Children("channels"))
             .Select(channel => channel.Child("target").Extension("KHR_animation_pointer").Text("pointer") ?? "")
             .Where(pointer => pointer.Contains(TextureSlot.TransformExtension, StringComparison.Ordinal))];
-        return document.Root.Children("materials").Where((_, index) => pointers.Any(pointer => pointer.StartsWith($"/materials/{index}/", StringComparison.Ordinal)));
+        return document.Root.Children("materials").Where((_, index) =>
+            pointers.Any(pointer => pointer.StartsWith($"/materials/{index}/", StringComparison.Ordinal)));
     }
 
     private bool Differ<TKey, TValue>(Func<Reading, TKey> within, Func<Reading, TValue> value) =>

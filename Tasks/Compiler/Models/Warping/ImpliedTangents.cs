@@ -16,14 +16,17 @@ internal static class ImpliedTangents
     /// <summary>The UV set that an engine would take the primitive's tangents from; or null if it has its own, or needs none.</summary>
     public static string? UvSetOf(GltfPrimitive primitive)
     {
-        if (!primitive.Attributes.ContainsKey("POSITION") || (primitive.Attributes.ContainsKey("TANGENT") && primitive.Attributes.ContainsKey("NORMAL")))
+        if (!primitive.Attributes.ContainsKey("POSITION")
+            || (primitive.Attributes.ContainsKey("TANGENT") && primitive.Attributes.ContainsKey("NORMAL")))
         {
             return null;
         }
 
         JsonObject[] materials = [.. primitive.Materials.Select(index => primitive.Document.Root.List("materials")[index]!.AsObject())];
         return materials.SelectMany(material => TextureSlot.Of(primitive.Document, material))
-            .Where(slot => slot.Usage == Usage.Normal || slot.Name == "anisotropyTexture").OrderBy(slot => slot.Name != "normalTexture").FirstOrDefault()?.UvSet
+            .Where(slot => slot.Usage == Usage.Normal || slot.Name == "anisotropyTexture")
+            .OrderBy(slot => slot.Name != "normalTexture")
+            .FirstOrDefault()?.UvSet
             ?? (materials.Any(material => material.Extension("KHR_materials_anisotropy") is not null) ? "TEXCOORD_0" : null);
     }
 
@@ -37,7 +40,8 @@ internal static class ImpliedTangents
             return;
         }
 
-        Vector3[] positions = primitive.Attribute("POSITION")!.Read<Vector3>(), points = Array.ConvertAll(corners, vertex => positions[vertex]);
+        Vector3[] positions = primitive.Attribute("POSITION")!.Read<Vector3>(),
+            points = Array.ConvertAll(corners, vertex => positions[vertex]);
         Vector3[]? stored = primitive.Attribute("NORMAL")?.Read<Vector3>();
         Vector3[] normals = Array.ConvertAll(corners, vertex => stored is null ? default : Portable.Unit(stored[vertex], Vector3.UnitZ));
         Normals.Fill(points, normals, smooth);

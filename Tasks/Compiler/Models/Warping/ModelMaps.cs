@@ -26,7 +26,9 @@ internal sealed class ModelMaps
     public ModelMaps(GltfDocument document, ModelOptions options, EncodeSettings settings)
     {
         (this.document, this.options, this.settings) = (document, options, settings);
-        mask = options.Importance is string path ? ModelImage.FromFile(path, Path.GetFileName(path)).Decode(settings.Cancellation).To8Bit() : null;
+        mask = options.Importance is string path
+            ? ModelImage.FromFile(path, Path.GetFileName(path)).Decode(settings.Cancellation).To8Bit()
+            : null;
         instances = NodeTree.Instances(document);
         Rasters = new Raster[document.Images.Count];
         settings.For(Rasters.Length, index => Rasters[index] = Decode(document.Images[index]));
@@ -46,8 +48,11 @@ internal sealed class ModelMaps
     public GroupAtlas AtlasOf(ImageGroup group)
     {
         string? obstacle = group.Obstacle(document);
-        var surface = new GroupSurface(obstacle is null ? group.Readings : group.Readings.Where(reading => reading.Image == group.Images[0]), instances);
-        var whole = new Atlas(surface.Mesh, [.. group.Images.Select(image => ImageOf(image, [.. group.Readings.Where(r => r.Image == image).Select(r => r.Slot)]))]);
+        var surface = new GroupSurface(
+            obstacle is null ? group.Readings : group.Readings.Where(reading => reading.Image == group.Images[0]), instances);
+        var whole = new Atlas(
+            surface.Mesh,
+            [.. group.Images.Select(image => ImageOf(image, [.. group.Readings.Where(r => r.Image == image).Select(r => r.Slot)]))]);
         obstacle ??= surface.Mesh.Areas.Any(area => area > 0) ? null : "the triangles have no area";
         if (obstacle is not null)
         {
@@ -55,7 +60,10 @@ internal sealed class ModelMaps
         }
 
         // The mask is drawn over the first UV set, and says nothing about a light map.
-        Atlas weighted = whole with { Importance = group.Readings[0].Slot.IsBaseColor || group.Readings[0].Uvs.Set == "TEXCOORD_0" ? mask : null };
+        Atlas weighted = whole with
+        {
+            Importance = group.Readings[0].Slot.IsBaseColor || group.Readings[0].Uvs.Set == "TEXCOORD_0" ? mask : null,
+        };
         UvWindow? window = UvWindow.Of(weighted);
         if (window is not null && options.FaceCascade is string cascade)
         {
@@ -68,11 +76,16 @@ internal sealed class ModelMaps
     private static bool IsSolid(Raster raster) =>
         raster.BitDepth == 8 ? !raster.Texels.ContainsAnyExcept(raster.Texels[0]) : !raster.Texels16.ContainsAnyExcept(raster.Texels16[0]);
 
-    private Raster Decode(ModelImage image) => image.Decode(settings.Cancellation) is var raster && Math.Max(raster.Width, raster.Height) <= ImageReader.MaxSide
+    private Raster Decode(ModelImage image) => image.Decode(settings.Cancellation) is var raster
+        && Math.Max(raster.Width, raster.Height) <= ImageReader.MaxSide
         ? raster
-        : throw ModelFault.Unsupported($"Warping the image {image.Name}, which has over {ImageReader.MaxSide} texels a side,", "Scale it down first.");
+        : throw ModelFault.Unsupported(
+            $"Warping the image {image.Name}, which has over {ImageReader.MaxSide} texels a side,", "Scale it down first.");
 
     private AtlasImage ImageOf(int image, TextureSlot[] slots) => slots.Length == 0
         ? new(Rasters[image], Usage.Data, Wrap.Clamp, Wrap.Clamp)
-        : new(Rasters[image], slots[0].Usage, slots[0].Wraps.U, slots[0].Wraps.V) { AlphaIsOpacity = slots.All(slot => slot.AlphaIsOpacity) };
+        : new(Rasters[image], slots[0].Usage, slots[0].Wraps.U, slots[0].Wraps.V)
+        {
+            AlphaIsOpacity = slots.All(slot => slot.AlphaIsOpacity),
+        };
 }

@@ -26,7 +26,8 @@ internal static class TexelPicking
     {
         // A strip of colours cannot get thinner, so its length gives the whole share.
         double texels = share * source.Width * source.Height;
-        int height = Math.Max(1, (int)Math.Min(source.Height * Math.Sqrt(share), texels)), width = Math.Clamp((int)(texels / height), 1, source.Width);
+        int height = Math.Max(1, (int)Math.Min(source.Height * Math.Sqrt(share), texels)),
+            width = Math.Clamp((int)(texels / height), 1, source.Width);
         return Pick(source, Centres(source.Width, width), Centres(source.Height, height));
 
         static int[] Centres(int size, int count) => [.. Enumerable.Range(0, count).Select(i => (int)((i + 0.5) * size / count))];

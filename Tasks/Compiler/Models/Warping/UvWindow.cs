@@ -31,7 +31,9 @@ internal sealed record UvWindow(Atlas Atlas, double Growth)
 
         AtlasImage first = atlas.Images[0];
         return new(
-            new(atlas.Mesh with { Uvs = [.. u.Zip(v, (x, y) => new Vector2(x, y))] }, [.. atlas.Images.Select(image => image with { Raster = Continue(image, across, down) })])
+            new(
+                atlas.Mesh with { Uvs = [.. u.Zip(v, (x, y) => new Vector2(x, y))] },
+                [.. atlas.Images.Select(image => image with { Raster = Continue(image, across, down) })])
             {
                 Importance = atlas.Importance is { } mask ? Continue(first with { Raster = mask }, across, down) : null,
             },
@@ -68,7 +70,9 @@ internal sealed record UvWindow(Atlas Atlas, double Growth)
                 }
 
                 float tile = least >= -slack && most <= 1 + slack ? 0 : MathF.Floor((least / 2) + (most / 2));
-                Array.ForEach(chart, vertex => values[vertex] = wrap == Wrap.Mirror && tile % 2 != 0 ? tile + 1 - values[vertex] : values[vertex] - tile);
+                Array.ForEach(
+                    chart,
+                    vertex => values[vertex] = wrap == Wrap.Mirror && tile % 2 != 0 ? tile + 1 - values[vertex] : values[vertex] - tile);
             }
         }
 
@@ -76,7 +80,9 @@ internal sealed record UvWindow(Atlas Atlas, double Growth)
         double steps = images.Aggregate(0, (divisor, image) => (int)BigInteger.GreatestCommonDivisor(divisor, image.Size));
         Extent range = IsInside()
             ? new(0, 1)
-            : new(Math.Min(0, Math.Floor((values.Min() * steps) - 0.5) / steps), Math.Max(1, Math.Ceiling((values.Max() * steps) + 0.5) / steps));
+            : new(
+                Math.Min(0, Math.Floor((values.Min() * steps) - 0.5) / steps),
+                Math.Max(1, Math.Ceiling((values.Max() * steps) + 0.5) / steps));
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = (float)Math.Clamp((values[i] - range.Start) / range.Length, 0, 1);
@@ -95,6 +101,7 @@ internal sealed record UvWindow(Atlas Atlas, double Growth)
 
         /// <summary>For each column or row of the range, the one of the image that shows there.</summary>
         public int[] Texels(int size, Wrap wrap) =>
-            [.. Enumerable.Range((int)Math.Round(Start * size), (int)Math.Round(Length * size)).Select(texel => TexelGrid.Inside(texel, size, wrap))];
+            [.. Enumerable.Range((int)Math.Round(Start * size), (int)Math.Round(Length * size)).Select(texel =>
+                TexelGrid.Inside(texel, size, wrap))];
     }
 }

@@ -50,7 +50,8 @@ internal sealed class Comparison
 
     public Picture Sample(int bytes) => (Whole("Sample", bytes) ?? Overview("Sample", bytes)) with { IsSample = true };
 
-    private static int SideFor(int bytes, int most) => Math.Clamp((int)Math.Sqrt(Math.Max(0, bytes) / UsualBytesPerTexel) & ~7, LeastSide, most);
+    private static int SideFor(int bytes, int most) =>
+        Math.Clamp((int)Math.Sqrt(Math.Max(0, bytes) / UsualBytesPerTexel) & ~7, LeastSide, most);
 
     private static int Smaller(int side) => Math.Max(LeastSide, (side * 4 / 5) & ~7);
 
@@ -58,10 +59,14 @@ internal sealed class Comparison
     private static int LimitAt(int side, int bytes) => side > LeastSide ? bytes : int.MaxValue;
 
     private Picture? Whole(string label, int bytes) =>
-        (long)whole.Width * whole.Height <= MostWholeTexels ? Crop(label, whole, LimitAt(Math.Max(whole.Width, whole.Height), bytes)) : null;
+        (long)whole.Width * whole.Height <= MostWholeTexels
+            ? Crop(label, whole, LimitAt(Math.Max(whole.Width, whole.Height), bytes))
+            : null;
 
     private Picture? Crop(string label, Region region, int limit) =>
-        TexelPacker.Pack(source, result, errors, region, limit) is byte[] texels ? new(label, region, region.Width, region.Height) { Texels = texels } : null;
+        TexelPacker.Pack(source, result, errors, region, limit) is byte[] texels
+            ? new(label, region, region.Width, region.Height) { Texels = texels }
+            : null;
 
     private Picture Overview(string label, int bytes)
     {
@@ -69,7 +74,12 @@ internal sealed class Comparison
         {
             Raster small = Shrink(result, side);
             var region = new Region(0, 0, small.Width, small.Height);
-            if (TexelPacker.Pack(source == result ? small : Shrink(source, side), small, errors.Shrink(small.Width, small.Height), region, LimitAt(side, bytes)) is byte[] texels)
+            if (TexelPacker.Pack(
+                source == result ? small : Shrink(source, side),
+                small,
+                errors.Shrink(small.Width, small.Height),
+                region,
+                LimitAt(side, bytes)) is byte[] texels)
             {
                 return new(label, whole, small.Width, small.Height) { Texels = texels };
             }
@@ -84,9 +94,13 @@ internal sealed class Comparison
         // A crop of more than a third of the texture would leave no room for another.
         int largest = Math.Clamp((Math.Max(whole.Width, whole.Height) / 3) & ~7, LeastSide, LargestCrop);
         var crops = new List<Picture>();
-        for (int side = SideFor(bytes / Math.Clamp(bytes / LeastBytesPerCrop, 1, MostCrops - 1), largest); crops.Count == 0; side = Smaller(side))
+        for (int side = SideFor(bytes / Math.Clamp(bytes / LeastBytesPerCrop, 1, MostCrops - 1), largest);
+            crops.Count == 0;
+            side = Smaller(side))
         {
-            foreach ((string label, Region region) in Candidates(side).Where(next => !crops.Exists(crop => crop.Region.Overlaps(next.Region))).Take(MostCrops))
+            foreach ((string label, Region region) in Candidates(side)
+                .Where(next => !crops.Exists(crop => crop.Region.Overlaps(next.Region)))
+                .Take(MostCrops))
             {
                 if (Crop(label, region, crops.Count == 0 ? LimitAt(side, bytes) : bytes) is not Picture crop)
                 {

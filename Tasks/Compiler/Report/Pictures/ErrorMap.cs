@@ -7,7 +7,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Compiler.Report.Pictures;
 
-/// <summary>Each texel's largest error in a measured channel, rounded up: to quarters as far as 16, and then to whole steps of 255.</summary>
+/// <summary>
+/// Each texel's largest error in a measured channel, rounded up: to quarters as far as 16, and then to whole steps of 255.
+/// </summary>
 internal sealed class ErrorMap(int width, int height)
 {
     private const int FineLimit = 16, FineSteps = 4, RowsPerJob = 64;
@@ -63,7 +65,8 @@ internal sealed class ErrorMap(int width, int height)
     public IEnumerable<Region> WorstSquares(int side)
     {
         int half = side / 2, across = (width + half - 1) / half, down = (height + half - 1) / half;
-        float[] squareOf = [.. Enumerable.Range(0, 256).Select(code => MathF.Pow(Math.Max((float)code / FineSteps, code - ((FineSteps - 1) * FineLimit)), 2))];
+        float[] squareOf = [.. Enumerable.Range(0, 256).Select(code =>
+            MathF.Pow(Math.Max((float)code / FineSteps, code - ((FineSteps - 1) * FineLimit)), 2))];
         double[,] sums = new double[down + 1, across + 1];
         for (int y = 0; y < height; y++)
         {

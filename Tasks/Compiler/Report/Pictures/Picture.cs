@@ -19,5 +19,6 @@ internal sealed record Picture(string Label, Region Region, int Columns, int Row
 
 internal sealed record Region(int X, int Y, int Width, int Height)
 {
-    public bool Overlaps(Region other) => X < other.X + other.Width && other.X < X + Width && Y < other.Y + other.Height && other.Y < Y + Height;
+    public bool Overlaps(Region other) =>
+        X < other.X + other.Width && other.X < X + Width && Y < other.Y + other.Height && other.Y < Y + Height;
 }

@@ -15,7 +15,10 @@ internal static class PictureBudget
     public static int NeedOf(IReadOnlyList<StoredTexture> textures) =>
         (int)Math.Min(MostPerAsset, textures.Count * textures.Select(NeedOf).DefaultIfEmpty().Max());
 
-    /// <summary>Each asset gets its need, up to one cap. The cap is a power of two, so that one more asset seldom changes the pictures of the others.</summary>
+    /// <summary>
+    /// Each asset gets its need, up to one cap. The cap is a power of two,
+    /// so that one more asset seldom changes the pictures of the others.
+    /// </summary>
     public static int[] Share(int[] needs)
     {
         int cap = MostPerAsset;

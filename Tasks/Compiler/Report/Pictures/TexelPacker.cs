@@ -22,7 +22,10 @@ internal static class TexelPacker
     public static byte[]? Pack(Raster source, Raster result, ErrorMap errors, Region region, int limit)
     {
         using var output = new MemoryStream();
-        using (var zlib = new ZLibStream(output, new ZLibCompressionOptions { CompressionLevel = 4, CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding }, leaveOpen: true))
+        using (var zlib = new ZLibStream(
+            output,
+            new ZLibCompressionOptions { CompressionLevel = 4, CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding },
+            leaveOpen: true))
         {
             byte[] band = new byte[Planes * BandRows * region.Width], blank = new byte[4 * region.Width];
             for (int top = 0; top < region.Height && output.Length <= limit; top += BandRows)
@@ -60,5 +63,6 @@ internal static class TexelPacker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Step(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, int at) => row[at] - (((at < 4 ? above[at] : row[at - 4]) + above[at]) >> 1);
+    private static int Step(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, int at) =>
+        row[at] - (((at < 4 ? above[at] : row[at - 4]) + above[at]) >> 1);
 }

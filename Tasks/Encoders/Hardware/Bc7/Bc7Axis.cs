@@ -28,7 +28,9 @@ internal static class Bc7Axis<T, TChannels>
         for (int i = 0; i < 16; i++)
         {
             ref readonly Rgba<T> texel = ref block.Texels[i];
-            T position = TChannels.Color ? T.MultiplyAddExact(texel.R, axis.R, T.MultiplyAddExact(texel.G, axis.G, texel.B * axis.B)) : texel.A;
+            T position = TChannels.Color
+                ? T.MultiplyAddExact(texel.R, axis.R, T.MultiplyAddExact(texel.G, axis.G, texel.B * axis.B))
+                : texel.A;
             if (TChannels.Color && TChannels.Alpha)
             {
                 position = T.MultiplyAddExact(texel.A, axis.A, position);
@@ -71,7 +73,8 @@ internal static class Bc7Axis<T, TChannels>
     private static void FindAxis(in Bc7Block<T> block, ref LineSums<T> sums, ref Rgba<T> axis)
     {
         T n = default, r = default, g = default, b = default, a = default;
-        T rr = default, gg = default, bb = default, rg = default, rb = default, gb = default, ra = default, ga = default, ba = default, aa = default;
+        T rr = default, gg = default, bb = default, rg = default, rb = default,
+            gb = default, ra = default, ga = default, ba = default, aa = default;
         for (int i = 0; i < 16; i++)
         {
             ref readonly Rgba<T> texel = ref block.Texels[i];
@@ -141,7 +144,8 @@ internal static class Bc7Axis<T, TChannels>
 
         for (int i = 0; i < 2; i++)
         {
-            T nextX = (m.RR * x) + (m.RG * y) + (m.RB * z), nextY = (m.RG * x) + (m.GG * y) + (m.GB * z), nextZ = (m.RB * x) + (m.GB * y) + (m.BB * z);
+            T nextX = (m.RR * x) + (m.RG * y) + (m.RB * z), nextY = (m.RG * x) + (m.GG * y) + (m.GB * z),
+                nextZ = (m.RB * x) + (m.GB * y) + (m.BB * z);
             if (TChannels.Alpha)
             {
                 nextX += m.RA * w;

@@ -27,7 +27,9 @@ internal struct Bc7Block<T>
     /// <summary>The bounds of decoded alpha. Set by <see cref="Weigh"/>.</summary>
     public Sixteen<T> LeastAlpha, MostAlpha;
 
-    /// <summary>Masks of the lanes where some texel is not opaque, where there is more than one colour, and where there are more than two.</summary>
+    /// <summary>
+    /// Masks of the lanes where some texel is not opaque, where there is more than one colour, and where there are more than two.
+    /// </summary>
     public T Translucent, Varied, ManyColored;
 
     [MethodImpl(Compile.Hot)]

@@ -36,7 +36,8 @@ internal static class Bc7Endpoints<T>
             {
                 // For each way to round the first endpoint, the second makes up for it, which rounding each alone would not.
                 ref Problem p = ref problems[channel];
-                T code = T.Floor(Lanes.Clamp((p.Aim * narrow) - fromShift, default, last - 1)), unrounded = T.MultiplyAddExact(code, pitch, fromBase);
+                T code = T.Floor(Lanes.Clamp((p.Aim * narrow) - fromShift, default, last - 1)),
+                    unrounded = T.MultiplyAddExact(code, pitch, fromBase);
                 T lowFrom = T.Floor(unrounded), lowMiss = lowFrom - p.From, lowAim = p.To - (p.Lever * lowMiss);
                 T highFrom = T.Floor(unrounded + pitch), highMiss = highFrom - p.From, highAim = p.To - (p.Lever * highMiss);
                 T lowTo = T.Floor(T.MultiplyAddExact(T.Round(Lanes.Clamp((lowAim * narrow) - toShift, default, last)), pitch, toBase));

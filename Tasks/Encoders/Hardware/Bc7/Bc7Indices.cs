@@ -39,7 +39,8 @@ internal static class Bc7Indices<T, TChannels>
         {
             ref readonly Rgba<T> texel = ref block.Texels[i];
             T along = TChannels.Color
-                ? T.MultiplyAddExact(texel.R, s.Span.R, T.MultiplyAddExact(texel.G, s.Span.G, T.MultiplyAddExact(texel.B, s.Span.B, s.ColorOffset)))
+                ? T.MultiplyAddExact(
+                    texel.R, s.Span.R, T.MultiplyAddExact(texel.G, s.Span.G, T.MultiplyAddExact(texel.B, s.Span.B, s.ColorOffset)))
                 : T.MultiplyAddExact(texel.A, s.Span.A, s.AlphaOffset);
             if (TChannels.Color && TChannels.Alpha)
             {
@@ -55,7 +56,8 @@ internal static class Bc7Indices<T, TChannels>
                 along = ((along - 1.5f) * (64 / 66f)) + 1.5f;
             }
 
-            T step = thorough ? T.Min(T.Floor(along), last - 1) : T.Round(along), place = Place(step, perStep), miss = Miss(block, i, s, place);
+            T step = thorough ? T.Min(T.Floor(along), last - 1) : T.Round(along),
+                place = Place(step, perStep), miss = Miss(block, i, s, place);
             if (thorough)
             {
                 T nextPlace = Place(step + 1, perStep), nextMiss = Miss(block, i, s, nextPlace), next = T.Less(nextMiss, miss);
@@ -81,7 +83,8 @@ internal static class Bc7Indices<T, TChannels>
     [MethodImpl(Compile.Hot)]
     public static void Tally(in Bc7Block<T> block, in Sixteen<T> places, ref LineSums<T> sums)
     {
-        T color = default, colorSquares = default, alpha = default, alphaSquares = default, r = default, g = default, b = default, a = default;
+        T color = default, colorSquares = default, alpha = default,
+            alphaSquares = default, r = default, g = default, b = default, a = default;
         for (int i = 0; i < 16; i++)
         {
             ref readonly Rgba<T> texel = ref block.Texels[i];
@@ -144,7 +147,8 @@ internal static class Bc7Indices<T, TChannels>
         {
             T alpha = T.Floor(T.MultiplyAddExact(place, s.Span.A, s.Start.A)), a = alpha - texel.A;
             miss = TChannels.Weighted
-                ? miss + (a * a * block.AlphaWeights[i]) + ((T.Less(alpha, block.LeastAlpha[i]) | T.Less(block.MostAlpha[i], alpha)) & OutOfBounds)
+                ? miss + (a * a * block.AlphaWeights[i])
+                    + ((T.Less(alpha, block.LeastAlpha[i]) | T.Less(block.MostAlpha[i], alpha)) & OutOfBounds)
                 : a * a;
         }
 

@@ -14,8 +14,10 @@ internal static class Bc7LineFit<T, TChannels>
     where T : unmanaged, ILanes<T>
     where TChannels : struct, IChannels
 {
-    // For the low end and the high, in steps. A negative inset leaves outer indices unused, which lets an endpoint fall elsewhere on its grid.
-    private static ReadOnlySpan<float> Insets => [0, 0, -1, 0, 0, -1, 0.35f, 0.35f, -1, -1, -0.35f, -0.35f, 0.35f, -0.35f, -0.35f, 0.35f, -2, -2];
+    // For the low end and the high, in steps. A negative inset leaves outer indices unused,
+    // which lets an endpoint fall elsewhere on its grid.
+    private static ReadOnlySpan<float> Insets =>
+        [0, 0, -1, 0, 0, -1, 0.35f, 0.35f, -1, -1, -0.35f, -0.35f, 0.35f, -0.35f, -0.35f, 0.35f, -2, -2];
 
     [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]

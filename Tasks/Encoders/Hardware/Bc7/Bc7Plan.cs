@@ -56,13 +56,17 @@ internal sealed record Bc7Plan
     /// <summary>The squared error of an opaque block above which anything but one line is tried.</summary>
     public float TwoSubsetsAbove { get; init; }
 
-    /// <summary>The squared error of an opaque block above which modes 0 and 2 are tried. Their endpoints are too coarse to improve a small one.</summary>
+    /// <summary>
+    /// The squared error of an opaque block above which modes 0 and 2 are tried. Their endpoints are too coarse to improve a small one.
+    /// </summary>
     public float ThreeSubsetsAbove { get; init; } = float.MaxValue;
 
     /// <summary>How many partitions are ranked. The format lists the most useful first.</summary>
     public required int Partitions { get; init; }
 
-    /// <summary>For each mode, how many of its best partitions or rotations are sketched. Mode 6 has neither, and is always tried.</summary>
+    /// <summary>
+    /// For each mode, how many of its best partitions or rotations are sketched. Mode 6 has neither, and is always tried.
+    /// </summary>
     public required int[] Tries { get; init; }
 
     public static Bc7Plan For(Quality quality) => quality switch { Quality.Fast => Fast, Quality.Best => Best, _ => Normal };

@@ -31,7 +31,8 @@ internal sealed class QuiltLevels
         source = premultiplied && !info.Srgb ? Premultiplication.Undo(plan.Sample) : plan.Sample;
         surface = new(plan.Layout, patches, source, 0);
         coverage = cutoff is double value ? new(SomeRows(), value) : null;
-        Sample = [.. Enumerable.Range(0, plan.Layout.LevelCount).Select(level => Chain([level == 0 ? plan.Sample : Boxes(plan.Layout, level)]))];
+        Sample =
+            [.. Enumerable.Range(0, plan.Layout.LevelCount).Select(level => Chain([level == 0 ? plan.Sample : Boxes(plan.Layout, level)]))];
     }
 
     /// <summary>Each level of the sample, alone.</summary>
@@ -79,11 +80,17 @@ internal sealed class QuiltLevels
         (int shift, int words) = (layout.Shifts[level], source.BitDepth / 8);
         int phases = 1 << (level - shift);
         var boxes = new Raster(width, height, source.BitDepth);
-        TextureInfo moved = filtering with { Width = (width + phases - 1) / phases << level, Height = (height + phases - 1) / phases << level, LevelCount = level + 1 };
+        TextureInfo moved = filtering with
+        {
+            Width = (width + phases - 1) / phases << level,
+            Height = (height + phases - 1) / phases << level,
+            LevelCount = level + 1,
+        };
         for (int phase = 0; phase < phases * phases; phase++)
         {
             (int top, int left) = Math.DivRem(phase, phases);
-            Raster part = Pyramid.Build(QuiltPlan.Crop(source, left << shift, top << shift, moved.Width, moved.Height), moved, settings)[level];
+            Raster part =
+                Pyramid.Build(QuiltPlan.Crop(source, left << shift, top << shift, moved.Width, moved.Height), moved, settings)[level];
             Span<uint> from = part.Texels, to = boxes.Texels;
             for (int y = top; y < height; y += phases)
             {

@@ -55,7 +55,8 @@ internal sealed class QuiltPacker(QuiltPlan plan, Recipe recipe)
         Span<uint> words = MemoryMarshal.Cast<byte, uint>(bytes.AsSpan());
         for (int i = 0; i < recipe.Origins.Length; i++)
         {
-            int x = (recipe.Origins[i].X - plan.Corner.X) / recipe.Alignment, y = (recipe.Origins[i].Y - plan.Corner.Y) / recipe.Alignment, at = i * layout.PatchBits;
+            int x = (recipe.Origins[i].X - plan.Corner.X) / recipe.Alignment,
+                y = (recipe.Origins[i].Y - plan.Corner.Y) / recipe.Alignment, at = i * layout.PatchBits;
             ulong origin = (ulong)(x | (y << layout.XBits)) << (at & 31);
             words[at >> 5] |= (uint)origin;
             words[(at >> 5) + 1] |= (uint)(origin >> 32);
@@ -104,7 +105,8 @@ internal sealed class QuiltPacker(QuiltPlan plan, Recipe recipe)
         for (int c = 0; c < channels.Length; c++)
         {
             var grey = new Raster(raster.Width, raster.Height, 8, Pick<byte>(raster, [channels[c], channels[c], channels[c], 3]));
-            ReadOnlySpan<ulong> own = MemoryMarshal.Cast<byte, ulong>(TextureEncoder.Encode(Compression.BC4, new(info, [grey]), settings).Pixels!.Levels[0].Span);
+            ReadOnlySpan<ulong> own = MemoryMarshal.Cast<byte, ulong>(
+                TextureEncoder.Encode(Compression.BC4, new(info, [grey]), settings).Pixels!.Levels[0].Span);
             for (int i = 0; i < own.Length; i++)
             {
                 blocks[(i * channels.Length) + c] = own[i];

@@ -21,9 +21,11 @@ internal sealed class QuiltPlan
         Raster whole = sample.Levels[0];
         (int X, int Y, int Right, int Bottom)[] patches = [.. recipe.Origins.Select((origin, i) => (
             origin.X, origin.Y,
-            origin.X + recipe.Across.Size(i % recipe.Columns) + recipe.Overlap, origin.Y + recipe.Down.Size(i / recipe.Columns) + recipe.Overlap))];
+            origin.X + recipe.Across.Size(i % recipe.Columns) + recipe.Overlap,
+            origin.Y + recipe.Down.Size(i / recipe.Columns) + recipe.Overlap))];
         Corner = (patches.Min(patch => patch.X), patches.Min(patch => patch.Y));
-        Sample = Crop(whole, Corner.X, Corner.Y, patches.Max(patch => patch.Right) - Corner.X, patches.Max(patch => patch.Bottom) - Corner.Y);
+        Sample = Crop(
+            whole, Corner.X, Corner.Y, patches.Max(patch => patch.Right) - Corner.X, patches.Max(patch => patch.Bottom) - Corner.Y);
 
         bool mipmaps = sample.Levels.Count > 1;
         TextureInfo info = sample.Info with
@@ -40,7 +42,8 @@ internal sealed class QuiltPlan
         });
         if (layout.WordCount > QuiltLayout.MostWords)
         {
-            throw new PatchSizeException($"A surface of {recipe.Width}x{recipe.Height} takes too many patches of this size. Set a larger PatchSize.");
+            throw new PatchSizeException(
+                $"A surface of {recipe.Width}x{recipe.Height} takes too many patches of this size. Set a larger PatchSize.");
         }
 
         // The box that a texel of a lower level averages may start before its patch.
@@ -87,7 +90,8 @@ internal sealed class QuiltPlan
     }
 
     public static double BitsPerTexel(QuiltLayout layout) =>
-        ((4L * ((layout.DataHeight << layout.RowShift) + layout.ToParameters().Length)) + TailBytes(layout, TailFormat(layout))) * 8.0 / layout.Info.TexelCount;
+        ((4L * ((layout.DataHeight << layout.RowShift) + layout.ToParameters().Length)) + TailBytes(layout, TailFormat(layout)))
+        * 8.0 / layout.Info.TexelCount;
 
     /// <summary>A rectangle of a raster, whose last row and column are repeated where it reaches past them.</summary>
     public static Raster Crop(Raster source, int left, int top, int width, int height)
@@ -113,7 +117,8 @@ internal sealed class QuiltPlan
     private static QuiltLayout ChooseLevels(QuiltLayout layout)
     {
         TextureInfo info = layout.Info;
-        int most = Math.Min(Math.Min(QuiltLayout.MostLevels, info.LevelCount), BitOperations.Log2((uint)Math.Min(info.Width, info.Height)) + 1);
+        int most = Math.Min(
+            Math.Min(QuiltLayout.MostLevels, info.LevelCount), BitOperations.Log2((uint)Math.Min(info.Width, info.Height)) + 1);
         int aligned = BitOperations.TrailingZeroCount(layout.Across.Alignment | info.Width | info.Height);
         bool small = layout.SampleWidth * layout.SampleHeight <= SmallSample;
         QuiltLayout best = layout;

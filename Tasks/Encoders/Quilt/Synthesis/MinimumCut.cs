@@ -72,7 +72,8 @@ internal sealed class MinimumCut(int longest, int overlap)
             for (int at = start + 1; at < start + pitch; at += Vector<int>.Count)
             {
                 Vector<uint> a = Load(before, at - 1), b = Load(after, at), nextA = Load(before, at);
-                Vector<int> here = TexelDistances.Absolute(a, b) + ((TexelDistances.Absolute(a, Load(after, at - 1)) + TexelDistances.Absolute(nextA, b)) >> 2);
+                Vector<int> here = TexelDistances.Absolute(a, b)
+                    + ((TexelDistances.Absolute(a, Load(after, at - 1)) + TexelDistances.Absolute(nextA, b)) >> 2);
                 Vector<int> straight = Load(totals, at - pitch);
                 Vector<int> fromLower = Load(totals, at - pitch - 1) + (TexelDistances.Absolute(a, Load(after, at - pitch - 1)) & sideways);
                 Vector<int> fromHigher = Load(totals, at - pitch + 1) + (TexelDistances.Absolute(b, Load(before, at - pitch)) & sideways);

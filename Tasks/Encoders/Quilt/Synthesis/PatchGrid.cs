@@ -12,20 +12,25 @@ internal static class PatchGrid
         int side = Math.Min(width, height);
         if (options.PatchSize is null && side < SmallestSample)
         {
-            throw new PatchSizeException($"The sample is {width}x{height}, which is too small to choose patches from. Use one of at least {SmallestSample} texels a side.");
+            throw new PatchSizeException(
+                $"The sample is {width}x{height}, which is too small to choose patches from. "
+                    + $"Use one of at least {SmallestSample} texels a side.");
         }
 
         int patch = options.PatchSize ?? Math.Min(side, Math.Max(DefaultPatch(side, lattice), 3 * Math.Min(options.Overlap ?? 0, side)));
         if (patch > side)
         {
-            throw new PatchSizeException($"Patches of {patch} texels do not fit a sample of {width}x{height}. Set PatchSize to at most {side}; {DefaultPatch(side, lattice)} suits it.");
+            throw new PatchSizeException(
+                $"Patches of {patch} texels do not fit a sample of {width}x{height}. "
+                    + $"Set PatchSize to at most {side}; {DefaultPatch(side, lattice)} suits it.");
         }
 
         int widest = Math.Min(patch / 2, WidestOverlap);
         int overlap = options.Overlap ?? Math.Min(widest, DefaultOverlap(patch));
         if (overlap > widest)
         {
-            throw new PatchSizeException($"An overlap of {overlap} texels is too wide for patches of {patch}. Set Overlap to at most {widest}.");
+            throw new PatchSizeException(
+                $"An overlap of {overlap} texels is too wide for patches of {patch}. Set Overlap to at most {widest}.");
         }
 
         if (wideOverlap && options is { PatchSize: null, Overlap: null })
@@ -47,7 +52,8 @@ internal static class PatchGrid
         return new(options.Width, options.Height, across.Cells, down.Cells, alignment, overlap, options.Seams);
     }
 
-    // Small samples get half their side, since a recipe of more patches would outweigh them. A pattern's patch holds a whole period if it can.
+    // Small samples get half their side, since a recipe of more patches would outweigh them.
+    // A pattern's patch holds a whole period if it can.
     private static int DefaultPatch(int side, Lattice lattice) =>
         Math.Max(1, Math.Min(side / 2, Math.Max(Math.Max(32, side * 3 / 8), (int)(1.25f * Math.Max(lattice.Across, lattice.Down)))));
 

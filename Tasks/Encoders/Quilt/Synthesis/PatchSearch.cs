@@ -63,7 +63,8 @@ internal sealed class PatchSearch
     private void MoveTo(int column, int row)
     {
         (int width, int height, int overlap) = (recipe.Across.Size(column), recipe.Down.Size(row), recipe.Overlap);
-        (lastX, lastY) = ((levels[0].Width - width - overlap) & -recipe.Alignment, (levels[0].Height - height - overlap) & -recipe.Alignment);
+        (lastX, lastY) =
+            ((levels[0].Width - width - overlap) & -recipe.Alignment, (levels[0].Height - height - overlap) & -recipe.Alignment);
         phase.MoveTo(column, row);
         variety.MoveTo(column, row);
         borders.Clear();
@@ -89,7 +90,8 @@ internal sealed class PatchSearch
 
         // The offset leads from the neighbour's corner to this patch's.
         void Add((int X, int Y) neighbour, int right, int down, int across, int along) =>
-            borders.Add(new(Math.Max(0, -right), Math.Max(0, -down), across, along, neighbour.X + Math.Max(0, right), neighbour.Y + Math.Max(0, down)));
+            borders.Add(new(
+                Math.Max(0, -right), Math.Max(0, -down), across, along, neighbour.X + Math.Max(0, right), neighbour.Y + Math.Max(0, down)));
     }
 
     // The more even in tone of a few drawn at random, since its neighbours will follow it.
@@ -148,7 +150,8 @@ internal sealed class PatchSearch
             foreach (Border border in borders)
             {
                 TexelDistances.Slide(
-                    level.Texels, level.Index(border.FromX, border.FromY), level.Index(left + border.X, y + border.Y), border.Columns(span), border.Rows(span), level.Pitch, sums, columns);
+                    level.Texels, level.Index(border.FromX, border.FromY), level.Index(left + border.X, y + border.Y),
+                    border.Columns(span), border.Rows(span), level.Pitch, sums, columns);
                 continues |= Math.Abs(y + border.Y - border.FromY) <= reach;
             }
 
@@ -164,7 +167,8 @@ internal sealed class PatchSearch
         for (int at = pitch; at < pitch * (rows + 1); at++)
         {
             float score = scores[at];
-            if (score < worst && score <= scores[at - 1] && score <= scores[at + 1] && score <= scores[at - pitch] && score <= scores[at + pitch])
+            if (score < worst && score <= scores[at - 1] && score <= scores[at + 1]
+                && score <= scores[at - pitch] && score <= scores[at + pitch])
             {
                 int rank = shortlist.Count;
                 while (rank > 0 && shortlist[rank - 1].Score > score)
@@ -209,7 +213,12 @@ internal sealed class PatchSearch
         foreach (Border border in borders)
         {
             sum += TexelDistances.Between(
-                level.Texels, level.Index(border.FromX, border.FromY), level.Index(x + border.X, y + border.Y), border.Columns(level.Span), border.Rows(level.Span), level.Pitch);
+                level.Texels,
+                level.Index(border.FromX, border.FromY),
+                level.Index(x + border.X, y + border.Y),
+                border.Columns(level.Span),
+                border.Rows(level.Span),
+                level.Pitch);
         }
 
         return new(x, y, variety.Score(((float)sum / Squares(level)) + (Cost(x, y) * level.Spread), variety.Node(x, y)));
@@ -222,7 +231,9 @@ internal sealed class PatchSearch
         (float cost, float continuation) = phase.IsRegular ? (phase.Cost(x, y), PatternContinuationCost) : (0, ContinuationCost);
         foreach (Border border in borders)
         {
-            cost += Math.Abs(x + border.X - border.FromX) <= reach && Math.Abs(y + border.Y - border.FromY) <= reach ? continuation / borders.Count : 0;
+            cost += Math.Abs(x + border.X - border.FromX) <= reach && Math.Abs(y + border.Y - border.FromY) <= reach
+                ? continuation / borders.Count
+                : 0;
         }
 
         return cost;

@@ -32,7 +32,8 @@ internal sealed class PatternPhase(Lattice lattice, Recipe recipe)
     {
         (float u, float v) = (Lag((x * across) - wantedX), Lag((y * down) - wantedY));
         float squared = (u * u) + (v * v);
-        return Stiffness * (lattice.Staggered && across * down > 0 ? Math.Min(squared, ((0.5f - u) * (0.5f - u)) + ((0.5f - v) * (0.5f - v))) : squared);
+        return Stiffness
+            * (lattice.Staggered && across * down > 0 ? Math.Min(squared, ((0.5f - u) * (0.5f - u)) + ((0.5f - v) * (0.5f - v))) : squared);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -38,7 +38,8 @@ internal sealed class SampleLevel
     /// <summary>Of the full-size level: whether neighbouring texels are so alike that a slight mismatch shows along a cut.</summary>
     public bool IsSmooth()
     {
-        long across = TexelDistances.Between(Texels, 0, 1, Width - 1, Height, Pitch), down = TexelDistances.Between(Texels, 0, Pitch, Width, Height - 1, Pitch);
+        long across = TexelDistances.Between(Texels, 0, 1, Width - 1, Height, Pitch),
+            down = TexelDistances.Between(Texels, 0, Pitch, Width, Height - 1, Pitch);
         return Math.Min(across, down) * 10 < Spread * Width * Height;
     }
 
@@ -51,7 +52,8 @@ internal sealed class SampleLevel
         {
             uint texel = texels[i], alpha = texel >> 24;
             level.Texels[i] = alpha == 255 ? texel
-                : ((byte)texel * alpha / 255) | (((byte)(texel >> 8) * alpha / 255) << 8) | (((byte)(texel >> 16) * alpha / 255) << 16) | (alpha << 24);
+                : ((byte)texel * alpha / 255) | (((byte)(texel >> 8) * alpha / 255) << 8)
+                    | (((byte)(texel >> 16) * alpha / 255) << 16) | (alpha << 24);
         }
 
         return level.WithSpread();
@@ -60,7 +62,8 @@ internal sealed class SampleLevel
     /// <summary>Where the square is whose corner is at a texel of the sample.</summary>
     [MethodImpl(Compile.Inline)]
     public int Index(int x, int y) =>
-        ((y >> scale) * Pitch) + (((((y & (Span - 1)) >> grain) << (scale - grain)) + ((x & (Span - 1)) >> grain)) * phaseWidth) + (x >> scale);
+        ((y >> scale) * Pitch)
+        + (((((y & (Span - 1)) >> grain) << (scale - grain)) + ((x & (Span - 1)) >> grain)) * phaseWidth) + (x >> scale);
 
     /// <summary>The level of squares twice as wide.</summary>
     [MethodImpl(Compile.Hot)]
@@ -74,7 +77,8 @@ internal sealed class SampleLevel
             for (int x = 0; x < Width; x += step)
             {
                 (int right, int below) = (Math.Min(x + Span, Width - 1), Math.Min(y + Span, Height - 1));
-                (uint a, uint b, uint c, uint d) = (Texels[Index(x, y)], Texels[Index(right, y)], Texels[Index(x, below)], Texels[Index(right, below)]);
+                (uint a, uint b, uint c, uint d) =
+                    (Texels[Index(x, y)], Texels[Index(right, y)], Texels[Index(x, below)], Texels[Index(right, below)]);
                 uint even = (a & Even) + (b & Even) + (c & Even) + (d & Even) + 0x20002;
                 uint odd = ((a >> 8) & Even) + ((b >> 8) & Even) + ((c >> 8) & Even) + ((d >> 8) & Even) + 0x20002;
                 level.Texels[level.Index(x, y)] = ((even >> 2) & Even) | (((odd >> 2) & Even) << 8);

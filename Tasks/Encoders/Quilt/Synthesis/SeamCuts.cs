@@ -3,7 +3,9 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Quilt.Synthesis;
 
-/// <summary>Cuts the patches of each row from each other, and then each whole row from the one above, so that a top cut runs on unbroken.</summary>
+/// <summary>
+/// Cuts the patches of each row from each other, and then each whole row from the one above, so that a top cut runs on unbroken.
+/// </summary>
 internal static class SeamCuts
 {
     public static void Find(SampleLevel sample, Recipe recipe, EncodeSettings settings)
@@ -82,7 +84,8 @@ internal static class SeamCuts
         [MethodImpl(Compile.Hot)]
         public void Read(int u, Span<uint> texels)
         {
-            (uint[] source, int pitch, int own, int toBefore) = (sample.Texels, sample.Pitch, corners.Own + u, corners.Before - corners.Own);
+            (uint[] source, int pitch, int own, int toBefore) =
+                (sample.Texels, sample.Pitch, corners.Own + u, corners.Before - corners.Own);
             for (int v = 0, at = own + (top * pitch); v < texels.Length; v++, at += pitch)
             {
                 texels[v] = source[at + (toBefore & ((u - cut[v]) >> 31))];

@@ -3,7 +3,9 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Quilt.Synthesis;
 
-/// <summary>Finds how well a patch could be cut from its neighbours. Only the overlap's inside is tried, so it must be over 2 texels.</summary>
+/// <summary>
+/// Finds how well a patch could be cut from its neighbours. Only the overlap's inside is tried, so it must be over 2 texels.
+/// </summary>
 internal sealed class TrialCuts(SampleLevel sample, int patch, int overlap)
 {
     private readonly MinimumCut strip = new(patch, overlap - 2);
@@ -12,7 +14,9 @@ internal sealed class TrialCuts(SampleLevel sample, int patch, int overlap)
     // A cut this cheap is as gentle as the sample itself. To prefer cheaper ones still would only cost variety.
     private readonly float unseen = Math.Max(1, 1.8f * MeanStep(sample));
 
-    /// <summary>The cost of the best cuts through the borders of a patch at an origin, as a multiple of a cost too low to see; at least 1.</summary>
+    /// <summary>
+    /// The cost of the best cuts through the borders of a patch at an origin, as a multiple of a cost too low to see; at least 1.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public float Cost(List<Border> borders, int x, int y)
     {
@@ -20,7 +24,8 @@ internal sealed class TrialCuts(SampleLevel sample, int patch, int overlap)
         foreach (Border border in borders)
         {
             bool upright = border.Height > border.Width;
-            (uint[] texels, int pitch, int lines) = upright ? (sample.Texels, sample.Pitch, border.Height) : (transposed, sample.Height, border.Width);
+            (uint[] texels, int pitch, int lines) =
+                upright ? (sample.Texels, sample.Pitch, border.Height) : (transposed, sample.Height, border.Width);
             int placed = upright ? (border.FromY * pitch) + border.FromX : (border.FromX * pitch) + border.FromY;
             int own = upright ? ((y + border.Y) * pitch) + x + border.X : ((x + border.X) * pitch) + y + border.Y;
             (int first, int second) = border.X + border.Y == 0 ? (placed, own + 1) : (own, placed + 1);

@@ -23,7 +23,9 @@ internal sealed class Variety
         // A pattern repeats anyway, and has few origins that are in step.
         strength = regular ? 0.15f : 1;
         (this.recipe, scale) = (recipe, BitOperations.Log2((uint)level.Span));
-        (columns, rows) = (((level.Width - recipe.Across.Narrowest - recipe.Overlap) >> scale) + 1, ((level.Height - recipe.Down.Narrowest - recipe.Overlap) >> scale) + 1);
+        (columns, rows) = (
+            ((level.Width - recipe.Across.Narrowest - recipe.Overlap) >> scale) + 1,
+            ((level.Height - recipe.Down.Narrowest - recipe.Overlap) >> scale) + 1);
         (usage, repeats, tones) = (new float[columns * rows], new float[columns * rows], new float[columns * rows]);
         radius = Math.Max(1, Math.Max(recipe.Across.Widest, recipe.Down.Widest) / 3 >> scale);
         cone = [.. Enumerable.Range(-radius, (2 * radius) + 1).Select(offset => 1 - (Math.Abs(offset) / (radius + 1f)))];
@@ -53,7 +55,8 @@ internal sealed class Variety
         {
             for (int i = -RepeatRadius; i <= RepeatRadius; i++)
             {
-                int index = ((row + j + (RepeatRadius * recipe.Rows)) % recipe.Rows * recipe.Columns) + ((column + i + (RepeatRadius * recipe.Columns)) % recipe.Columns);
+                int index = ((row + j + (RepeatRadius * recipe.Rows)) % recipe.Rows * recipe.Columns)
+                    + ((column + i + (RepeatRadius * recipe.Columns)) % recipe.Columns);
                 if (index < (row * recipe.Columns) + column && (i * i) + (j * j) <= (RepeatRadius * RepeatRadius) + 1)
                 {
                     nearby.Add((recipe.Origins[index], strength * RepeatWeight / MathF.Sqrt((i * i) + (j * j))));
@@ -109,7 +112,8 @@ internal sealed class Variety
         for (int node = 0; node < tones.Length; node++)
         {
             int at = (node / columns * pitch) + (node % columns);
-            float off = ((float)(sums[at + (down * pitch) + across] - sums[at + (down * pitch)] - sums[at + across] + sums[at]) / (across * down)) - mean;
+            float off = ((float)(sums[at + (down * pitch) + across] - sums[at + (down * pitch)] - sums[at + across] + sums[at])
+                / (across * down)) - mean;
             tones[node] += ToneWeight * off * off;
         }
     }

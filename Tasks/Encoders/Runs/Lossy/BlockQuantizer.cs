@@ -25,7 +25,8 @@ internal sealed class BlockQuantizer
     private readonly RunClusters clusters;
     private readonly PointSet set = new(Texels);
     private readonly Members[] members = new Members[Texels];
-    private readonly ulong[] texels = new ulong[Texels], colors = new ulong[Texels], chosen = new ulong[Texels], rounded = new ulong[Texels];
+    private readonly ulong[] texels = new ulong[Texels], colors = new ulong[Texels],
+        chosen = new ulong[Texels], rounded = new ulong[Texels];
     private readonly byte[] labels = new byte[Texels];
     private int colorCount, runCount, entryBits, strays;
 
@@ -54,7 +55,8 @@ internal sealed class BlockQuantizer
             runs.Box(reach, Math.Min(reach, grid is null ? FlatShare * reach : Math.Max(grid.Reach, (grid.Step / 2) + (reach / 8))));
 
             // A grid that uses half the bound leaves a busy block little to gain by clusters.
-            if (attempt == 0 && quality != Quality.Best && !space.GuardsAlpha && count > BusyRuns && grid?.Reach >= bound / 2 && grid.Reach <= bound)
+            if (attempt == 0 && quality != Quality.Best && !space.GuardsAlpha
+                && count > BusyRuns && grid?.Reach >= bound / 2 && grid.Reach <= bound)
             {
                 break;
             }
@@ -104,7 +106,11 @@ internal sealed class BlockQuantizer
         runs.Load(texels, source.Read(block, texels));
         runs.Box(bound, bound);
         int uses = source.UsesOf(block);
-        Fit(clusters.Group(price / uses, Near(price / uses), 8, BlockHeader.Bits, Room(0.8f * bound, bound), labels.AsSpan(0, runs.Count)), exact, 0, refit: false);
+        Fit(
+            clusters.Group(price / uses, Near(price / uses), 8, BlockHeader.Bits, Room(0.8f * bound, bound), labels.AsSpan(0, runs.Count)),
+            exact,
+            0,
+            refit: false);
         for (int i = 0; i < colorCount; i++)
         {
             swatches.Add((colors[i], members[i].Weight * uses * share));
@@ -115,9 +121,11 @@ internal sealed class BlockQuantizer
     private static ulong Hash(ulong word) => word * 0x9E3779B97F4A7C15;
 
     // A busy block has the most runs to join, and shows a hasty join least.
-    private float Near(float price) => price * (quality switch { Quality.Fast => 16, Quality.Normal => Math.Clamp(runs.Count / 4f, 3, 12), _ => 1 });
+    private float Near(float price) =>
+        price * (quality switch { Quality.Fast => 16, Quality.Normal => Math.Clamp(runs.Count / 4f, 3, 12), _ => 1 });
 
-    private Vector4 Room(float size, float bound) => bound < PointSet.Never ? new(size, size, size, space.GuardsAlpha ? 0 : size) : Vector4.Zero;
+    private Vector4 Room(float size, float bound) =>
+        bound < PointSet.Never ? new(size, size, size, space.GuardsAlpha ? 0 : size) : Vector4.Zero;
 
     [MethodImpl(Compile.Hot)]
     private bool Cluster(Codebook codebook, float levelPrice, int uses, float bound)
@@ -134,10 +142,13 @@ internal sealed class BlockQuantizer
         }
 
         // Runs are seldom lengthened where both they and the colours are many.
-        for (int round = quality == Quality.Best ? 3 : colorCount <= (bound < PointSet.Never ? 4 : 8) || count <= BusyRuns ? 1 : 0; round > 0 && colorCount > 1; round--)
+        for (int round = quality == Quality.Best ? 3 : colorCount <= (bound < PointSet.Never ? 4 : 8) || count <= BusyRuns ? 1 : 0;
+            round > 0 && colorCount > 1;
+            round--)
         {
             // A run costs its selector, and its start too if there are few. Where texels are stored one by one it costs nothing.
-            int selectorBits = BlockForm.BitsFor((uint)colorCount - 1), runBits = runCount <= 13 ? selectorBits + BlockHeader.LengthBits : selectorBits;
+            int selectorBits = BlockForm.BitsFor((uint)colorCount - 1),
+                runBits = runCount <= 13 ? selectorBits + BlockHeader.LengthBits : selectorBits;
             bool pays = (runCount - 12) * selectorBits < (Texels * selectorBits) - Texels;
             Label(pays || runCount <= 13 ? price * runBits : 0);
             if (runCount > 9 && runCount * selectorBits > (Texels * selectorBits) - Texels && pays)
@@ -193,11 +204,14 @@ internal sealed class BlockQuantizer
                 continue;
             }
 
-            Vector4 mean = 2 * own.FlatWeight >= own.Weight || (own.FlatWeight > 0 && space.IsPicture && runs.Bound < PointSet.Never) ? runs.Points[own.FlatRun] : own.Sum / own.Weight;
+            Vector4 mean = 2 * own.FlatWeight >= own.Weight || (own.FlatWeight > 0 && space.IsPicture && runs.Bound < PointSet.Never)
+                ? runs.Points[own.FlatRun]
+                : own.Sum / own.Weight;
             mean = runs.IsBoxed ? PointSet.Min(PointSet.Max(mean, own.Low), own.High) : mean;
             (ulong word, int bits) = codebook.Nearest(mean);
             Vector4 point = space.PointOf(word);
-            if (!Holds(own, point) && own.High.X < PointSet.Never / 2 && (codebook is ColorGrid || PointSet.Square(((own.Low + own.High) / 2) - mean) >= 1))
+            if (!Holds(own, point) && own.High.X < PointSet.Never / 2
+                && (codebook is ColorGrid || PointSet.Square(((own.Low + own.High) / 2) - mean) >= 1))
             {
                 (word, bits) = codebook.Nearest((own.Low + own.High) / 2);
                 point = space.PointOf(word);
@@ -249,7 +263,8 @@ internal sealed class BlockQuantizer
     }
 
     [MethodImpl(Compile.Inline)]
-    private bool Holds(in Members own, Vector4 point) => !runs.IsBoxed || (PointSet.IsOrdered(own.Low, point) && PointSet.IsOrdered(point, own.High));
+    private bool Holds(in Members own, Vector4 point) =>
+        !runs.IsBoxed || (PointSet.IsOrdered(own.Low, point) && PointSet.IsOrdered(point, own.High));
 
     [MethodImpl(Compile.Hot)]
     private void Sum(ReadOnlySpan<byte> used, Span<Members> all)
@@ -308,12 +323,17 @@ internal sealed class BlockQuantizer
         int channels = (space.IsGrey ? 1 : 3) + (space.HasAlpha ? 1 : 0);
         if (codebook is not ColorGrid grid)
         {
-            return (strays * 32) + (changes == 1 ? 0 : BlockHeader.Bits + BlockHeader.WidthBits + Padding + BlockForm.Cost(changes, words.Length, entryBits));
+            return (strays * 32)
+                + (changes == 1
+                    ? 0
+                    : BlockHeader.Bits + BlockHeader.WidthBits + Padding + BlockForm.Cost(changes, words.Length, entryBits));
         }
 
         int offsetBits = space.IsGrey ? Math.Min(grid.OffsetBits(words), channels * grid.Bits) : grid.OffsetBits(words);
         return BlockHeader.Bits + Padding + (channels * BlockHeader.WidthBits)
-            + Math.Min((channels * grid.Bits) + BlockForm.Cost(changes, words.Length, offsetBits), BlockForm.Cost(changes, words.Length, channels * grid.Bits));
+            + Math.Min(
+                (channels * grid.Bits) + BlockForm.Cost(changes, words.Length, offsetBits),
+                BlockForm.Cost(changes, words.Length, channels * grid.Bits));
     }
 
     /// <summary>The squared error as the target measures it, or infinity past the bound.</summary>

@@ -74,7 +74,9 @@ internal sealed class BlockRuns(TexelSpace space)
     }
 
     /// <param name="bound">The most that a channel may change.</param>
-    /// <param name="flatBound">The same in a flat area of a picture, where each block that took a colour of its own would show as a patch.</param>
+    /// <param name="flatBound">
+    /// The same in a flat area of a picture, where each block that took a colour of its own would show as a patch.
+    /// </param>
     [MethodImpl(Compile.Hot)]
     public void Box(float bound, float flatBound)
     {

@@ -64,14 +64,17 @@ internal sealed class ColorGrid : Codebook
         Vector4 low = new(PointSet.Never), high = -low, lowLessGreen = low, highLessGreen = high;
         foreach (ulong word in words)
         {
-            Vector4 channels = PointSet.FromChannels(word, space.Depth), lessGreen = channels - (new Vector4(channels.Y) * new Vector4(1, 0, 1, 0));
+            Vector4 channels = PointSet.FromChannels(word, space.Depth),
+                lessGreen = channels - (new Vector4(channels.Y) * new Vector4(1, 0, 1, 0));
             (low, high) = (PointSet.Min(low, channels), PointSet.Max(high, channels));
             (lowLessGreen, highLessGreen) = (PointSet.Min(lowLessGreen, lessGreen), PointSet.Max(highLessGreen, lessGreen));
         }
 
         return Math.Min(Sum(((high - low) / Step) + new Vector4(0.5f)), Sum(((highLessGreen - lowLessGreen) / Step) + new Vector4(0.5f)));
 
-        static int Sum(Vector4 range) => BlockForm.BitsFor((uint)(int)range.X) + BlockForm.BitsFor((uint)(int)range.Y) + BlockForm.BitsFor((uint)(int)range.Z) + BlockForm.BitsFor((uint)(int)range.W);
+        static int Sum(Vector4 range) =>
+            BlockForm.BitsFor((uint)(int)range.X) + BlockForm.BitsFor((uint)(int)range.Y)
+            + BlockForm.BitsFor((uint)(int)range.Z) + BlockForm.BitsFor((uint)(int)range.W);
     }
 }
 
@@ -96,7 +99,8 @@ internal sealed class ColorList : Codebook
     public ColorList(TexelSpace space, ReadOnlySpan<ulong> colors, bool exact)
     {
         longestLook = exact ? colors.Length : FirstLook + (colors.Length / 64);
-        (words, entryBits, points, shadeScale) = (new ulong[colors.Length], new byte[colors.Length], new(colors.Length), (Shades - 1) / (4 * space.Max));
+        (words, entryBits, points, shadeScale) =
+            (new ulong[colors.Length], new byte[colors.Length], new(colors.Length), (Shades - 1) / (4 * space.Max));
         foreach (ulong color in colors)
         {
             darker[(int)Shade(space.PointOf(color)) + 1]++;

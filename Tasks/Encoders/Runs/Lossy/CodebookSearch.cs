@@ -44,10 +44,12 @@ internal sealed class CodebookSearch
     private int MostColors => Math.Min(settings.Palette ?? PointSet.MostPoints, PointSet.MostPoints);
 
     /// <summary>The fewest bits for a total squared error.</summary>
-    public Choice ForError(double error) => Search(error / source.Runs / 2, choice => Octaves.Of(choice.Error) - Octaves.Of(error), ErrorSlope, choice => choice.Bits);
+    public Choice ForError(double error) =>
+        Search(error / source.Runs / 2, choice => Octaves.Of(choice.Error) - Octaves.Of(error), ErrorSlope, choice => choice.Bits);
 
     /// <summary>The least error for a count of bits.</summary>
-    public Choice ForBits(double bits) => Search(12 * space.Unit * space.Unit, choice => Octaves.Of(bits) - Octaves.Of(choice.Bits), BitsSlope, choice => choice.Error);
+    public Choice ForBits(double bits) =>
+        Search(12 * space.Unit * space.Unit, choice => Octaves.Of(bits) - Octaves.Of(choice.Bits), BitsSlope, choice => choice.Error);
 
     /// <summary>Few bits, with no channel further off than a bound.</summary>
     public Choice ForBound(float bound)
@@ -58,7 +60,8 @@ internal sealed class CodebookSearch
         return Candidates(price, bound, BitsWithin(bound), Cost).MinBy(Cost)!;
 
         // A grid that uses all of the bound everywhere can be a little smaller and far worse, so the error counts too.
-        static double Cost(Choice choice) => Octaves.Value(Octaves.Of(choice.Bits) + (ErrorWorth * Octaves.Of(choice.Error + (choice.Bits / 16))));
+        static double Cost(Choice choice) =>
+            Octaves.Value(Octaves.Of(choice.Bits) + (ErrorWorth * Octaves.Of(choice.Error + (choice.Bits / 16))));
     }
 
     /// <summary>The coarsest grid that looks to be within a total squared error, at a price so low that it does little but round.</summary>
@@ -97,8 +100,11 @@ internal sealed class CodebookSearch
                 Choice solved = Solve(candidate, miss, slope, near);
 
                 // A grid has an error below which it cannot go, so it must be seen to get there.
-                bool reaches = solved.Codebook is not ColorGrid { Reach: > 0 } || miss(Try(solved.Codebook, solved.Price / 8, PointSet.Never)) < -0.1;
-                bool cheaper = !IsThorough || Math.Abs(miss(solved)) < 0.3 ? Lagrangian(solved) < Lagrangian(best with { Price = solved.Price }) : miss(solved) < 0 && cost(solved) < cost(best);
+                bool reaches = solved.Codebook is not ColorGrid { Reach: > 0 }
+                    || miss(Try(solved.Codebook, solved.Price / 8, PointSet.Never)) < -0.1;
+                bool cheaper = !IsThorough || Math.Abs(miss(solved)) < 0.3
+                    ? Lagrangian(solved) < Lagrangian(best with { Price = solved.Price })
+                    : miss(solved) < 0 && cost(solved) < cost(best);
                 best = reaches && cheaper ? solved : best;
             }
 
@@ -117,7 +123,8 @@ internal sealed class CodebookSearch
     {
         for (int step = 0; step < 6 && Math.Abs(miss(choice)) > tolerance * slope; step++)
         {
-            double from = Octaves.Of(choice.Price), price = Math.Clamp(Octaves.Value(from - Math.Clamp(miss(choice) / slope, -5, 5)), LowestPrice, HighestPrice);
+            double from = Octaves.Of(choice.Price),
+                price = Math.Clamp(Octaves.Value(from - Math.Clamp(miss(choice) / slope, -5, 5)), LowestPrice, HighestPrice);
             if (price == choice.Price)
             {
                 break;
@@ -136,7 +143,8 @@ internal sealed class CodebookSearch
         bool bounded = bound < PointSet.Never;
         Climb(Try(Grid(gridBits), price, bound), gridBits, bounded ? gridBits : 1, space.Depth, double.PositiveInfinity, Grid);
 
-        // Under a bound the cost has two dips: a coarse grid spends the bound on rounding, and a fine one on merging colours. A climb stops at the first.
+        // Under a bound the cost has two dips: a coarse grid spends the bound on rounding, and a fine one on merging colours.
+        // A climb stops at the first.
         for (int bits = gridBits + 2; bounded && bits <= Math.Min(gridBits + 3, space.Depth); bits++)
         {
             tried.Add(Try(Grid(bits), price, bound));
@@ -153,7 +161,8 @@ internal sealed class CodebookSearch
 
         return tried;
 
-        // A kind that starts above the hopeless cost is not pursued, nor a gain too small to promise another. A larger palette takes long to train.
+        // A kind that starts above the hopeless cost is not pursued, nor a gain too small to promise another.
+        // A larger palette takes long to train.
         int Climb(Choice from, int start, int least, int greatest, double hopeless, Func<int, Codebook> make)
         {
             tried.Add(from);
@@ -177,7 +186,9 @@ internal sealed class CodebookSearch
     {
         List<(ulong, float)> swatches = [];
         ColorGrid exact = Grid(space.Depth);
-        foreach ((int block, float share) in source.Sample(IsThorough ? Math.Clamp(source.Count / 3, 2048, 16384) : Math.Clamp(source.Count / 10, 128, 4096)))
+        foreach ((int block, float share) in source.Sample(IsThorough
+            ? Math.Clamp(source.Count / 3, 2048, 16384)
+            : Math.Clamp(source.Count / 10, 128, 4096)))
         {
             quantizers[0].Collect(block, exact, (float)price, bound, share, swatches);
         }
@@ -187,10 +198,12 @@ internal sealed class CodebookSearch
         return new(space, swatches, settings.Quality switch { Quality.Fast => 0, Quality.Normal => 1, _ => 4 });
     }
 
-    private ColorList Palette(int bits) => palettes.TryGetValue(bits, out ColorList? palette) ? palette : palettes[bits] = trainer!.Train(Math.Min(MostColors, 1 << bits));
+    private ColorList Palette(int bits) =>
+        palettes.TryGetValue(bits, out ColorList? palette) ? palette : palettes[bits] = trainer!.Train(Math.Min(MostColors, 1 << bits));
 
     // A header cannot name a width of 15.
-    private ColorGrid Grid(int bits) => grids.TryGetValue(bits, out ColorGrid? grid) ? grid : grids[bits] = new(space, bits == 15 ? 16 : bits);
+    private ColorGrid Grid(int bits) =>
+        grids.TryGetValue(bits, out ColorGrid? grid) ? grid : grids[bits] = new(space, bits == 15 ? 16 : bits);
 
     private Choice Try(Codebook codebook, double price, float bound)
     {
@@ -208,9 +221,12 @@ internal sealed class CodebookSearch
                 sums[job] = (sums[job].Error + (error * share), sums[job].Bits + (bits * share));
             }
         });
-        return known[(codebook, price, bound)] = new(codebook, price, sums.Sum(sum => sum.Error), sums.Sum(sum => sum.Bits) + codebook.TableBits);
+        return known[(codebook, price, bound)] = new(
+            codebook, price, sums.Sum(sum => sum.Error), sums.Sum(sum => sum.Bits) + codebook.TableBits);
     }
 }
 
-/// <summary>A codebook and the squared error that a bit is worth, with what they are expected to give for the level, less its index.</summary>
+/// <summary>
+/// A codebook and the squared error that a bit is worth, with what they are expected to give for the level, less its index.
+/// </summary>
 internal sealed record Choice(Codebook Codebook, double Price, double Error, double Bits);

@@ -83,7 +83,9 @@ internal sealed class LevelQuantizer
         return result;
     }
 
-    /// <summary>The level rounded to a grid, if that keeps to a goal and promises clearly fewer bytes than <see cref="Within"/> turned out to take.</summary>
+    /// <summary>
+    /// The level rounded to a grid, if that keeps to a goal and promises clearly fewer bytes than <see cref="Within"/> turned out to take.
+    /// </summary>
     /// <remarks>In noise, the estimates for merged colours and for palettes can be far too low. That for rounding is not.</remarks>
     public Raster? Rounded(Tolerance tolerance, long bytesToBeat)
     {
@@ -96,7 +98,8 @@ internal sealed class LevelQuantizer
         double budget = tolerance.MaxError is null ? tolerance.MeanSquaredError * samples * Safe : double.PositiveInfinity;
 
         // Rounding spends all of a bound everywhere, so it has to gain more there.
-        (Choice? rounding, double share) = tolerance.MaxError is null ? (search.RoundingFor(budget), 0.97) : (search.RoundingWithin(bound), 0.8);
+        (Choice? rounding, double share) =
+            tolerance.MaxError is null ? (search.RoundingFor(budget), 0.97) : (search.RoundingWithin(bound), 0.8);
         if (rounding is null || rounding.Bits + IndexBits >= share * 8 * bytesToBeat)
         {
             return null;
@@ -104,7 +107,9 @@ internal sealed class LevelQuantizer
 
         var rounded = new Raster(original.Width, original.Height, original.BitDepth);
         double[] parts = new double[errors.Length * Jobs];
-        settings.For(parts.Length, part => parts[part] = Quantize(part / Jobs, part % Jobs, rounding.Codebook, rounding.Price, bound, rounded).Error);
+        settings.For(
+            parts.Length,
+            part => parts[part] = Quantize(part / Jobs, part % Jobs, rounding.Codebook, rounding.Price, bound, rounded).Error);
         source.Repeat(rounded);
         return parts.Sum() <= budget ? rounded : null;
     }
@@ -136,7 +141,8 @@ internal sealed class LevelQuantizer
         prices.AsSpan(first, count).Fill(price);
         int jobs = Jobs;
         var parts = new (double Error, double Bits)[count * jobs];
-        settings.For(parts.Length, part => parts[part] = Quantize(first + (part / jobs), part % jobs, choice!.Codebook, price, bound, result));
+        settings.For(
+            parts.Length, part => parts[part] = Quantize(first + (part / jobs), part % jobs, choice!.Codebook, price, bound, result));
         errors.AsSpan(first, count).Clear();
         for (int part = 0; part < parts.Length; part++)
         {

@@ -14,7 +14,8 @@ internal static class Octaves
     /// <summary>The mean squared error of a PSNR, to nine digits.</summary>
     public static double ErrorAt(double psnr)
     {
-        double x = Math.Clamp(psnr, 0, 400) * (-0.2302585092994046 / 65536), power = 1 + (x * (1 + (x / 2 * (1 + (x / 3 * (1 + (x / 4)))))));
+        double x = Math.Clamp(psnr, 0, 400) * (-0.2302585092994046 / 65536),
+            power = 1 + (x * (1 + (x / 2 * (1 + (x / 3 * (1 + (x / 4)))))));
         for (int i = 0; i < 16; i++)
         {
             power *= power;

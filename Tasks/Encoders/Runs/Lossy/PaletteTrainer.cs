@@ -4,7 +4,9 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Runs.Lossy;
 
-/// <summary>Makes palettes of any size for some weighted colours: it splits the cell with the most error in two, then refines by Lloyd's method.</summary>
+/// <summary>
+/// Makes palettes of any size for some weighted colours: it splits the cell with the most error in two, then refines by Lloyd's method.
+/// </summary>
 internal sealed class PaletteTrainer
 {
     private readonly TexelSpace space;
@@ -83,7 +85,8 @@ internal sealed class PaletteTrainer
                 // A colour that is most of its cell is a flat area's, and stays exact.
                 Vector4 mean = cell.Sum / cell.Weight;
                 mean.W = 2 * cell.Clear > cell.Weight ? 0 : 2 * cell.Opaque > cell.Weight ? space.Max : mean.W;
-                (order[count], colors[count]) = (((long)-cell.Uses << 32) + count, 2 * cell.Heaviest.Weight > cell.Weight ? cell.Heaviest.Word : space.WordOf(mean));
+                (order[count], colors[count]) =
+                    (((long)-cell.Uses << 32) + count, 2 * cell.Heaviest.Weight > cell.Weight ? cell.Heaviest.Word : space.WordOf(mean));
                 count++;
             }
         }

@@ -5,7 +5,10 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Runs.Lossy;
 
-/// <summary>Groups a block's runs into local colours: it joins the pair that adds the least error (Ward), and stops where error plus priced bits is least.</summary>
+/// <summary>
+/// Groups a block's runs into local colours: it joins the pair that adds the least error (Ward),
+/// and stops where error plus priced bits is least.
+/// </summary>
 internal sealed class RunClusters(BlockRuns runs, Quality quality)
 {
     private const int Texels = BlockHeader.Texels;
@@ -47,7 +50,8 @@ internal sealed class RunClusters(BlockRuns runs, Quality quality)
 
         float error = 0, best = price * (BlockForm.Cost(runCount, count, valueBits) + headBits);
         float dearest = quality == Quality.Best ? PointSet.Never : price * (MostSaved + valueBits + headBits);
-        while (costs.Cheapest() is var key && key != UnionCosts.None && error + PointSet.CostOf(key) < best && PointSet.CostOf(key) < dearest)
+        while (costs.Cheapest() is var key && key != UnionCosts.None
+            && error + PointSet.CostOf(key) < best && PointSet.CostOf(key) < dearest)
         {
             (int kept, int gone) = UnionCosts.PairOf(key);
             ref Cluster a = ref all[kept], b = ref all[gone];
@@ -94,7 +98,8 @@ internal sealed class RunClusters(BlockRuns runs, Quality quality)
     {
         // Two runs further apart than this could hardly share a box.
         float slack = room.X == 0 ? PointSet.Never : (2 * runs.Bound) - room.X;
-        int count = leaders.Cover(runs.Points.AsSpan(0, labels.Length), runs.Weights, near, Math.Min(slack * slack, PointSet.Never), labels);
+        int count = leaders.Cover(
+            runs.Points.AsSpan(0, labels.Length), runs.Weights, near, Math.Min(slack * slack, PointSet.Never), labels);
         Span<Cluster> all = clusters;
         for (int i = 0; i < count; i++)
         {
@@ -134,7 +139,8 @@ internal sealed class RunClusters(BlockRuns runs, Quality quality)
         public ulong Positions;
 
         [MethodImpl(Compile.Inline)]
-        public void Clear() => (Sum, Low, High, Weight, Spill, Positions) = (Vector4.Zero, new(-PointSet.Never), new(PointSet.Never), 0, 0, 0);
+        public void Clear() =>
+            (Sum, Low, High, Weight, Spill, Positions) = (Vector4.Zero, new(-PointSet.Never), new(PointSet.Never), 0, 0, 0);
 
         /// <summary>Cuts the box down to its overlap with another, if that has room or is the first.</summary>
         [MethodImpl(Compile.Inline)]

@@ -35,6 +35,8 @@ internal static class SizeSearch
 
         // From a fresh start, so that the figure reported is the one that a request for it ends at.
         best ??= new LevelStack(chain, settings).Encode(new(Coarsest));
-        return target.IsMetBy(best.BitsPerTexel) ? best : throw new TargetMissedException(target, Math.Min(best.BitsPerTexel, lossless.BitsPerTexel));
+        return target.IsMetBy(best.BitsPerTexel)
+            ? best
+            : throw new TargetMissedException(target, Math.Min(best.BitsPerTexel, lossless.BitsPerTexel));
     }
 }

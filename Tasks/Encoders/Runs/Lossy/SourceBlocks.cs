@@ -78,7 +78,10 @@ internal sealed class SourceBlocks
     /// <summary>Gives a block's texels along the curve, and a bit for each position that is inside the image.</summary>
     public ulong Read(int block, Span<ulong> words) => ReadAt(places[block], words);
 
-    /// <summary>About <paramref name="size"/> blocks, the likelier the busier and the more used they are, each with the count of blocks that it stands for.</summary>
+    /// <summary>
+    /// About <paramref name="size"/> blocks, the likelier the busier and the more used they are,
+    /// each with the count of blocks that it stands for.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public (int Block, float Share)[] Sample(int size)
     {
@@ -151,7 +154,8 @@ internal sealed class SourceBlocks
     private int Corner(int place) => ((place / columns * raster.Width) + (place % columns)) * Side;
 
     [MethodImpl(Compile.Inline)]
-    private (int Width, int Height) Extent(int place) => (Math.Min(Side, raster.Width - (place % columns * Side)), Math.Min(Side, raster.Height - (place / columns * Side)));
+    private (int Width, int Height) Extent(int place) =>
+        (Math.Min(Side, raster.Width - (place % columns * Side)), Math.Min(Side, raster.Height - (place / columns * Side)));
 
     [MethodImpl(Compile.Inline)]
     private ulong Inside(int place)

@@ -72,7 +72,8 @@ internal sealed class TexelSpace
         point = IsWeighted ? point / Scale((int)(point.W + 0.5f)) : point;
         point = PointSet.Min(PointSet.Max(point + new Vector4(0.5f), Vector4.Zero), new(Max));
         (long red, long green, long blue) = ((int)point.X, (int)point.Y, (int)point.Z);
-        return (ulong)(red | ((IsGrey ? red : green) << Depth) | ((IsGrey ? red : blue) << (2 * Depth)) | ((long)(int)point.W << (3 * Depth)));
+        return (ulong)(red | ((IsGrey ? red : green) << Depth)
+            | ((IsGrey ? red : blue) << (2 * Depth)) | ((long)(int)point.W << (3 * Depth)));
     }
 
     /// <summary>The box that a texel may move in.</summary>
@@ -82,7 +83,8 @@ internal sealed class TexelSpace
         (low, high) = (point - new Vector4(bound), point + new Vector4(bound));
         if (GuardsAlpha)
         {
-            float alpha = point.W, least = alpha == Max ? Max : alpha >= leastShown ? leastShown : 0, most = alpha == 0 ? 0 : alpha < leastShown ? leastShown - 1 : Max;
+            float alpha = point.W, least = alpha == Max ? Max : alpha >= leastShown ? leastShown : 0,
+                most = alpha == 0 ? 0 : alpha < leastShown ? leastShown - 1 : Max;
             (low.W, high.W) = (low.W > least ? low.W : least, high.W < most ? high.W : most);
         }
     }

@@ -7,5 +7,6 @@ internal readonly record struct Tolerance(double MeanSquaredError, double? MaxEr
 {
     public bool IsExact => (MaxError ?? MeanSquaredError) <= 0;
 
-    public bool Admits(Distortion distortion) => MaxError is double bound ? distortion.MaxError <= bound : distortion.MeanSquaredError <= MeanSquaredError;
+    public bool Admits(Distortion distortion) =>
+        MaxError is double bound ? distortion.MaxError <= bound : distortion.MeanSquaredError <= MeanSquaredError;
 }

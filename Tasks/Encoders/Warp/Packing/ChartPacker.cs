@@ -59,7 +59,8 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
 
     private Pieces Cut(Vector2[] positions, bool[] kept, double texels)
     {
-        Corners[][] shapes = Array.ConvertAll(charts, chart => Array.ConvertAll(chart.Triangles, t => Corners.Of(positions, atlas.Mesh.Indices, t)));
+        Corners[][] shapes = Array.ConvertAll(
+            charts, chart => Array.ConvertAll(chart.Triangles, t => Corners.Of(positions, atlas.Mesh.Indices, t)));
         double gutter = Math.Clamp(SpareForGutters * texels / (shapes.Sum(Perimeter) + 1), ChartShrinker.Gutter, 2 * ChartShrinker.Gutter);
         return new(positions, shapes, kept, Math.Max(coarseness, (int)gutter));
     }
@@ -81,19 +82,23 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
 
         bool anyKept = pieces.Kept.Contains(true), allKept = !pieces.Kept.Contains(false);
         int cell = CellOf(pieces, texels);
-        double keptArea = pieces.Shapes.Where((_, chart) => pieces.Kept[chart]).Sum(shape => shape.Sum(triangle => (double)Math.Abs(triangle.SignedArea)));
+        double keptArea = pieces.Shapes.Where((_, chart) => pieces.Kept[chart]).Sum(shape =>
+            shape.Sum(triangle => (double)Math.Abs(triangle.SignedArea)));
         (double scale, double fits, double overflows) = (1, 0, double.PositiveInfinity);
         Layout? best = null;
         for (int round = 0; round < MostRounds; round++)
         {
             Sheet sheet = Arrange(pieces, (float)scale, cell, round < ThoroughRounds ? effort : effort / 4);
-            SheetSize used = new(sheet.Strip.UsedWidth * cell, sheet.Strip.UsedHeight * cell), blocks = new((used.Width + 3) & ~3, (used.Height + 3) & ~3);
+            SheetSize used = new(sheet.Strip.UsedWidth * cell, sheet.Strip.UsedHeight * cell),
+                blocks = new((used.Width + 3) & ~3, (used.Height + 3) & ~3);
             double room = texels / (anyKept ? blocks : used).Count;
 
             // Without kept charts the whole sheet can be stretched to the budget, as long as its gutters stay about as wide.
             if (room >= (anyKept || pieces.Gutter == 1 ? 1 : 0.9))
             {
-                SheetSize size = allKept ? blocks : anyKept ? blocks.GrownTo(texels) : SheetSize.Within(texels, (double)used.Width / used.Height, 4 * coarseness);
+                SheetSize size = allKept ? blocks
+                    : anyKept ? blocks.GrownTo(texels)
+                    : SheetSize.Within(texels, (double)used.Width / used.Height, 4 * coarseness);
                 best = Place(pieces, sheet, size, anyKept ? size : used);
                 if (allKept || room < (anyKept ? 1.03 : 1.2) || scale >= MostScale || round >= RefiningRounds)
                 {
@@ -125,14 +130,17 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
         settings.For(charts.Length, chart =>
         {
             Vector2 factor = new(pieces.Kept[chart] ? 1 : scale);
-            Vector2 offset = new Vector2(pieces.Gutter) - (pieces.Shapes[chart].Select(triangle => triangle.Min).Aggregate(Vector2.Min) * factor);
+            Vector2 offset = new Vector2(pieces.Gutter)
+                - (pieces.Shapes[chart].Select(triangle => triangle.Min).Aggregate(Vector2.Min) * factor);
             if (pieces.Kept[chart])
             {
-                offset = new Vector2(MathF.Ceiling((offset.X - 0.25f) / coarseness), MathF.Ceiling((offset.Y - 0.25f) / coarseness)) * coarseness;
+                offset = new Vector2(
+                    MathF.Ceiling((offset.X - 0.25f) / coarseness), MathF.Ceiling((offset.Y - 0.25f) / coarseness)) * coarseness;
             }
 
             frames[chart] = new(factor, offset);
-            silhouettes[chart] = Silhouette.Turns(Array.ConvertAll(pieces.Shapes[chart], triangle => triangle.Times(factor).Plus(offset)), pieces.Gutter, cell);
+            silhouettes[chart] = Silhouette.Turns(
+                Array.ConvertAll(pieces.Shapes[chart], triangle => triangle.Times(factor).Plus(offset)), pieces.Gutter, cell);
         });
         return new(StripSearch.Best(silhouettes, effort, settings), silhouettes, frames, cell);
     }
@@ -143,11 +151,13 @@ internal sealed class ChartPacker(Atlas atlas, Chart[] charts, EncodeSettings se
         List<KeptChart> kept = [];
         for (int chart = 0; chart < charts.Length; chart++)
         {
-            (Placement place, Silhouette unturned, Frame frame) = (sheet.Strip.Placements[chart], sheet.Silhouettes[chart][0], sheet.Frames[chart]);
+            (Placement place, Silhouette unturned, Frame frame) =
+                (sheet.Strip.Placements[chart], sheet.Silhouettes[chart][0], sheet.Frames[chart]);
             foreach (int vertex in charts[chart].Vertices)
             {
                 Vector2 point = (pieces.Positions[vertex] * frame.Factor) + frame.Offset;
-                point = Silhouette.Turn(point, new Vector2(unturned.Width, unturned.Height) * sheet.Cell, place.Turns) + (new Vector2(place.X, place.Y) * sheet.Cell);
+                point = Silhouette.Turn(point, new Vector2(unturned.Width, unturned.Height) * sheet.Cell, place.Turns)
+                    + (new Vector2(place.X, place.Y) * sheet.Cell);
 
                 // Only a vertex that no triangle uses can lie off the sheet.
                 uvs[vertex] = Vector2.Clamp(point / new Vector2(spanned.Width, spanned.Height), Vector2.Zero, Vector2.One);

@@ -59,7 +59,9 @@ internal sealed class GrowingChart
 
         (moved, saved, shares, pinned) = ([.. points], [.. points], new float[points.Length], new bool[points.Length]);
         faces = [.. all.Select(face => face.AtRest(points)).Where(face => face.Area > 0)];
-        outline = [.. sides.Where(edge => edge.Value != (Forward | Backward)).Select(edge => edge.Value == Backward ? (edge.Key.Item2, edge.Key.Item1) : edge.Key).Order()];
+        outline = [.. sides.Where(edge => edge.Value != (Forward | Backward))
+            .Select(edge => edge.Value == Backward ? (edge.Key.Item2, edge.Key.Item1) : edge.Key)
+            .Order()];
         diameter = (points.Aggregate(Vector2.Max) - points.Aggregate(Vector2.Min)).Length();
         Array.ForEach(outline, edge => occupancy.Claim(chart, points[edge.From], points[edge.To]));
         inSlit = Array.ConvertAll(outline, edge => !occupancy.Allows(chart, points[edge.From], points[edge.To], mayMeetItself: false));

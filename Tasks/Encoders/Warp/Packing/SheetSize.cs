@@ -15,7 +15,9 @@ internal readonly record struct SheetSize(int Width, int Height)
     {
         double ideal = Math.Clamp(Math.Sqrt(texels * aspect), 1, Math.Clamp(texels, 1, LongestSide));
         (SheetSize best, double most) = (new((int)ideal, 1), 0);
-        for (int width = Math.Max(1, (int)(ideal * 0.98 / step)) * step; width <= Math.Min((ideal * 1.02) + step, LongestSide); width += step)
+        for (int width = Math.Max(1, (int)(ideal * 0.98 / step)) * step;
+            width <= Math.Min((ideal * 1.02) + step, LongestSide);
+            width += step)
         {
             SheetSize size = new(width, (int)Math.Min(texels / width, LongestSide) / step * step);
             double worth = size.Count * (1 - (Math.Abs(width - ideal) / ideal / 4));
@@ -28,7 +30,8 @@ internal readonly record struct SheetSize(int Width, int Height)
     /// <summary>This size with as many more rows or columns of 4×4 blocks as the texels allow.</summary>
     public SheetSize GrownTo(double texels)
     {
-        SheetSize taller = new(Width, (int)Math.Min(texels / Width, 1.25 * Height) & ~3), wider = new((int)Math.Min(texels / Height, 1.25 * Width) & ~3, Height);
+        SheetSize taller = new(Width, (int)Math.Min(texels / Width, 1.25 * Height) & ~3),
+            wider = new((int)Math.Min(texels / Height, 1.25 * Width) & ~3, Height);
         return taller.Count > wider.Count ? taller : wider;
     }
 

@@ -80,7 +80,11 @@ internal sealed record Silhouette(int Width, int Height, Silhouette.Run[] Runs, 
     }
 
     private Silhouette HalfTurned() =>
-        this with { Runs = Array.ConvertAll(Runs, run => new Run(Height - 1 - run.Y, Width - run.End, Width - run.Start)), CentreY = Height - CentreY };
+        this with
+        {
+            Runs = Array.ConvertAll(Runs, run => new Run(Height - 1 - run.Y, Width - run.End, Width - run.Start)),
+            CentreY = Height - CentreY,
+        };
 
     internal readonly record struct Run(int Y, int Start, int End)
     {

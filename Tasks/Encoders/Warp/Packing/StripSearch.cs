@@ -21,7 +21,8 @@ internal static class StripSearch
         for (int first = 1; first < trials; first += TrialsPerRound)
         {
             // The first half of the trials looks widely, and the second near the best so far.
-            Trial[] round = [.. Enumerable.Range(first, (int)Math.Min(TrialsPerRound, trials - first)).Select(n => 2 * n < trials ? Wide(n) : Near(n))];
+            Trial[] round =
+                [.. Enumerable.Range(first, (int)Math.Min(TrialsPerRound, trials - first)).Select(n => 2 * n < trials ? Wide(n) : Near(n))];
             var strips = new Strip[round.Length];
             settings.For(round.Length, i => strips[i] = Pack(charts, round[i], settings));
             for (int i = 0; i < round.Length; i++)
@@ -34,7 +35,8 @@ internal static class StripSearch
 
         Trial Wide(int n) => new(Width(side, 0.65, 0.95, n), n % 12, n % 3 == 0 ? 0 : n);
         Trial Near(int n) => new(Width(best.UsedWidth, 0.95, 0.08, n), leader.Style, n % 2 == 0 ? leader.Shuffle : n);
-        int Width(double around, double least, double range, int n) => Math.Max(narrowest, (int)(around * (least + (range * HashNoise.Of(n, -1)))));
+        int Width(double around, double least, double range, int n) =>
+            Math.Max(narrowest, (int)(around * (least + (range * HashNoise.Of(n, -1)))));
     }
 
     private static long Cost(Strip strip)
@@ -63,7 +65,9 @@ internal static class StripSearch
     }
 
     /// <param name="Width">In cells.</param>
-    /// <param name="Style">Under 12. Its lowest bit is the rule for the best turn, and a quarter of it the measure of size that orders the charts.</param>
+    /// <param name="Style">
+    /// Under 12. Its lowest bit is the rule for the best turn, and a quarter of it the measure of size that orders the charts.
+    /// </param>
     /// <param name="Shuffle">The seed of a jitter in that order and in the first turn tried, or 0 for none.</param>
     private readonly record struct Trial(int Width, int Style, int Shuffle);
 }

@@ -20,7 +20,9 @@ internal sealed record Allotment(double Price, bool[] Kept, double Error)
         return new(price, kept, fits ? curves.Select((curve, c) => kept[c] ? 0 : curve.At(price).Error).Sum() : double.MaxValue);
     }
 
-    /// <summary>Shares out texels, also keeping each chart whose error would be worth more than the texels that shrinking it frees.</summary>
+    /// <summary>
+    /// Shares out texels, also keeping each chart whose error would be worth more than the texels that shrinking it frees.
+    /// </summary>
     public static Allotment Best(ScaleCurve[] curves, Footprint[] old, bool[] kept, double texels)
     {
         // Keeping a large chart is a leap in size, so the choices on both sides of the budget are tried.

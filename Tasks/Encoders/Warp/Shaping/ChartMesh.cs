@@ -142,7 +142,8 @@ internal sealed class ChartMesh
 
         double BoxArea(double tangent)
         {
-            (Point axis, Point min, Point max) = (Axis(tangent), new(double.MaxValue, double.MaxValue), new(double.MinValue, double.MinValue));
+            (Point axis, Point min, Point max) =
+                (Axis(tangent), new(double.MaxValue, double.MaxValue), new(double.MinValue, double.MinValue));
             foreach ((int from, _) in Outline)
             {
                 Point turned = new(axis.Dot(Points[from]), axis.Cross(Points[from]));
@@ -179,7 +180,9 @@ internal sealed class ChartMesh
         }
     }
 
-    /// <summary>Pins the corners of faces that overlap, and says whether any of them was free. A chart too tangled to check is pinned whole.</summary>
+    /// <summary>
+    /// Pins the corners of faces that overlap, and says whether any of them was free. A chart too tangled to check is pinned whole.
+    /// </summary>
     public bool PinOverlaps()
     {
         Triangle[] triangles = Array.ConvertAll(Faces, face => face.In(Points));

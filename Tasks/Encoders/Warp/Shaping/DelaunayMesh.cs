@@ -81,7 +81,9 @@ internal sealed class DelaunayMesh
         }
     }
 
-    /// <summary>Adds up to a number of circumcentres to remove angles under 20 degrees, where that needs no constraint to be split.</summary>
+    /// <summary>
+    /// Adds up to a number of circumcentres to remove angles under 20 degrees, where that needs no constraint to be split.
+    /// </summary>
     public void Refine(int allowance)
     {
         for (int before = -1; before != allowance;)
@@ -233,7 +235,9 @@ internal sealed class DelaunayMesh
     // Flips edges until none crosses the segment, after Sloan, "A fast algorithm for generating constrained Delaunay triangulations".
     private bool Clear(int from, int to, Queue<(int, int)> crossings)
     {
-        for (long patience = 16 + (4L * crossings.Count * crossings.Count); patience > 0 && crossings.TryDequeue(out (int A, int B) edge); patience--)
+        for (long patience = 16 + (4L * crossings.Count * crossings.Count);
+            patience > 0 && crossings.TryDequeue(out (int A, int B) edge);
+            patience--)
         {
             (int c, int d) = (Apex(edge.A, edge.B), Apex(edge.B, edge.A));
             if (!Flip(edge.A, edge.B))

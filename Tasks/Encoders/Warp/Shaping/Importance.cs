@@ -117,7 +117,8 @@ internal static class Importance
     private static Tensor[] Measure(AtlasImage image, Raster first, Triangle[] triangles, EncodeSettings settings)
     {
         const int Batch = 64;
-        int finest = (BitOperations.Log2((uint)(first.Width * first.Height)) - BitOperations.Log2((uint)(image.Raster.Width * image.Raster.Height))) / 2;
+        int finest = (BitOperations.Log2((uint)(first.Width * first.Height))
+            - BitOperations.Log2((uint)(image.Raster.Width * image.Raster.Height))) / 2;
         var detail = new Tensor[triangles.Length * Octaves];
         DetailLevel level = new(image, first, triangles);
         for (int octave = finest; octave < Octaves; octave++)

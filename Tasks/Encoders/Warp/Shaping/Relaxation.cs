@@ -74,7 +74,8 @@ internal static class Relaxation
     }
 
     // The two-loop recursion. The step is taken against the result.
-    private static void Direction(Point[] gradient, List<(Point[] Move, Point[] Change, double Curvature)> history, SparseCholesky stiffness, Point[] direction)
+    private static void Direction(
+        Point[] gradient, List<(Point[] Move, Point[] Change, double Curvature)> history, SparseCholesky stiffness, Point[] direction)
     {
         Span<double> shares = stackalloc double[Memory];
         gradient.CopyTo(direction, 0);

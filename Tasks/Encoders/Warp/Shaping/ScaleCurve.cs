@@ -9,7 +9,10 @@ internal sealed class ScaleCurve
     private const int Steps = 20;
 
     // Relative to the chart's old size, largest first. A chart with fine detail gains from growing, as its texels no longer line up.
-    private static readonly double[] Ladder = [2.8, 2, 1.6, 1.3, 1.1, 0.92, 0.77, 0.64, 0.53, 0.44, 0.36, 0.29, 0.23, 0.18, 0.13, 0.09, 0.06, 0.035, 0.018, 0.008];
+    private static readonly double[] Ladder =
+    [
+        2.8, 2, 1.6, 1.3, 1.1, 0.92, 0.77, 0.64, 0.53, 0.44, 0.36, 0.29, 0.23, 0.18, 0.13, 0.09, 0.06, 0.035, 0.018, 0.008,
+    ];
 
     private readonly double unit;
     private Table errors;
@@ -44,7 +47,8 @@ internal sealed class ScaleCurve
             // Prices rise strictly, so that the size is a continuous function of the price.
             double scale = unit * Ladder[step];
             double price = sums[Steps + step] / (scale * Math.Max(Footprint.Growth(scale), 1e-9));
-            (errors[step], prices[step]) = ((float)(sums[step] + chart.RoundingError), (float)Math.Max(price, step > 0 ? prices[step - 1] * 1.1 : 1e-30));
+            (errors[step], prices[step]) =
+                ((float)(sums[step] + chart.RoundingError), (float)Math.Max(price, step > 0 ? prices[step - 1] * 1.1 : 1e-30));
         }
 
         IsEmpty = chart.Faces.Length == 0;

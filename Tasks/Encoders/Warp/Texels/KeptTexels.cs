@@ -31,7 +31,8 @@ internal static class KeptTexels
                 for (int x = First(left); left <= right && x <= Last(right, target.Width); x++)
                 {
                     Vector2 old = Back(new(x + 0.5f, y + 0.5f)) + shift;
-                    int column = TexelGrid.Inside((int)MathF.Floor(old.X), grid.Width, grid.WrapU), row = TexelGrid.Inside((int)MathF.Floor(old.Y), grid.Height, grid.WrapV);
+                    int column = TexelGrid.Inside((int)MathF.Floor(old.X), grid.Width, grid.WrapU),
+                        row = TexelGrid.Inside((int)MathF.Floor(old.Y), grid.Height, grid.WrapV);
                     int from = (row * grid.Width) + column;
                     image.Raster.Texels.Slice(from * words, words).CopyTo(target.Texels[(((y * target.Width) + x) * words)..]);
                 }

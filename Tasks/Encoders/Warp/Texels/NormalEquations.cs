@@ -5,7 +5,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Warp.Texels;
 
-/// <summary>The least-squares problem of choosing texels whose bilinear samples have given values. Each texel is tied to its eight neighbours.</summary>
+/// <summary>
+/// The least-squares problem of choosing texels whose bilinear samples have given values. Each texel is tied to its eight neighbours.
+/// </summary>
 internal sealed class NormalEquations(TexelGrid grid)
 {
     private const int Sweeps = 6, RoundedSweeps = 2;
@@ -22,7 +24,8 @@ internal sealed class NormalEquations(TexelGrid grid)
     {
         (int left, int right, float across) = Pair(at.X, grid.Width, grid.WrapU);
         (int top, int bottom, float down) = Pair(at.Y, grid.Height, grid.WrapV);
-        Vector4 shares = new Vector4(1 - across, across, 1 - across, across) * new Vector4(1 - down, 1 - down, down, down), weights = shares * weight;
+        Vector4 shares = new Vector4(1 - across, across, 1 - across, across) * new Vector4(1 - down, 1 - down, down, down),
+            weights = shares * weight;
         ref Row a = ref rows[(top * grid.Width) + left], b = ref rows[(top * grid.Width) + right];
         ref Row c = ref rows[(bottom * grid.Width) + left], d = ref rows[(bottom * grid.Width) + right];
         a.Ties += shares * weights.X;
@@ -90,7 +93,8 @@ internal sealed class NormalEquations(TexelGrid grid)
             {
                 (int left, int right) = (Before(x, width), After(x, width));
                 ref Row row = ref rows[here + x];
-                float near = row.Weight + rows[above + left].Weight + rows[above + right].Weight + rows[below + left].Weight + rows[below + right].Weight;
+                float near = row.Weight + rows[above + left].Weight + rows[above + right].Weight
+                    + rows[below + left].Weight + rows[below + right].Weight;
                 float pull = row.Weight > 1e-12f ? Damping * Math.Max(row.Weight, Math.Min(near, 1000 * row.Weight) / 4) : 0;
                 row.Sum += texels[here + x] * pull;
                 row.Ties.X = pull > 0 ? 1 / (row.Ties.X + pull) : 0;
@@ -113,8 +117,10 @@ internal sealed class NormalEquations(TexelGrid grid)
                     // Both diagonals of a square of texels have the same tie.
                     (int left, int right) = (Before(x, width), After(x, width));
                     Vector4 others = (texels[above + left] * rows[above + left].Ties.W) + (texels[above + x] * rows[above + x].Ties.Z)
-                        + (texels[above + right] * rows[above + x].Ties.W) + (texels[here + right] * row.Ties.Y) + (texels[below + left] * rows[here + left].Ties.W)
-                        + (texels[below + x] * row.Ties.Z) + (texels[below + right] * row.Ties.W) + (texels[here + left] * rows[here + left].Ties.Y);
+                        + (texels[above + right] * rows[above + x].Ties.W) + (texels[here + right] * row.Ties.Y)
+                        + (texels[below + left] * rows[here + left].Ties.W)
+                        + (texels[below + x] * row.Ties.Z) + (texels[below + right] * row.Ties.W)
+                        + (texels[here + left] * rows[here + left].Ties.Y);
                     Vector4 value = Vector4.Clamp((row.Sum - others) * row.Ties.X, Vector4.Zero, new(255));
                     texels[here + x] = round ? Vector4.Round(value) : value;
                 }

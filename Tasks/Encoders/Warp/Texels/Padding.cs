@@ -4,7 +4,9 @@ using AssetPipeline.Encoders.Vectors;
 
 namespace AssetPipeline.Encoders.Warp.Texels;
 
-/// <summary>Fills the texels between charts from the nearest chart, ring by ring, so that mip levels and blocks mix in nothing foreign.</summary>
+/// <summary>
+/// Fills the texels between charts from the nearest chart, ring by ring, so that mip levels and blocks mix in nothing foreign.
+/// </summary>
 internal static class Padding
 {
     private const int Unreached = int.MaxValue;

@@ -43,7 +43,8 @@ internal sealed class Sampler(AtlasImage image)
             }
             else
             {
-                stored.Texels16[i] = (uint)value.X | ((ulong)(uint)value.Y << 16) | ((ulong)(uint)value.Z << 32) | ((ulong)(uint)value.W << 48);
+                stored.Texels16[i] =
+                    (uint)value.X | ((ulong)(uint)value.Y << 16) | ((ulong)(uint)value.Z << 32) | ((ulong)(uint)value.W << 48);
             }
         }
 
@@ -56,6 +57,8 @@ internal sealed class Sampler(AtlasImage image)
         float length = MathF.Sqrt(squares.X + squares.Y + squares.Z);
 
         // Within a step of the right length, scaling would only move a flat map off the value that it was painted with.
-        return length < 1 || Math.Abs(length - 127.5f) < 0.5f ? value : ((normal * (127.5f / length)) + new Vector4(127.5f)) with { W = value.W };
+        return length < 1 || Math.Abs(length - 127.5f) < 0.5f
+            ? value
+            : ((normal * (127.5f / length)) + new Vector4(127.5f)) with { W = value.W };
     }
 }

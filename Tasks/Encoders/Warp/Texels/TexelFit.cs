@@ -6,7 +6,9 @@ using AssetPipeline.Textures;
 
 namespace AssetPipeline.Encoders.Warp.Texels;
 
-/// <summary>Chooses the texels of a new image so that, read bilinearly through new UVs, it looks most like the old one over the model's surface.</summary>
+/// <summary>
+/// Chooses the texels of a new image so that, read bilinearly through new UVs, it looks most like the old one over the model's surface.
+/// </summary>
 internal sealed class TexelFit
 {
     // Samples along one axis: for each new texel at least, and for each old one.
@@ -30,7 +32,8 @@ internal sealed class TexelFit
     /// <summary>The image for a layout of the mesh's charts.</summary>
     public static Raster Moved(AtlasImage image, AtlasMesh mesh, Layout layout, SheetSize size, EncodeSettings settings)
     {
-        Raster raster = new TexelFit(image, mesh, layout.Uvs, new(size.Width, size.Height, Wrap.Clamp, Wrap.Clamp), settings).Fit(background: null);
+        Raster raster = new TexelFit(image, mesh, layout.Uvs, new(size.Width, size.Height, Wrap.Clamp, Wrap.Clamp), settings)
+            .Fit(background: null);
         foreach (KeptChart chart in layout.Kept)
         {
             KeptTexels.Copy(image, mesh, chart, layout.Uvs, raster);
@@ -46,7 +49,8 @@ internal sealed class TexelFit
 
     private Raster Fit(Vector4[]? background)
     {
-        bool hidesColor = source.Image.AlphaIsOpacity && Pixels.ChannelsInUse.Of(source.Image.Raster) is Channels.Rgba or Channels.GreyAlpha;
+        bool hidesColor = source.Image.AlphaIsOpacity
+            && Pixels.ChannelsInUse.Of(source.Image.Raster) is Channels.Rgba or Channels.GreyAlpha;
         Vector4[]? colors = hidesColor ? Solve((Vector4[]?)background?.Clone(), byOpacity: true) : null;
         Vector4[] texels = Solve(background, byOpacity: false);
         for (int i = 0; i < colors?.Length; i++)
@@ -65,7 +69,8 @@ internal sealed class TexelFit
         {
             settings.Cancellation.ThrowIfCancellationRequested();
             Corners from = Corners.Of(mesh.Uvs, mesh.Indices, t), to = Corners.Of(uvs, mesh.Indices, t).Times(grid.Size);
-            float area = Math.Abs(to.SignedArea), weight = Math.Max((float)(mesh.Areas[t] / total * grid.Count), LeastDensity * (area + 0.1f));
+            float area = Math.Abs(to.SignedArea),
+                weight = Math.Max((float)(mesh.Areas[t] / total * grid.Count), LeastDensity * (area + 0.1f));
             if (area < 1 || area < to.LongestEdge / 2)
             {
                 AddSliver(equations, from, to, weight, byOpacity);
@@ -124,7 +129,8 @@ internal sealed class TexelFit
     private void AddSliver(NormalEquations equations, Corners from, Corners to, float weight, bool byOpacity)
     {
         Corners old = from.Times(source.Grid.Size);
-        int count = 6 + (int)Math.Max(PerNewTexel * PerNewTexel * to.LongestEdge / 2, PerOldTexel * (old.LongestEdge + Math.Abs(old.SignedArea)));
+        int count = 6
+            + (int)Math.Max(PerNewTexel * PerNewTexel * to.LongestEdge / 2, PerOldTexel * (old.LongestEdge + Math.Abs(old.SignedArea)));
         for (int i = 0; i < count; i++)
         {
             float far = MathF.Sqrt((i + 0.5f) / count), side = (unchecked(((uint)i * 2654435769u) + (1u << 31)) >> 8) / 16777216f;

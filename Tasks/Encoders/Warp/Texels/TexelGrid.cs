@@ -28,7 +28,12 @@ internal readonly record struct TexelGrid(int Width, int Height, Wrap WrapU, Wra
         float left = MathF.Floor(at.X), top = MathF.Floor(at.Y);
         (int x, int y) = ((int)left, (int)top);
         return new(
-            Inside(x, Width, WrapU), Inside(x + 1, Width, WrapU), Inside(y, Height, WrapV) * Width, Inside(y + 1, Height, WrapV) * Width, at.X - left, at.Y - top);
+            Inside(x, Width, WrapU),
+            Inside(x + 1, Width, WrapU),
+            Inside(y, Height, WrapV) * Width,
+            Inside(y + 1, Height, WrapV) * Width,
+            at.X - left,
+            at.Y - top);
     }
 
     private static int Fold(int at, int size, Wrap wrap)

@@ -30,7 +30,8 @@ public class MapTests
 
         StoredModel model = ModelFile.Read(file);
         Assert.Equal(6, model.Materials[0].Maps.Count);
-        Assert.Equal(codecs, string.Join(' ', model.Textures.OrderBy(texture => texture.Info.Usage).Select(texture => texture.Compression)));
+        Assert.Equal(
+            codecs, string.Join(' ', model.Textures.OrderBy(texture => texture.Info.Usage).Select(texture => texture.Compression)));
         Assert.Equal(noteCount, notes.Count);
     }
 
@@ -50,14 +51,16 @@ public class MapTests
     [Fact]
     public void Srgb_reaches_only_colour_and_InvertGreen_only_normals()
     {
-        StoredModel model = ModelFile.Read(EveryMap.Build("Compression=None Srgb=true InvertGreen=true FlipY=true Alpha=Premultiply").Bytes);
+        StoredModel model = ModelFile.Read(
+            EveryMap.Build("Compression=None Srgb=true InvertGreen=true FlipY=true Alpha=Premultiply").Bytes);
 
         Assert.All(model.Materials[0].Maps, map =>
         {
             StoredTexture texture = model.Textures[map.Texture];
             Assert.Equal(map.Role is "BaseColor" or "Emissive", texture.Info.Srgb);
             Assert.Equal(
-                EveryMap.Image.Texels.ToArray().Select(texel => (texel | 0xFF000000) ^ (map.Role is "Normal" or "ClearCoatNormal" ? 0xFF00u : 0)),
+                EveryMap.Image.Texels.ToArray().Select(texel =>
+                    (texel | 0xFF000000) ^ (map.Role is "Normal" or "ClearCoatNormal" ? 0xFF00u : 0)),
                 texture.Decode().Texels.ToArray());
         });
     }
@@ -65,7 +68,11 @@ public class MapTests
     [Fact]
     public void A_DirectX_normal_map_is_inverted_once_and_before_the_warp()
     {
-        var openGL = new QuadModel { Material = """ "normalTexture": { "index": 0 } """, Image = Pictures.Paint(64, 64, (x, y) => Pictures.Rgba(100 + x, 150 + y, 240)) };
+        var openGL = new QuadModel
+        {
+            Material = """ "normalTexture": { "index": 0 } """,
+            Image = Pictures.Paint(64, 64, (x, y) => Pictures.Rgba(100 + x, 150 + y, 240)),
+        };
         QuadModel directX = openGL with { Image = Pictures.Paint(64, 64, (x, y) => Pictures.Rgba(100 + x, 105 - y, 240)) };
 
         Assert.Equal(openGL.Build("TexelBudget=0.5").Bytes, directX.Build("TexelBudget=0.5 InvertGreen=true").Bytes);
@@ -77,7 +84,8 @@ public class MapTests
     {
         (byte[] file, IReadOnlyList<string> notes) = new QuadModel
         {
-            Primitive = """ "attributes": { "POSITION": 0, "TEXCOORD_0": 1, "TEXCOORD_1": 1, "TEXCOORD_2": 2 }, "indices": 3, "material": 0 """,
+            Primitive =
+                """ "attributes": { "POSITION": 0, "TEXCOORD_0": 1, "TEXCOORD_1": 1, "TEXCOORD_2": 2 }, "indices": 3, "material": 0 """,
             Material = """
                 "pbrMetallicRoughness": { "baseColorTexture": { "index": 0, "texCoord": 2 } },
                 "normalTexture": { "index": 0 }, "emissiveTexture": { "index": 0, "texCoord": 1 }
@@ -96,7 +104,8 @@ public class MapTests
     [InlineData("MASK", "Compression=YCoCg", "BC3", true)]
     public void The_alpha_mode_decides_whether_alpha_is_kept(string mode, string metadata, string codec, bool hasAlpha)
     {
-        StoredTexture texture = Texture(new QuadModel { Image = EveryMap.Image, Material = $"\"alphaMode\": \"{mode}\", {new QuadModel().Material}" }, metadata);
+        StoredTexture texture = Texture(
+            new QuadModel { Image = EveryMap.Image, Material = $"\"alphaMode\": \"{mode}\", {new QuadModel().Material}" }, metadata);
 
         Assert.Equal((codec, hasAlpha), (texture.Compression.ToString(), texture.Info.HasAlpha));
     }
@@ -104,9 +113,14 @@ public class MapTests
     [Fact]
     public void The_mip_levels_of_a_mask_keep_its_coverage()
     {
-        var leaves = new QuadModel { Image = Pictures.Noise(64, 64, opaque: false), Material = $"\"alphaMode\": \"MASK\", \"alphaCutoff\": 0.8, {new QuadModel().Material}" };
+        var leaves = new QuadModel
+        {
+            Image = Pictures.Noise(64, 64, opaque: false),
+            Material = $"\"alphaMode\": \"MASK\", \"alphaCutoff\": 0.8, {new QuadModel().Material}",
+        };
 
-        Assert.InRange(Texture(leaves, "Compression=None").Decode(2).Texels.ToArray().Average(texel => texel >> 24 >= 204 ? 1 : 0), 0.15, 0.25);
+        Assert.InRange(
+            Texture(leaves, "Compression=None").Decode(2).Texels.ToArray().Average(texel => texel >> 24 >= 204 ? 1 : 0), 0.15, 0.25);
     }
 
     [Fact]
@@ -123,7 +137,9 @@ public class MapTests
     [Fact]
     public void A_default_that_is_spelled_out_changes_the_key_only_if_it_overrides_a_sampler()
     {
-        Assert.All(["Wrap=Repeat", "WrapV=Repeat", "Filter=Linear", "MinFilter=Linear", "Mipmaps=true"], metadata => Assert.NotEqual(Key(""), Key(metadata)));
+        Assert.All(
+            ["Wrap=Repeat", "WrapV=Repeat", "Filter=Linear", "MinFilter=Linear", "Mipmaps=true"],
+            metadata => Assert.NotEqual(Key(""), Key(metadata)));
         Assert.Equal(Key(""), Key("Compression=auto Srgb=FALSE"));
 
         static string Key(string metadata) => new MapOptions(QuadModel.Metadata(metadata)).CacheKey;

@@ -15,9 +15,11 @@ public class MeshTests
     [InlineData(5, 3, "012132")]
     public void Strips_and_loops_are_written_out(int mode, int corners, string indices)
     {
-        StoredMesh mesh = ModelFile.Read(new QuadModel { Primitive = $$""" "attributes": { "POSITION": 0 }, "mode": {{mode}} """ }.Build().Bytes).Meshes.Single();
+        StoredMesh mesh = ModelFile.Read(new QuadModel { Primitive = $$""" "attributes": { "POSITION": 0 }, "mode": {{mode}} """ }
+            .Build().Bytes).Meshes.Single();
 
-        Assert.Equal((corners, indices), ((int)mesh.Topology, string.Concat(MemoryMarshal.Cast<byte, ushort>(mesh.Indices.Span).ToArray())));
+        Assert.Equal(
+            (corners, indices), ((int)mesh.Topology, string.Concat(MemoryMarshal.Cast<byte, ushort>(mesh.Indices.Span).ToArray())));
     }
 
     [Fact]
@@ -26,7 +28,10 @@ public class MeshTests
         using var folder = new ScratchFolder();
         folder.Write("dents.png", PngFile.Write(Pictures.Paint(96, 96, (x, y) => Pictures.Rgba(100 + (x * y % 23), 128, 250))));
         folder.Write("fold.mtl", "newmtl dented\nnorm dents.png");
-        string path = folder.Write("fold.obj", "mtllib fold.mtl\nv 0 0 0\nv 0 1 0\nv -1 0 0\nv 1 0 -0.4\nvt .3 .1\nvt .3 .4\nvt .1 .1\nvt .5 .1\nf 1/1 2/2 3/3\nf 1/1 4/4 2/2");
+        string path = folder.Write(
+            "fold.obj",
+            "mtllib fold.mtl\nv 0 0 0\nv 0 1 0\nv -1 0 0\nv 1 0 -0.4\nvt .3 "
+                + ".1\nvt .3 .4\nvt .1 .1\nvt .5 .1\nf 1/1 2/2 3/3\nf 1/1 4/4 2/2");
 
         (byte[] warped, IReadOnlyList<string> notes) = QuadModel.Compile(path, "TexelBudget=0.3 Quality=Fast");
         Vector3[] before = Normals(QuadModel.Compile(path).Bytes), after = Normals(warped);
@@ -42,7 +47,9 @@ public class MeshTests
     public void A_mesh_of_more_than_65535_vertices_gets_wide_indices()
     {
         using var folder = new ScratchFolder();
-        string path = folder.Write("comb.obj", string.Concat(Enumerable.Range(0, 22000).Select(i => $"v {2 * i} 0 0\nv {(2 * i) + 1} 0 0\nv {2 * i} 1 0\nf -3 -2 -1\n")));
+        string path = folder.Write(
+            "comb.obj",
+            string.Concat(Enumerable.Range(0, 22000).Select(i => $"v {2 * i} 0 0\nv {(2 * i) + 1} 0 0\nv {2 * i} 1 0\nf -3 -2 -1\n")));
 
         StoredMesh mesh = ModelFile.Read(QuadModel.Compile(path).Bytes).Meshes.Single();
 
@@ -64,5 +71,6 @@ public class MeshTests
     }
 
     private static IEnumerable<Vector3> NormalsOf(StoredMesh mesh) =>
-        Enumerable.Range(0, mesh.VertexCount).Select(i => MemoryMarshal.Read<Vector3>(mesh.Vertices.Span[((i * mesh.Layout.Stride) + 12)..]));
+        Enumerable.Range(0, mesh.VertexCount).Select(i =>
+            MemoryMarshal.Read<Vector3>(mesh.Vertices.Span[((i * mesh.Layout.Stride) + 12)..]));
 }

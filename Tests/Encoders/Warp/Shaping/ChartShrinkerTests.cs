@@ -79,7 +79,8 @@ public class ChartShrinkerTests
     [Fact]
     public void A_spiral_whose_inside_grows_does_not_run_into_itself()
     {
-        Vector2[] spiral = Grid(40, (u, v) => new Vector2(128) + (new Vector2(MathF.Cos(u * 14), MathF.Sin(u * 14)) * (20 + (75 * u) + (28 * v))));
+        Vector2[] spiral = Grid(
+            40, (u, v) => new Vector2(128) + (new Vector2(MathF.Cos(u * 14), MathF.Sin(u * 14)) * (20 + (75 * u) + (28 * v))));
         Atlas atlas = Atlas(spiral, (x, y) => Vector2.Distance(new(x, y), new(128)) < 60 ? Ripples(x, y) : 128);
         AssertSound(atlas, Shrink(atlas, 6000));
     }
@@ -110,7 +111,11 @@ public class ChartShrinkerTests
     [InlineData(1e7)]
     public void Degenerate_triangles_stay_degenerate(double texels)
     {
-        Vector2[] corners = [new(0, 0), new(16, 0), new(32, 0), new(200, 9), new(200, 9), new(200, 9), new(200, 50), new(210, 60), new(220, 70), .. Square(0, 0, 128)];
+        Vector2[] corners =
+        [
+            new(0, 0), new(16, 0), new(32, 0), new(200, 9), new(200, 9), new(200, 9),
+            new(200, 50), new(210, 60), new(220, 70), .. Square(0, 0, 128),
+        ];
         Atlas atlas = Atlas(corners, (x, y) => x < 20 ? Ripples(x, y) : 0);
         Array.Clear(atlas.Mesh.Areas);
         Vector2[] shrunk = Shrink(atlas, texels);
@@ -134,14 +139,16 @@ public class ChartShrinkerTests
 
     private static Chart[] ChartsOf(Atlas atlas) => Charts.Find(atlas.Mesh, atlas.Images[0].Raster.Width, atlas.Images[0].Raster.Height);
 
-    private static ChartShrinker Shrinker(Atlas atlas, int threads = 2) => new(atlas, ChartsOf(atlas), new EncodeSettings { Threads = threads });
+    private static ChartShrinker Shrinker(Atlas atlas, int threads = 2) =>
+        new(atlas, ChartsOf(atlas), new EncodeSettings { Threads = threads });
 
     private static Vector2[] Shrink(Atlas atlas, double texels) => Shrinker(atlas).Shrink(texels);
 
     private static double Area(Vector2[] corners) =>
         Point.InTexels(corners, 1, 1).Chunk(3).Sum(t => Math.Abs(Point.Turn(t[0], t[1], t[2])) / 2);
 
-    private static double FirstOverSecond(Vector2[] corners) => Area(corners[..(corners.Length / 2)]) / Area(corners[(corners.Length / 2)..]);
+    private static double FirstOverSecond(Vector2[] corners) =>
+        Area(corners[..(corners.Length / 2)]) / Area(corners[(corners.Length / 2)..]);
 
     private static void AssertSound(Atlas atlas, Vector2[] shrunk)
     {
@@ -159,7 +166,8 @@ public class ChartShrinkerTests
                 Assert.True(pairs[i].Old.SignedArea * pairs[i].New.SignedArea > 0, "A triangle flipped.");
                 for (int j = 0; j < i; j++)
                 {
-                    Assert.False(pairs[i].New.Overlaps(pairs[j].New) && !pairs[i].Old.Overlaps(pairs[j].Old), "Two triangles came to overlap.");
+                    Assert.False(
+                        pairs[i].New.Overlaps(pairs[j].New) && !pairs[i].Old.Overlaps(pairs[j].Old), "Two triangles came to overlap.");
                 }
             }
         }

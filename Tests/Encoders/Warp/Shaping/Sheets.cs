@@ -18,10 +18,14 @@ internal static class Sheets
            select place((float)(x + corner.X) / cells, (float)(y + corner.Y) / cells),
     ];
 
-    public static Vector2[] Square(float left, float top, float side, int cells = 8) => Grid(cells, (u, v) => new(left + (u * side), top + (v * side)));
+    public static Vector2[] Square(float left, float top, float side, int cells = 8) =>
+        Grid(cells, (u, v) => new(left + (u * side), top + (v * side)));
 
     public static AtlasMesh Mesh(params Vector2[] corners) =>
-        new([.. corners.Select(corner => corner / Side)], [.. Enumerable.Range(0, corners.Length)], [.. Enumerable.Repeat(1f, corners.Length / 3)]);
+        new(
+            [.. corners.Select(corner => corner / Side)],
+            [.. Enumerable.Range(0, corners.Length)],
+            [.. Enumerable.Repeat(1f, corners.Length / 3)]);
 
     public static Raster Grey(Func<int, int, double> value)
     {

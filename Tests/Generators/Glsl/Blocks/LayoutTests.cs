@@ -11,7 +11,8 @@ namespace AssetPipeline.Tests.Generators.Glsl.Blocks;
 public class LayoutTests
 {
     private const string Header = "#version 450\nlayout(local_size_x = 1) in;\n";
-    private const int DataSize = 0x9303, Offset = 0x92FC, ArrayStride = 0x92FE, MatrixStride = 0x92FF, RowMajor = 0x9300, TopLevelStride = 0x930D;
+    private const int DataSize = 0x9303, Offset = 0x92FC, ArrayStride = 0x92FE,
+        MatrixStride = 0x92FF, RowMajor = 0x9300, TopLevelStride = 0x930D;
 
     [Fact]
     public void Generated_structs_put_every_component_where_the_driver_expects_it()
@@ -39,7 +40,9 @@ public class LayoutTests
                     expected ??= LetShaderWrite(block);
 
                     // A struct that ends in doubles may have more padding at its end than the driver counts.
-                    Assert.True(ours.Length - expected.Length is 0 or 16 && ours.AsSpan().StartsWith(expected), $"{ours.Length} and {expected.Length} bytes:\n{block.Source}");
+                    Assert.True(
+                        ours.Length - expected.Length is 0 or 16 && ours.AsSpan().StartsWith(expected),
+                        $"{ours.Length} and {expected.Length} bytes:\n{block.Source}");
                 }
 
                 GL.DeleteProgram(program);
@@ -57,7 +60,8 @@ public class LayoutTests
     {
         IEnumerable<string> writes = block.Leaves.Select((leaf, index) =>
             $"i{block.Name}.{leaf.Path} = {leaf.Type.Name}({string.Join(", ", Enumerable.Range(0, leaf.Type.Columns * leaf.Type.Rows).Select(i => ValueOf(leaf.Type, index, i)))});");
-        int program = GL.CreateShaderProgram(ShaderType.ComputeShader, 1, [$"{Header}{block.Source}void main() {{ {string.Concat(writes)} }}"]);
+        int program = GL.CreateShaderProgram(
+            ShaderType.ComputeShader, 1, [$"{Header}{block.Source}void main() {{ {string.Concat(writes)} }}"]);
         byte[] bytes = new byte[Query(program, ProgramInterface.ShaderStorageBlock, block.Name, DataSize)];
         using var buffer = new StorageArray<byte>(new OpenTKGraphics(), bytes.Length);
         buffer.Bind(0);
@@ -73,7 +77,8 @@ public class LayoutTests
     }
 
     // Components count in GLSL's order, column by column. Booleans alternate.
-    private static int ValueOf(BasicType type, int leaf, int component) => type.Kind == BasicKind.Bool ? (component + 1) % 2 : (leaf * 16) + component + 1;
+    private static int ValueOf(BasicType type, int leaf, int component) =>
+        type.Kind == BasicKind.Bool ? (component + 1) % 2 : (leaf * 16) + component + 1;
 
     private static string Script(RandomBlock[] blocks)
     {
@@ -107,13 +112,15 @@ public class LayoutTests
 
     private static byte[] Reflect(int program, RandomBlock block)
     {
-        byte[] bytes = new byte[Query(program, block.IsStorage ? ProgramInterface.ShaderStorageBlock : ProgramInterface.UniformBlock, block.Name, DataSize)];
+        byte[] bytes = new byte[Query(
+            program, block.IsStorage ? ProgramInterface.ShaderStorageBlock : ProgramInterface.UniformBlock, block.Name, DataSize)];
         foreach ((int index, Leaf leaf) in block.Leaves.Index())
         {
             // GL lists only the first element of an array of values, and of a storage block's outermost arrays.
             (string path, int last) = ZeroIndex(leaf.Path, @"(?<=\[)\d(?=\]$)");
             (path, int top) = block.IsStorage ? ZeroIndex(path, @"(?<=^\w+\[)\d") : (path, 0);
-            int Ask(int property) => Query(program, block.IsStorage ? ProgramInterface.BufferVariable : ProgramInterface.Uniform, $"{block.Name}.{path}", property);
+            int Ask(int property) => Query(
+                program, block.IsStorage ? ProgramInterface.BufferVariable : ProgramInterface.Uniform, $"{block.Name}.{path}", property);
             if (block.IsStorage && GL.GetProgramResourceIndex(program, ProgramInterface.BufferVariable, $"{block.Name}.{path}") < 0)
             {
                 return null;
@@ -125,7 +132,9 @@ public class LayoutTests
             for (int i = 0; i < leaf.Type.Columns * leaf.Type.Rows; i++)
             {
                 int value = ValueOf(leaf.Type, index, i);
-                byte[] component = size == 8 ? BitConverter.GetBytes((double)value) : leaf.Type.Kind == BasicKind.Float ? BitConverter.GetBytes((float)value) : BitConverter.GetBytes(value);
+                byte[] component = size == 8 ? BitConverter.GetBytes((double)value)
+                    : leaf.Type.Kind == BasicKind.Float ? BitConverter.GetBytes((float)value)
+                    : BitConverter.GetBytes(value);
                 component.CopyTo(bytes, start + (i / leaf.Type.Rows * columnStep) + (i % leaf.Type.Rows * rowStep));
             }
         }
@@ -134,7 +143,9 @@ public class LayoutTests
     }
 
     private static (string Path, int Index) ZeroIndex(string path, string pattern) =>
-        Regex.Match(path, pattern) is { Success: true } match ? (Regex.Replace(path, pattern, "0"), int.Parse(match.Value, CultureInfo.InvariantCulture)) : (path, 0);
+        Regex.Match(path, pattern) is { Success: true } match
+            ? (Regex.Replace(path, pattern, "0"), int.Parse(match.Value, CultureInfo.InvariantCulture))
+            : (path, 0);
 
     private static int Query(int program, ProgramInterface kind, string name, int property)
     {

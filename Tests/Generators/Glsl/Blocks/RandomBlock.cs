@@ -31,7 +31,9 @@ internal sealed class RandomBlock
         }
 
         string packing = IsStorage ? Pick("std140", "std430", "std430") : "std140";
-        Source = $"{structs}layout({packing}{Pick("", "", ", row_major")}) {(IsStorage ? "buffer" : "uniform")} {Name} {{ {members}}} i{Name};\n";
+        Source =
+            $"{structs}layout({packing}{Pick("", "", ", row_major")}) "
+                + $"{(IsStorage ? "buffer" : "uniform")} {Name} {{ {members}}} i{Name};\n";
     }
 
     public string Name { get; }
