@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace AssetPipeline.Tests.Support;
 
@@ -27,6 +28,8 @@ internal sealed record Command(string Program, params string[] Arguments)
             WorkingDirectory = Folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
         };
 
         // Whatever the program goes on to start, the user's caches are neither read nor written. A test of the cache names its own.
