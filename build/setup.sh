@@ -8,7 +8,7 @@ case "${1:-}" in
   "") ;;
   test)
     command -v npm >/dev/null || packages+=(nodejs npm)
-    packages+=(xvfb xauth glslang-tools imagemagick opencv-data git nginx chromium)
+    packages+=(xvfb xauth glslang-tools imagemagick opencv-data git procps nginx chromium)
     ;;
   benchmark) packages+=(g++ libstb-dev libsquish-dev libnvtt-bin) ;;
   *) echo "usage: build/setup.sh [test|benchmark]" >&2; exit 2 ;;

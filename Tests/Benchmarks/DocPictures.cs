@@ -19,6 +19,13 @@ internal static class DocPictures
         QuiltPictures.Draw();
     }
 
+    public static void Write(string name, Raster picture)
+    {
+        string file = Checkout.PathOf($"docs/images/{name}.png");
+        Directory.CreateDirectory(Path.GetDirectoryName(file));
+        File.WriteAllBytes(file, PngFile.Write(picture));
+    }
+
     private static void Runs()
     {
         var map = new Crop("Maps/valley.png", 1232, 3544, 4);
@@ -55,9 +62,7 @@ internal static class DocPictures
             return Pictures.Rgba((int)color.X, (int)color.Y, (int)color.Z);
         });
 
-        string file = Checkout.PathOf($"docs/images/{name}.png");
-        Directory.CreateDirectory(Path.GetDirectoryName(file));
-        File.WriteAllBytes(file, PngFile.Write(picture));
+        Write(name, picture);
         Console.WriteLine($"| {name} | {metadata} | {stored.BitsPerTexel:F2} | {stored.Psnr:F1} |");
     }
 

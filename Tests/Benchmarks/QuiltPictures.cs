@@ -31,8 +31,6 @@ internal static class QuiltPictures
             Width,
             Height,
             (x, y) => image.Texels[((y + Side - (Height / 2)) % image.Height * image.Width) + ((x + Side - (Width / 2)) % image.Width)]);
-        string file = Checkout.PathOf($"docs/images/quilt/{name}.png");
-        Directory.CreateDirectory(Path.GetDirectoryName(file));
-        File.WriteAllBytes(file, PngFile.Write(picture));
+        DocPictures.Write($"quilt/{name}", picture);
     }
 }

@@ -6,7 +6,6 @@ using AssetPipeline.Encoders.Quilt;
 using AssetPipeline.Encoders.Quilt.Synthesis;
 using AssetPipeline.Tests.Encoders.Quilt;
 using AssetPipeline.Textures;
-using OpenTK.Graphics.OpenGL4;
 
 namespace AssetPipeline.Benchmarks;
 
@@ -47,7 +46,7 @@ internal static class QuiltStorageBenchmark
 
     public static void Drawing()
     {
-        Console.WriteLine(GLThread.Run(() => $"{GL.GetString(StringName.Renderer)}, {GL.GetString(StringName.Version)}"));
+        Console.WriteLine(Frames.Driver);
         Console.WriteLine("| 1024² frame | Texels per pixel | Frame, ms | × BC1 |");
         Console.WriteLine("| --- | --- | --- | --- |");
         Raster sample = Quilts.Crop("materials/bricks_albedo.jpg", 256);
@@ -58,22 +57,9 @@ internal static class QuiltStorageBenchmark
                 Compression.BC1, Item.Levels(stored.Decode(), "Mipmaps=true"), new() { Quality = Quality.Fast });
             foreach (double zoom in (double[])[0.5, 1.5, 6, 12])
             {
-                string expression = $"at(uv * {zoom / 4:F3} + 0.0003)";
-                (double quilt, double bc1) = GLThread.Run(() => (Frame(stored, expression), Frame(plain, expression)));
-                Console.WriteLine($"| {seams} | {zoom} | {quilt * 1000:F0} | {quilt / bc1:F1} |");
+                double[] seconds = Frames.Seconds($"at(uv * {zoom / 4:F3} + 0.0003)", stored, plain);
+                Console.WriteLine($"| {seams} | {zoom} | {seconds[0] * 1000:F0} | {seconds[0] / seconds[1]:F1} |");
             }
         }
-    }
-
-    private static double Frame(StoredTexture texture, string expression)
-    {
-        using var canvas = new Canvas(1024, 1024, RenderbufferStorage.Rgba8);
-        using var probe = new TextureProbe(texture, expression);
-        probe.Use();
-        return Timing.BestCpuSeconds(() =>
-        {
-            canvas.Draw();
-            GL.Finish();
-        });
     }
 }

@@ -6,7 +6,6 @@ using AssetPipeline.Encoders.Measures;
 using AssetPipeline.Encoders.Pixels;
 using AssetPipeline.Tests.Runtime.Codecs;
 using AssetPipeline.Textures;
-using OpenTK.Graphics.OpenGL4;
 
 namespace AssetPipeline.Benchmarks;
 
@@ -81,7 +80,7 @@ internal static class ResidualBenchmark
 
     public static void Drawing()
     {
-        Console.WriteLine(GLThread.Run(() => $"{GL.GetString(StringName.Renderer)}, {GL.GetString(StringName.Version)}"));
+        Console.WriteLine(Frames.Driver);
         Console.WriteLine("| 1024² frame | Texels per pixel | Lookups | Frame, ms | × BC1 | BC7, × BC1 |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         MipChain chain = Prepare(Corpus.Read("photos/kodim19.png"));
@@ -97,26 +96,11 @@ internal static class ResidualBenchmark
             foreach (double zoom in (double[])[0.5, 1, 1.5, 3])
             {
                 int lookups = ResidualLookups.Most(stored, $"atLod(uv, {Math.Log2(zoom):F2})");
-                double[] seconds = GLThread.Run(() =>
-                    Frames(textures, $"at(uv * 1024.0 * {zoom:F2} / vec2({chain.Info.Width}, {chain.Info.Height}) + 0.0003)"));
+                double[] seconds = Frames.Seconds(
+                    $"at(uv * 1024.0 * {zoom:F2} / vec2({chain.Info.Width}, {chain.Info.Height}) + 0.0003)", textures);
                 Row($"{quality} | {zoom} | {lookups}", [seconds[0] * 1000, seconds[0] / seconds[1], seconds[2] / seconds[1]]);
             }
         }
-    }
-
-    private static double[] Frames(StoredTexture[] textures, string expression)
-    {
-        using var canvas = new Canvas(1024, 1024, RenderbufferStorage.Rgba8);
-        return [.. textures.Select(texture =>
-        {
-            using var probe = new TextureProbe(texture, expression);
-            probe.Use();
-            return Timing.BestCpuSeconds(() =>
-            {
-                canvas.Draw();
-                GL.Finish();
-            });
-        })];
     }
 
     private static MipChain Prepare(Raster image) =>

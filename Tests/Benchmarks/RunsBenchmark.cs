@@ -4,14 +4,11 @@ using AssetPipeline.Encoders.Measures;
 using AssetPipeline.Encoders.Pixels;
 using AssetPipeline.Tests.Runtime.Codecs;
 using AssetPipeline.Textures;
-using OpenTK.Graphics.OpenGL4;
 
 namespace AssetPipeline.Benchmarks;
 
 internal static class RunsBenchmark
 {
-    private const int Rounds = 7;
-
     private static readonly EncodeSettings OneThread = new() { Threads = 1 };
     private static readonly Target Fine = new(TargetKind.MinPsnr, 45);
 
@@ -30,7 +27,7 @@ internal static class RunsBenchmark
                 throw new InvalidOperationException($"{name} did not come back exactly.");
             }
 
-            double[] seconds = InTurns(Rounds, () => Encode(chain), () => Peers.StbBc1(chain.Levels[0]), () => stored.Decode());
+            double[] seconds = Timing.BestCpuSecondsInTurn(() => Encode(chain), () => Peers.StbBc1(chain.Levels[0]), () => stored.Decode());
             double megatexels = chain.Info.TexelCount / 1e6;
             Console.WriteLine(
                 $"| {name} | {stored.BitsPerTexel:F2} | {mipped.BitsPerTexel:F2} | {mipped.Parameters[0]} | {mipped.Pixels?.Format} "
@@ -51,7 +48,7 @@ internal static class RunsBenchmark
             IEnumerable<string> cells = targets.Select(target =>
             {
                 StoredTexture stored = CodecChoice.Encode(Compression.Runs, chain, OneThread with { Target = target });
-                double[] seconds = InTurns(Rounds, () => Encode(chain, target), () => Peers.StbBc1(chain.Levels[0]));
+                double[] seconds = Timing.BestCpuSecondsInTurn(() => Encode(chain, target), () => Peers.StbBc1(chain.Levels[0]));
                 return $"{stored.BitsPerTexel:F2}, {stored.Psnr:F2}, {seconds[1] / seconds[0]:F2}";
             });
             Console.WriteLine(
@@ -85,7 +82,7 @@ internal static class RunsBenchmark
 
     public static void Drawing()
     {
-        Console.WriteLine(GLThread.Run(() => $"{GL.GetString(StringName.Renderer)}, {GL.GetString(StringName.Version)}"));
+        Console.WriteLine(Frames.Driver);
         Console.WriteLine("| 1024² frame | Filter | Lookups | With the palette | Frame, ms | × BC1 |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         foreach (string name in (string[])["maps/forch.png", "maps/thames.png", "maps/chicago.png"])
@@ -109,22 +106,14 @@ internal static class RunsBenchmark
             Row($"{name} | Trilinear | | ", Prepare(name, mipmaps: true), 1.5);
         }
 
-        static void Row(string label, MipChain chain, double texelsPerPixel, Target target = null) => GLThread.Run(() =>
+        static void Row(string label, MipChain chain, double texelsPerPixel, Target target = null)
         {
-            string expression = $"at(uv * 1024.0 * {texelsPerPixel:F2} / vec2({chain.Info.Width}, {chain.Info.Height}) + 0.0003)";
-            using var runs = new TextureProbe(Encode(chain, target), expression);
-            using var bc1 = new TextureProbe(TextureEncoder.Encode(Compression.BC1, chain, OneThread), expression);
-            using var canvas = new Canvas(1024, 1024, RenderbufferStorage.Rgba8);
-            double[] seconds = InTurns(Rounds, () => Frame(runs), () => Frame(bc1));
+            double[] seconds = Frames.Seconds(
+                $"at(uv * 1024.0 * {texelsPerPixel:F2} / vec2({chain.Info.Width}, {chain.Info.Height}) + 0.0003)",
+                Encode(chain, target),
+                TextureEncoder.Encode(Compression.BC1, chain, OneThread));
             Console.WriteLine($"| {label} | {seconds[0] * 1000:F1} | {seconds[0] / seconds[1]:F1} |");
-
-            void Frame(TextureProbe probe)
-            {
-                probe.Use();
-                canvas.Draw();
-                GL.Finish();
-            }
-        });
+        }
     }
 
     private static MipChain Prepare(string name, bool mipmaps) =>
@@ -132,17 +121,4 @@ internal static class RunsBenchmark
 
     private static StoredTexture Encode(MipChain chain, Target target = null) =>
         TextureEncoder.Encode(Compression.Runs, chain, OneThread with { Target = target });
-
-    // The contenders take turns, so that a busy moment does not fall on one of them alone.
-    private static double[] InTurns(int rounds, params Action[] actions)
-    {
-        double[] best = [.. actions.Select(_ => double.MaxValue)];
-        for (int turn = 0; turn < rounds * actions.Length; turn++)
-        {
-            int i = turn % actions.Length;
-            best[i] = Math.Min(best[i], Timing.BestCpuSeconds(actions[i], leastRuns: 1, leastSeconds: 0.03));
-        }
-
-        return best;
-    }
 }

@@ -7,37 +7,28 @@ namespace AssetPipeline.Benchmarks;
 
 internal static class SmallestBenchmark
 {
+    private static readonly Target[] Targets =
+    [
+        new(TargetKind.MinPsnr, 40),
+        new(TargetKind.MinPsnr, 48),
+        new(TargetKind.MaxError, 4),
+        new(TargetKind.BitsPerTexel, 4),
+        Target.Lossless,
+    ];
+
     public static void BesideTheWinner()
     {
         Console.WriteLine(
             "| With mip levels, one thread | Target | Winner | Winner alone, s | Smallest, s | Ratio | Also encoded in full |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- |");
-        Rows(
-            "2048² of photos",
-            Collage("photos", 2048, 512, 512),
-            [
-                new(TargetKind.MinPsnr, 40),
-                new(TargetKind.MinPsnr, 48),
-                new(TargetKind.MaxError, 4),
-                new(TargetKind.BitsPerTexel, 4),
-                Target.Lossless,
-            ]);
-        Rows(
-            "4096² of maps",
-            Collage("maps", 4096, 845, 309),
-            [
-                new(TargetKind.MinPsnr, 40),
-                new(TargetKind.MinPsnr, 48),
-                new(TargetKind.MaxError, 4),
-                new(TargetKind.BitsPerTexel, 4),
-                Target.Lossless,
-            ]);
+        Rows("2048² of photos", Collage("photos", 2048, 512, 512));
+        Rows("4096² of maps", Collage("maps", 4096, 845, 309));
     }
 
-    private static void Rows(string label, Raster image, Target[] targets)
+    private static void Rows(string label, Raster image)
     {
         MipChain chain = MipChains.Prepare(image, new PixelOptions(), new Sampling(), new());
-        foreach (Target target in targets)
+        foreach (Target target in Targets)
         {
             var settings = new EncodeSettings { Target = target, Threads = 1 };
             StoredTexture chosen = null;

@@ -40,13 +40,20 @@ internal static class Timing
     }
 
     /// <summary>The shortest runs of several actions, which take turns so that a busy moment does not fall on one of them alone.</summary>
-    public static double[] BestSecondsInTurn(Action[] actions, int rounds)
+    public static double[] BestSecondsInTurn(Action[] actions, int rounds) =>
+        InTurn(actions, rounds, action => BestSeconds(action, leastRuns: 1));
+
+    /// <summary>The same in CPU time.</summary>
+    public static double[] BestCpuSecondsInTurn(params Action[] actions) =>
+        InTurn(actions, rounds: 7, action => BestCpuSeconds(action, leastRuns: 1, leastSeconds: 0.03));
+
+    private static double[] InTurn(Action[] actions, int rounds, Func<Action, double> time)
     {
         double[] best = [.. actions.Select(_ => double.MaxValue)];
         for (int turn = 0; turn < rounds * actions.Length; turn++)
         {
             int i = turn % actions.Length;
-            best[i] = Math.Min(best[i], BestSeconds(actions[i], leastRuns: 1));
+            best[i] = Math.Min(best[i], time(actions[i]));
         }
 
         return best;
