@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace AssetPipeline.Codecs.Runs;
@@ -9,11 +10,16 @@ namespace AssetPipeline.Codecs.Runs;
 /// </summary>
 internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surface)
 {
+    // A build may end before tiering would optimise any of this.
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization, Inline = MethodImplOptions.AggressiveInlining;
+
     private readonly ReadOnlySpan<byte> data = data;
     private readonly ColorFormat format = surface.Format;
+    private readonly uint absent = surface.Format.Absent;
+    private readonly bool isReduced = surface.Format.IsReduced;
 
     /// <summary>Writes the word of each texel, row by row, to every <paramref name="step"/>th element.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Decode(int width, int height, Span<uint> words, int step)
     {
         if (surface.IsFlat)
@@ -30,29 +36,37 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
             return;
         }
 
+        Span<int> offsets = stackalloc int[BlockHeader.Texels];
+        ReadOnlySpan<byte> texels = HilbertOrder.Texels;
+        for (int position = 0; position < offsets.Length; position++)
+        {
+            offsets[position] = (((texels[position] >> 3) * width) + (texels[position] & 7)) * step;
+        }
+
         for (int top = 0; top < height; top += BlockHeader.Side)
         {
             for (int left = 0; left < width; left += BlockHeader.Side)
             {
                 Block block = OpenBlock(left / BlockHeader.Side, top / BlockHeader.Side);
-                uint word = Value(block, 0);
-                for (int position = 0, run = 0; position < BlockHeader.Texels; position++)
+                Span<uint> corner = words[(((top * width) + left) * step)..];
+                bool isWhole = left + BlockHeader.Side <= width && top + BlockHeader.Side <= height;
+                ulong starts = block.Starts;
+                for (int position = 0, run = 0; position < offsets.Length; run++, starts &= starts - 1)
                 {
-                    if (((block.Starts >> position) & 1) != 0)
+                    uint word = Value(block, run);
+                    for (int end = BitOperations.TrailingZeroCount(starts); position < end; position++)
                     {
-                        word = Value(block, ++run);
-                    }
-
-                    (int x, int y) = (left + (HilbertOrder.Texels[position] & 7), top + (HilbertOrder.Texels[position] >> 3));
-                    if (x < width && y < height)
-                    {
-                        words[((y * width) + x) * step] = word;
+                        if (isWhole || (left + (texels[position] & 7) < width && top + (texels[position] >> 3) < height))
+                        {
+                            corner[offsets[position]] = word;
+                        }
                     }
                 }
             }
         }
     }
 
+    [MethodImpl(Hot)]
     public Block OpenBlock(int column, int row)
     {
         int cell = (surface.Start + (row * surface.Stride) + (column / surface.EntriesPerCell)) * Surface.CellBytes;
@@ -66,6 +80,7 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
         return ReadHead(unchecked(surface.Origin + metaIndex + entry));
     }
 
+    [MethodImpl(Hot)]
     private Block ReadHead(int address)
     {
         var header = BlockHeader.Unpack(Read(address, 0, BlockHeader.Bits));
@@ -90,6 +105,7 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
         };
     }
 
+    [MethodImpl(Hot)]
     private ulong RunStarts(int runs, int address, int bit)
     {
         if (runs >= BlockHeader.Bitmask)
@@ -106,10 +122,12 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
         return starts & ~1ul;
     }
 
+    [MethodImpl(Inline)]
     private uint Value(in Block block, int run) => block.Header.Kind == ValueKind.Palette
         ? PaletteEntry((int)(block.Base + ReadValue(block, run)))
         : Color(ReadValue(block, run), block.Widths, block.Base, block.Header.Kind);
 
+    [MethodImpl(Inline)]
     private uint ReadValue(in Block block, int run)
     {
         (int selectorBits, int valueBits) = (block.Header.SelectorBits, block.Widths.Bits);
@@ -117,17 +135,20 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
         return Read(block.Address, -(slot + 1) * valueBits, valueBits);
     }
 
+    [MethodImpl(Inline)]
     private uint PaletteEntry(int entry) => Read(unchecked(surface.Palette * Surface.CellBytes), entry * 32, 32);
 
+    [MethodImpl(Hot)]
     private uint Color(uint bits, ColorFormat widths, uint baseBits, ValueKind kind)
     {
         uint green = kind == ValueKind.GreenOffset ? Low(bits >> widths.Width(0), widths.Width(1)) + (baseBits >> format.Width(0)) : 0;
-        uint word = 0;
-        for (int channel = 0; channel < format.Lanes; channel++)
+        green = Low(green, format.Width(1));
+        uint word = absent;
+        for (int channel = 0, channels = format.Channels; channel < channels; channel++)
         {
             int width = format.Width(channel);
-            uint value = Low(bits, widths.Width(channel)) + baseBits + (channel % 2 == 0 ? Low(green, format.Width(1)) : 0);
-            word |= ColorFormat.Expand(Low(value, width), width, format.Depth) << (channel * format.Depth);
+            uint value = Low(Low(bits, widths.Width(channel)) + baseBits + (channel % 2 == 0 ? green : 0), width);
+            word |= (isReduced ? ColorFormat.Expand(value, width, format.Depth) : value) << (channel * format.Depth);
             bits >>= widths.Width(channel);
             baseBits >>= width;
         }
@@ -136,26 +157,29 @@ internal readonly ref struct RunsDecoder(ReadOnlySpan<byte> data, Surface surfac
     }
 
     /// <summary>Up to 32 bits, from a bit that counts either way from a byte.</summary>
+    [MethodImpl(Inline)]
     private uint Read(int address, int bit, int width)
     {
         long at = (long)address + (bit >> 3);
-        ulong bytes = 0;
-        if (at >= 0 && at + sizeof(ulong) <= data.Length)
-        {
-            bytes = BinaryPrimitives.ReadUInt64LittleEndian(data[(int)at..]);
-        }
-        else
-        {
-            for (int i = 0; i < sizeof(ulong); i++, at++)
-            {
-                long cell = Math.Min((uint)(at >> 4), (data.Length >> 4) - 1);
-                bytes |= (ulong)data[(int)((cell << 4) | (at & 15))] << (8 * i);
-            }
-        }
-
+        ulong bytes = at >= 0 && at + sizeof(ulong) <= data.Length
+            ? BinaryPrimitives.ReadUInt64LittleEndian(data.Slice((int)at, sizeof(ulong)))
+            : ReadClamped(at);
         return Low((uint)(bytes >> (bit & 7)), width);
     }
 
+    private ulong ReadClamped(long at)
+    {
+        ulong bytes = 0;
+        for (int i = 0; i < sizeof(ulong); i++, at++)
+        {
+            long cell = Math.Min((uint)(at >> 4), (data.Length >> 4) - 1);
+            bytes |= (ulong)data[(int)((cell << 4) | (at & 15))] << (8 * i);
+        }
+
+        return bytes;
+    }
+
+    [MethodImpl(Inline)]
     private static uint Low(uint bits, int width) => (uint)(bits & ((1ul << width) - 1));
 
     /// <summary>All that a block's index entry and head say.</summary>

@@ -19,6 +19,7 @@ internal sealed class ChannelCoder
     private readonly int depth, headBits, baseBits;
     private readonly bool isReduced;
     private readonly GreenDifference lessGreen;
+    private readonly Packing storedBase;
 
     // The bits of each lane that the format keeps, once they have been moved to its low end.
     private readonly uint kept;
@@ -35,6 +36,7 @@ internal sealed class ChannelCoder
         }
 
         lessGreen = new(kept & (depth == 8 ? 0x00FF00FFu : 0xFFFF), halves);
+        storedBase = new(format.Widths);
     }
 
     public ColorFormat Format { get; }
@@ -46,7 +48,7 @@ internal sealed class ChannelCoder
     public ChannelCoding Choose(ReadOnlySpan<uint> values, int runs) =>
         depth == 8 ? Choose<byte>(values, runs) : Choose<ushort>(values, runs);
 
-    /// <summary>A block's values as they are stored.</summary>
+    /// <summary>A block's values as they are stored. <paramref name="coded"/> has room for a whole number of fours.</summary>
     [MethodImpl(Compile.Inline)]
     public void Code(ReadOnlySpan<uint> values, in ChannelCoding coding, Span<uint> coded)
     {
@@ -65,8 +67,8 @@ internal sealed class ChannelCoder
     [MethodImpl(Compile.Inline)]
     public uint StoredBase(in ChannelCoding coding)
     {
-        uint word = coding.Base ^ (coding.Kind == ValueKind.GreenOffset ? lessGreen.Halves : 0);
-        return depth == 8 ? new Packing(Format.Widths).Pack<byte>(word) : new Packing(Format.Widths).Pack<ushort>(word);
+        uint word = coding.Base ^ (coding.Kind == ValueKind.GreenOffset ? lessGreen.Halves.First : 0);
+        return (depth == 8 ? storedBase.Pack<byte>(word) : storedBase.Pack<ushort>(word)).First;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -79,33 +81,35 @@ internal sealed class ChannelCoder
     private void Code<TChannel>(ReadOnlySpan<uint> values, in ChannelCoding coding, Span<uint> coded)
     {
         GreenDifference difference = coding.Kind == ValueKind.GreenOffset ? lessGreen : default;
-        (uint least, uint mask) = (coding.Base, kept);
+        FourWords least = coding.Base, mask = kept;
         var packing = new Packing(coding.Widths);
-        coded = coded[..values.Length];
-        for (int i = 0; i < coded.Length; i++)
+        for (int i = 0; i < values.Length; i += FourWords.Count)
         {
-            coded[i] = packing.Pack<TChannel>(difference.Of<TChannel>(values[i] & mask) - least);
+            packing.Pack<TChannel>(difference.Of<TChannel>(FourWords.Load(values[i..]) & mask) - least).Store(coded[i..]);
         }
     }
 
     [SkipLocalsInit]
     [MethodImpl(Compile.Hot)]
-    private ChannelCoding Choose<TChannel>(ReadOnlySpan<uint> values, int runs)
+    private ChannelCoding Choose<TChannel>(scoped ReadOnlySpan<uint> values, int runs)
     {
         Span<uint> reduced = stackalloc uint[BlockHeader.Texels];
-        (GreenDifference difference, uint mask) = (lessGreen, kept);
-        var range = new ChannelRange();
-        foreach (uint value in isReduced ? Reduce(values, reduced) : values)
+        values = isReduced ? Reduce(values, reduced) : values;
+        (GreenDifference difference, FourWords mask) = (lessGreen, kept);
+        ChannelRange<TChannel> plain = new(), differences = new();
+        for (int i = 0; i < values.Length; i += FourWords.Count)
         {
-            range.Add<TChannel>((value & mask) | ((ulong)difference.Of<TChannel>(value & mask) << 32));
+            FourWords words = FourWords.Load(values[i..]) & mask;
+            plain.Add(words);
+            differences.Add(difference.Of<TChannel>(words));
         }
 
-        ulong spread = range.Greatest - range.Least;
+        (uint lowest, uint highest, uint lowestDifference) = (plain.Least(), plain.Greatest(), differences.Least());
         (uint direct, uint offset, uint green) =
-            (Widths<TChannel>((uint)range.Greatest), Widths<TChannel>((uint)spread), Widths<TChannel>((uint)(spread >> 32)));
+            (Widths<TChannel>(highest), Widths<TChannel>(highest - lowest), Widths<TChannel>(differences.Greatest() - lowestDifference));
         (ValueKind kind, uint least, uint widths) = Sum(green) < Sum(offset)
-            ? (ValueKind.GreenOffset, (uint)(range.Least >> 32), green)
-            : (ValueKind.Offset, (uint)range.Least, offset);
+            ? (ValueKind.GreenOffset, lowestDifference, green)
+            : (ValueKind.Offset, lowest, offset);
         int directBits = BlockForm.Cost(runs, values.Length, Sum(direct)),
             offsetBits = baseBits + BlockForm.Cost(runs, values.Length, Sum(widths));
 
@@ -134,12 +138,12 @@ internal sealed class ChannelCoder
     /// <summary>
     /// Takes green from red and blue, and adds half their range so that small differences do not wrap. The default does nothing.
     /// </summary>
-    private readonly record struct GreenDifference(uint RedAndBlue, uint Halves)
+    private readonly record struct GreenDifference(FourWords RedAndBlue, FourWords Halves)
     {
         // The 1 above each lane takes its borrow.
         [MethodImpl(Compile.Inline)]
-        public uint Of<TChannel>(uint word) => (word & ~RedAndBlue) | (RedAndBlue & (Halves ^ (typeof(TChannel) == typeof(byte)
-            ? (word | 0x01000100) - (((word >> 8) & 0xFF) * 0x00010001)
+        public FourWords Of<TChannel>(FourWords word) => word ^ (RedAndBlue & (word ^ Halves ^ (typeof(TChannel) == typeof(byte)
+            ? (word | 0x01000100) - ((word >> 8) & 0xFF) - ((word << 8) & 0xFF0000)
             : word - (word >> 16))));
     }
 
@@ -149,8 +153,8 @@ internal sealed class ChannelCoder
         private readonly int second = (byte)widths, third = Sum(widths & 0xFFFF), fourth = Sum(widths & 0xFFFFFF);
 
         [MethodImpl(Compile.Inline)]
-        public uint Pack<TChannel>(uint word) => typeof(TChannel) == typeof(byte)
-            ? (byte)word | ((uint)(byte)(word >> 8) << second) | ((uint)(byte)(word >> 16) << third) | (word >> 24 << fourth)
-            : (ushort)word | (word >> 16 << second);
+        public FourWords Pack<TChannel>(FourWords word) => typeof(TChannel) == typeof(byte)
+            ? (word & 0xFF) | (((word >> 8) & 0xFF) << second) | (((word >> 16) & 0xFF) << third) | (word >> 24 << fourth)
+            : (word & 0xFFFF) | (word >> 16 << second);
     }
 }

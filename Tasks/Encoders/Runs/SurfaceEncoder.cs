@@ -76,13 +76,13 @@ internal sealed class SurfaceEncoder : IDisposable
     {
         (int rowBytes, int bits) = (RowBytes, coder.Format.Bits);
         var coding = new ChannelCoding(0, coder.Format.Widths, 0, ValueKind.Direct);
-        uint[] coded = new uint[image.Width];
+        uint[] coded = new uint[image.Width + FourWords.Count];
         byte[] staged = new byte[rowBytes + BitWriter.Slack];
         for (int y = blockRow * BlockHeader.Side; y < Math.Min((blockRow + 1) * BlockHeader.Side, image.Height); y++)
         {
             coder.Code(image.Words.Slice(y * image.Width, image.Width), coding, coded);
             var row = new BitWriter(staged);
-            foreach (uint value in coded)
+            foreach (uint value in coded.AsSpan(0, image.Width))
             {
                 row.Write(value, bits);
             }

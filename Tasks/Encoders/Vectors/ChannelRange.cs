@@ -3,21 +3,29 @@ using System.Runtime.Intrinsics;
 
 namespace AssetPipeline.Encoders.Vectors;
 
-/// <summary>The least and the greatest value in each 8- or 16-bit channel of some 64-bit numbers.</summary>
-internal struct ChannelRange()
+/// <summary>The least and the greatest value in each 8- or 16-bit channel of some words.</summary>
+internal struct ChannelRange<TChannel>()
 {
-    private Vector128<ulong> least = Vector128<ulong>.AllBitsSet;
-    private Vector128<ulong> greatest = Vector128<ulong>.Zero;
-
-    public readonly ulong Least => least.ToScalar();
-
-    public readonly ulong Greatest => greatest.ToScalar();
+    private Vector128<TChannel> least = Vector128<TChannel>.AllBitsSet;
+    private Vector128<TChannel> greatest = Vector128<TChannel>.Zero;
 
     [MethodImpl(Compile.Inline)]
-    public void Add<TChannel>(ulong channels)
+    public void Add(FourWords words)
     {
-        Vector128<TChannel> next = Vector128.CreateScalar(channels).As<ulong, TChannel>();
-        least = Vector128.Min(least.As<ulong, TChannel>(), next).AsUInt64();
-        greatest = Vector128.Max(greatest.As<ulong, TChannel>(), next).AsUInt64();
+        least = Vector128.Min(least, words.Lanes.As<uint, TChannel>());
+        greatest = Vector128.Max(greatest, words.Lanes.As<uint, TChannel>());
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public readonly uint Least() => ~GreatestOf(~least);
+
+    [MethodImpl(Compile.Inline)]
+    public readonly uint Greatest() => GreatestOf(greatest);
+
+    [MethodImpl(Compile.Inline)]
+    private static uint GreatestOf(Vector128<TChannel> words)
+    {
+        words = Vector128.Max(words, Vector128.Shuffle(words.AsUInt32(), Vector128.Create(2u, 3, 0, 1)).As<uint, TChannel>());
+        return Vector128.Max(words, (words.AsUInt64() >> 32).As<ulong, TChannel>()).AsUInt32().ToScalar();
     }
 }
