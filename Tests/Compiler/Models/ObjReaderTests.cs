@@ -86,7 +86,8 @@ public sealed class ObjReaderTests : IDisposable
     [InlineData("f 1 2 x", "AP6003", "'x'")]
     [InlineData("v 1 2", "AP6003", "3 numbers")]
     [InlineData("v 1 nan 2", "AP6007", "nan")]
-    [InlineData("", "AP6003", "no faces")]
+    [InlineData("", "AP6010", "no faces")]
+    [InlineData("l 1 2 3\np 4", "AP6010", "lines and points")]
     [InlineData("mtllib gone.mtl\nf 1 2 3", "AP6008", "gone.mtl")]
     public void A_damaged_file_gets_a_code_and_its_cause(string ending, string code, string cause) =>
         ModelReaderTests.AssertRefused(folder.Write("model.obj", Square + ending), code, cause);

@@ -28,7 +28,9 @@ internal sealed class ObjReader
         List<string> libraries = reader.Parse(file, folder, cancellation);
         if (reader.runs.Count == 0)
         {
-            throw reader.positions.Count == 0 ? ModelFault.UnknownFormat() : ModelFault.Damaged("it has no faces");
+            throw reader.positions.Count == 0
+                ? ModelFault.UnknownFormat()
+                : ModelFault.Unsupported("An OBJ file with no faces", "Its lines and points are not read, so export faces, or use glTF.");
         }
 
         var document = new GltfDocument(
